@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import replace
 
-from nidan.review.score import score
+from nidan.rules.score import score
 from nidan.search.control import Clock, NoRoster, Options
 from nidan.search.solve import solve_task
 from nidan.search.task import build_task

@@ -4,7 +4,7 @@ import datetime as dt
 from dataclasses import replace
 from pathlib import Path
 
-from nidan.ward.file import load_ward
+from nidan.storage.ward_file import load_ward
 from nidan.ward.period import PAD, Period
 from nidan.ward.settings import Cover, Nurse
 from nidan.ward.ward import Ward

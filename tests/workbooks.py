@@ -8,8 +8,8 @@ from functools import cache
 import openpyxl
 import pytest
 
-from nidan.presets import demo_ward
 from nidan.problems import InputError
+from nidan.rules.presets import demo_ward
 from nidan.text import fold
 from nidan.ward import roster
 from nidan.ward.period import PAD, Period, holidays_of

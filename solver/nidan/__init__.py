@@ -7,12 +7,16 @@ The names in `__all__` are the public API, and keep working in later releases. E
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from nidan import released
+
+released.keep_paths()
+
 if TYPE_CHECKING:
     from nidan.problems import InputError
-    from nidan.review.score import Score, score
+    from nidan.rules.score import Score, score
     from nidan.search.control import NoRoster, Options, Progress
     from nidan.search.solve import Solution, solve
-    from nidan.ward.file import load_ward, save_ward
+    from nidan.storage.ward_file import load_ward, save_ward
     from nidan.ward.ward import Ward
 
 __all__ = [
@@ -30,7 +34,7 @@ __all__ = [
 ]
 
 # Each is imported on first use, so that a quick command does not wait for the solvers to load.
-_HOMES = ("problems", "search.control", "ward.ward", "review.score", "ward.file", "search.solve")
+_HOMES = ("problems", "search.control", "ward.ward", "rules.score", "storage.ward_file", "search.solve")
 
 
 def __getattr__(name: str) -> object:

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from generate import generated
 
-from nidan.review.score import score
+from nidan.rules.score import score
 from nidan.search.solve import warm_up
 from nidan_excel.actions.files import read_file, write_ward
 from nidan_excel.batch.workers import cores

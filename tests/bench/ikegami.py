@@ -17,8 +17,8 @@ from defusedxml import ElementTree
 
 from nidan.rules.catalogue import RULES
 from nidan.search.solve import Options, solve
+from nidan.storage.ward_file import load_ward, save_ward
 from nidan.ward import roster
-from nidan.ward.file import load_ward, save_ward
 from nidan.ward.period import PAD, Period
 from nidan.ward.settings import Cover, Nurse, OwnRule
 from nidan.ward.ward import Ward

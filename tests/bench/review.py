@@ -13,11 +13,11 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).parents[1]))
 
 from advice import requested
-from nidan.review.conflicts import find_conflicts
+from nidan.conflicts.check import find_conflicts
+from nidan.editing.repair import Unmendable, repair
 from nidan.review.feedback import report
-from nidan.review.score import score
 from nidan.rules.catalogue import NIGHT_TOTALS
-from nidan.search.repair import Unmendable, repair
+from nidan.rules.score import score
 from nidan.search.solve import Options, solve
 from nidan.ward import roster
 from support import edited, sample

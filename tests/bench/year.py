@@ -16,9 +16,9 @@ from dataclasses import replace
 
 from generate import sample, with_requests
 
-from nidan.next_month import next_month
-from nidan.review.score import score
+from nidan.months.next_month import next_month
 from nidan.rules import tally
+from nidan.rules.score import score
 from nidan.search.solve import Options, solve
 from nidan.ward import roster
 from nidan.ward.period import PAD

@@ -10,8 +10,8 @@ import pytest
 
 from nidan_excel.actions import roster
 from nidan_excel.cli import main
+from nidan_excel.cli.arguments import parse
 from nidan_excel.cli.buttons import COMMAND_OF
-from nidan_excel.cli.commands import COMMANDS
 from nidan_excel.hosts.file import FileHost
 from nidan_excel.template.buttons import BUTTONS
 from office.wards import in_conflict, saved, small, solved
@@ -119,7 +119,9 @@ def test_a_message_that_names_a_button_is_followed_by_its_command(tmp_path, home
 
 def test_every_button_that_needs_no_selection_or_history_has_a_command():
     assert {button.name for button in BUTTONS} ^ set(COMMAND_OF) == {"pin", "accept", "withdraw", "undo"}
-    assert {name for words in COMMAND_OF.values() for name in words.split()[0].split("|")} <= set(COMMANDS)
+    for name in {name for words in COMMAND_OF.values() for name in words.split()[0].split("|")}:
+        with pytest.raises(SystemExit, match="0"):
+            parse([name, "--help"])
 
 
 def test_a_solve_keeps_standard_output_to_one_object(tmp_path):

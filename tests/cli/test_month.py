@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from nidan.review.report import Place
-from nidan.review.score import score
+from nidan.report import Place
+from nidan.rules.score import score
 from nidan.search.solve import warm_up
+from nidan.storage.ward_file import load_ward
 from nidan.ward import roster
-from nidan.ward.file import load_ward
 from nidan_excel import workbook
 from nidan_excel.actions.files import read_file
 from nidan_excel.hosts.file import FileHost

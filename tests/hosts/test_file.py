@@ -9,12 +9,12 @@ import pytest
 import xlsxwriter
 from openxml_audit import OpenXmlValidator
 
-from nidan.review.report import Note, Place, Report
+from nidan.report import Note, Place, Report
 from nidan.text import same
 from nidan_excel import workbook
 from nidan_excel.hosts.base import Area, Formula, Selection
 from nidan_excel.hosts.file import FileHost
-from nidan_excel.hosts.file_references import RowShift
+from nidan_excel.hosts.file.references import RowShift
 from workbooks import full, plain, through_openpyxl
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*extension is not supported")

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from advice import day, with_nights
-from nidan.review.conflicts import find_conflicts
+from nidan.conflicts.check import find_conflicts
+from nidan.report import Place
 from nidan.review.feedback import report
-from nidan.review.report import Place
-from nidan.review.score import score
+from nidan.rules.score import score
 from nidan.search.solve import Solution
 from nidan.ward import roster
 from nidan.ward.settings import ForbiddenPair, ForbiddenSequence, OwnRule

@@ -6,8 +6,8 @@ from types import SimpleNamespace
 import pytest
 
 from nidan import Options
-from nidan.review.report import Place
-from nidan.review.score import score
+from nidan.report import Place
+from nidan.rules.score import score
 from nidan.ward import roster
 from nidan_excel import ribbon, workbook
 from nidan_excel.hosts.file import FileHost
@@ -85,7 +85,7 @@ def test_a_sick_call_is_mended_without_touching_the_past(excel, opened, monkeypa
 
 def test_an_alternative_is_adopted_by_number_or_by_selection(excel, opened, monkeypatch):
     # The five searches share the limit, and none of them may depend on the machine's speed.
-    monkeypatch.setattr("nidan_excel.ribbon.OPTIONS", Options(time_limit=600, look_ahead=False))
+    monkeypatch.setattr("nidan_excel.ribbon.press.Press.options", Options(time_limit=600, look_ahead=False))
     book = opened(solved("night"))
     excel.press("alternatives")
     offered = book.ward().alternatives

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from nidan.review.report import Place
+from nidan.report import Place
 from nidan_excel import ribbon, workbook
 from nidan_excel.template.buttons import BUTTONS, NOT_CONNECTED
 from office.calc import run_macro

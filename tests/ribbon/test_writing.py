@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from nidan.review.report import Place
+from nidan.report import Place
 from nidan.search.solve import Progress
 from nidan.text import same
 from nidan.ward import roster as cells
@@ -14,8 +14,8 @@ from nidan_excel.actions import roster
 from nidan_excel.actions.files import WardFile
 from nidan_excel.hosts.base import Formula
 from nidan_excel.hosts.file import FileHost
-from nidan_excel.sheets import names
 from nidan_excel.undo.changes import alike
+from nidan_excel.workbook.cells import names
 from office import engine
 from office.wards import a_night, asked, day, saved, solved
 from support import sample

@@ -7,7 +7,7 @@ import pytest
 
 from nidan import Options, score, solve
 from nidan.rules.own import read_back, stages_of
-from nidan.validate import problems
+from nidan.rules.validate import problems
 from nidan.ward import roster
 from nidan.ward.period import PAD, Period
 from nidan.ward.settings import OwnRule, Waiver

@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from nidan.review.score import score
 from nidan.rules import tally
 from nidan.rules.kinds import Frame
+from nidan.rules.score import score
 from nidan.search.solve import Options, solve
 from nidan.ward import roster
 from nidan.ward.settings import STAGES, Tally

@@ -10,12 +10,12 @@ from pathlib import Path
 
 import pytest
 
-from nidan.presets import demo_ward
+from nidan.rules.presets import demo_ward
 from nidan_excel import workbook
 from nidan_excel.hosts.base import Formula
 from nidan_excel.hosts.file import FileHost
-from nidan_excel.sheets.values import as_text
 from nidan_excel.template.build import TEMPLATE_NAME, build, template
+from nidan_excel.workbook.cells.values import as_text
 from workbooks import cell_of, filled, full, reverse_rows, through_openpyxl, type_in
 
 GRIDS = {"ja": ("希望", "勤務表"), "en": ("Requests", "Roster")}

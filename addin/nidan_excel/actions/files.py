@@ -8,11 +8,11 @@ from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
-from nidan.files import read_bytes, refuse
 from nidan.problems import InputError, Problem
 from nidan.search.control import Listener, Options
+from nidan.storage.disk import read_bytes, refuse
+from nidan.storage.ward_file import load_ward, save_ward
 from nidan.text import Language, Text
-from nidan.ward.file import load_ward, save_ward
 from nidan.ward.ward import Ward
 from nidan_excel import workbook
 from nidan_excel.actions import roster

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from nidan import importing
-from nidan.next_month import next_month
+from nidan.months.next_month import next_month
 from nidan.ward.ward import Ward
 from nidan_excel.actions.outcome import Outcome
 

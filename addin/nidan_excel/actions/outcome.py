@@ -1,20 +1,16 @@
 """What an action gives back, and how that goes into a workbook."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from nidan.review.report import Report
+from nidan.conflicts.check import Conflict
+from nidan.report import Report
+from nidan.rules.score import Score
+from nidan.search.solve import Solution
 from nidan.text import Text
 from nidan.ward.roster import Spot
 from nidan.ward.ward import Ward
+from nidan_excel import workbook
 from nidan_excel.hosts.base import Host
-
-if TYPE_CHECKING:
-    from nidan.review.conflicts import Conflict
-    from nidan.review.score import Score
-    from nidan.search.solve import Solution
 
 
 @dataclass(frozen=True)
@@ -37,7 +33,5 @@ class Outcome:
         return int(bool(self.stuck or self.conflicts or (self.score and self.score.hard)))
 
     def write_to(self, host: Host) -> None:
-        from nidan_excel import workbook
-
         (workbook.write_ward if self.new_settings else workbook.write_roster)(host, self.ward)
         workbook.write_report(host, self.ward, self.report)

@@ -1,7 +1,4 @@
-"""The actions on a month's roster. Each takes a valid ward.
-
-The searches are imported where they are used, because they take a second to load.
-"""
+"""The actions on a month's roster. Each takes a valid ward."""
 
 import time
 from collections.abc import Callable, Collection, Sequence
@@ -9,13 +6,19 @@ from dataclasses import replace
 from datetime import date
 from typing import Literal
 
+from nidan.conflicts.check import Conflict, find_conflicts
+from nidan.conflicts.closest import closest_miss
+from nidan.editing import exceptions
+from nidan.editing.alternatives import adopt as adopted
+from nidan.editing.alternatives import with_alternatives
+from nidan.editing.repair import Unmendable
+from nidan.editing.repair import repair as mend
 from nidan.problems import InputError, Problem
-from nidan.review import exceptions
-from nidan.review.conflicts import Conflict, find_conflicts
+from nidan.report import Place
 from nidan.review.feedback import report
-from nidan.review.report import Place
-from nidan.review.score import score
+from nidan.rules.score import score
 from nidan.search.control import Listener, NoRoster, Options
+from nidan.search.solve import solve as search
 from nidan.text import Text
 from nidan.ward import roster
 from nidan.ward.settings import Stage
@@ -57,8 +60,6 @@ def solve(
     ward: Ward, scopes: Sequence[Scope], options: Options, watch: Watcher = unwatched, alternatives: int = 0
 ) -> Outcome:
     """Check and then solve each scope in turn, as far as that goes."""
-    from nidan.search.solve import solve as search
-
     for scope in scopes:
         stage: Stage = "night" if scope == "night" else "day"
         if conflicts := find_conflicts(ward, scope, progress=watch(CHECKING)):
@@ -92,9 +93,6 @@ def repair(
     ward: Ward, stage: Stage | None, options: Options, watch: Watcher = unwatched, since: date | None = None
 ) -> Outcome:
     """Mend the roster around hand edits. Days before `since` stay as they are."""
-    from nidan.search.repair import Unmendable
-    from nidan.search.repair import repair as mend
-
     stage = stage_reached(ward, stage)
     try:
         mended = mend(ward, stage, options, watch(_MENDING), since)
@@ -118,10 +116,8 @@ def find_alternatives(ward: Ward, options: Options, watch: Watcher = unwatched) 
 
 def adopt(ward: Ward, number: int) -> Outcome:
     """Alternatives are numbered from 1."""
-    from nidan.search import alternatives
-
     done = Text(f"別案{number}を採用しました。", f"Alternative {number} is now the roster. ")
-    return _after(done, review(alternatives.adopt(ward, number - 1)))
+    return _after(done, review(adopted(ward, number - 1)))
 
 
 def accept(ward: Ward, places: Collection[Place], ask_reason: Callable[[], str | None]) -> Outcome | None:
@@ -182,8 +178,6 @@ def refusal(message: Text) -> InputError:
 
 
 def _with_alternatives(ward: Ward, stage: Stage, count: int, options: Options, watch: Watcher) -> Ward:
-    from nidan.search.alternatives import with_alternatives
-
     return with_alternatives(ward, stage, count, options, watch(_COMPARING))
 
 
@@ -191,8 +185,6 @@ def _why_none(
     ward: Ward, scope: Scope, error: NoRoster, options: Options, watch: Watcher
 ) -> tuple[Conflict, ...]:
     """Look longer for a conflict, or else name the rules that the nearest roster breaks."""
-    from nidan.review.closest import closest_miss
-
     conflicts = find_conflicts(ward, scope, _LONG_LOOK, watch(CHECKING)) if error.proved else ()
     return conflicts or closest_miss(ward, scope, options, watch(CHECKING))
 

@@ -9,14 +9,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-from nidan.files import read_bytes, refuse, write_bytes
 from nidan.problems import InputError
 from nidan.search.solve import Options, warm_up
+from nidan.storage.disk import read_bytes, refuse, write_bytes
 from nidan.text import Language, Text, joined, same
 from nidan.ward.settings import STAGES, Stage
 from nidan.ward.ward import Ward
 from nidan_excel.actions.files import WARD_SUFFIXES, read_file, solve_file
 from nidan_excel.batch.workers import cores, each_result
+from nidan_excel.exchange.overview import write_overview
 
 SECONDS_PER_STAGE = 14
 USUAL_STAFF = 40
@@ -73,8 +74,6 @@ def run_batch(
     progress: Callable[[int, int, WardResult], None] | None = None,
 ) -> Batch:
     """Each ward goes into `out` under its own name. One that an earlier run finished is not solved again."""
-    from nidan_excel.overview import write_overview
-
     options = Options(seed=seed, engine=engine, look_ahead=look_ahead, threads=1)
     stages = STAGES if stage == "both" else (stage,)
     jobs = [_Job(source, out / source.name, stages, options, time_limit) for source in _sources(folder, out)]

@@ -2,9 +2,11 @@
 
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
 from nidan.problems import InputError
 from nidan.text import Text
+from nidan_excel.actions.messages import log_unexpected
 from nidan_excel.cli.arguments import parse
 from nidan_excel.cli.console import Console
 
@@ -17,10 +19,8 @@ def main(words: Sequence[str] | None = None) -> int:
     try:
         arguments = parse(words)
         console.chosen = arguments.lang
-
-        from nidan_excel.cli.commands import COMMANDS
-
-        return COMMANDS[arguments.command](arguments, console)
+        commands = import_module(f"nidan_excel.cli.commands.{arguments.topic}")
+        return int(getattr(commands, arguments.run)(arguments, console))
     except InputError as error:
         console.problems(error.problems)
         return BAD_INPUT
@@ -31,7 +31,5 @@ def main(words: Sequence[str] | None = None) -> int:
         console.discard_output()
         return 0
     except Exception as error:
-        from nidan_excel.actions.messages import log_unexpected
-
         console.fail(log_unexpected(error))
         return UNEXPECTED

@@ -2,6 +2,7 @@
 
 import io
 import json
+import locale
 import os
 import sys
 import time
@@ -102,8 +103,6 @@ def _can_show(stream: TextIO, words: str) -> bool:
 
 
 def _computers_language() -> Language:
-    import locale
-
     try:
         name = os.environ.get("LC_ALL") or os.environ.get("LANG") or locale.getlocale()[0] or ""
     except ValueError:

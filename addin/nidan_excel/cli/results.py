@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from nidan.review.score import score
+from nidan.rules.score import score
 from nidan.text import Text, same
 from nidan.ward.period import say_date
 from nidan_excel.actions.messages import say_saved

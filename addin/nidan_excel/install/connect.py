@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Mapping
 from pathlib import Path
 
-from nidan.files import read_bytes, refuse, write_bytes
+from nidan.storage.disk import read_bytes, refuse, write_bytes
 from nidan.text import Text
 from nidan_excel.install.computer import Computer
 

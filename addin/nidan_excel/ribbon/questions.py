@@ -6,8 +6,8 @@ from nidan import importing
 from nidan.problems import InputError
 from nidan.text import Text, suggestion
 from nidan.ward.ward import Ward
-from nidan_excel.ribbon.desk import Desk
-from nidan_excel.sources import read_tables
+from nidan_excel.exchange.sources import read_tables
+from nidan_excel.ribbon.press import Press
 
 CsvEncoding = Literal["utf-8", "shift_jis"]
 
@@ -33,9 +33,9 @@ _EXPORTS: dict[Text, tuple[str, CsvEncoding]] = {
 }
 
 
-def sheet_to_import(desk: Desk, ward: Ward) -> importing.Reading | None:
+def sheet_to_import(press: Press, ward: Ward) -> importing.Reading | None:
     """Ask for a file, and for how to read it wherever it leaves that open. None if she cancels."""
-    path = desk.live.ask_file(desk.say(Text("取り込む表を選んでください", "Choose the sheet to import")))
+    path = press.live.ask_file(press.say(Text("取り込む表を選んでください", "Choose the sheet to import")))
     if path is None:
         return None
     tables, choices = read_tables(path), importing.Choices()
@@ -46,20 +46,20 @@ def sheet_to_import(desk: Desk, ward: Ward) -> importing.Reading | None:
             answers = open_question.answers
             if not answers:
                 raise
-            index = desk.choose(open_question.question, [answer.label for answer in answers])
+            index = press.choose(open_question.question, [answer.label for answer in answers])
             if index is None:
                 return None
             choices = answers[index].choices
 
 
-def unmatched_names(desk: Desk, ward: Ward, reading: importing.Reading) -> tuple[dict[str, str], bool]:
+def unmatched_names(press: Press, ward: Ward, reading: importing.Reading) -> tuple[dict[str, str], bool]:
     """Who each unknown name is, and whether to add those that are nobody. Cancel skips the rest."""
     known: dict[str, str] = {}
     staff = [nurse.name for nurse in ward.staff]
     waiting = list(importing.merge(ward, reading).unmatched)
     while waiting:
         name = waiting[0]
-        answer = desk.ask(_WHO.format(name=name, nearest=suggestion(name, staff)))
+        answer = press.ask(_WHO.format(name=name, nearest=suggestion(name, staff)))
         if answer is None:
             break
         try:
@@ -68,12 +68,12 @@ def unmatched_names(desk: Desk, ward: Ward, reading: importing.Reading) -> tuple
                 known[name] = answer
             waiting.pop(0)
         except InputError as error:
-            desk.tell(error.problems[0].message, warning=True)
+            press.tell(error.problems[0].message, warning=True)
     left = importing.merge(ward, reading, known).unmatched
-    return known, bool(left) and desk.confirm(_ADD.format(count=len(left)))
+    return known, bool(left) and press.confirm(_ADD.format(count=len(left)))
 
 
-def kind_of_export(desk: Desk) -> tuple[str, CsvEncoding] | None:
+def kind_of_export(press: Press) -> tuple[str, CsvEncoding] | None:
     """The file's suffix, and its encoding if it is a CSV."""
-    index = desk.choose(Text("何を出力しますか。", "What do you want to export?"), list(_EXPORTS))
+    index = press.choose(Text("何を出力しますか。", "What do you want to export?"), list(_EXPORTS))
     return None if index is None else list(_EXPORTS.values())[index]

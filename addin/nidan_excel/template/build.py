@@ -5,17 +5,19 @@ import io
 
 import xlsxwriter
 
-from nidan.presets import FIRST_PERIOD, preset
+from nidan.rules.presets import FIRST_PERIOD, preset
 from nidan.ward.ward import Ward
 from nidan_excel import workbook
 from nidan_excel.hosts.base import column_letters
 from nidan_excel.hosts.file import FileHost
-from nidan_excel.sheets import basics, holidays, names, record, staff, symbols, workings
-from nidan_excel.sheets.grid import MOST_DAYS
-from nidan_excel.sheets.page import Book, prefix, quoted
 from nidan_excel.template import grids, guide, listings, style, tables
 from nidan_excel.template.macros import add_macros
 from nidan_excel.template.style import Canvas
+from nidan_excel.workbook.cells import names
+from nidan_excel.workbook.cells.page import Book, prefix, quoted
+from nidan_excel.workbook.grids import workings
+from nidan_excel.workbook.grids.grid import MOST_DAYS
+from nidan_excel.workbook.sheets import basics, holidays, record, staff, symbols
 
 TEMPLATE_NAME = "workbook_template.xlsm"
 _UNDO_SHEET = "nidan_undo"

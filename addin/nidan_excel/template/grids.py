@@ -3,14 +3,15 @@
 from nidan.text import Text
 from nidan.ward.period import HOLIDAY, PAD, SATURDAY
 from nidan_excel.hosts.base import column_letters
-from nidan_excel.sheets import colours, totals
-from nidan_excel.sheets.grid import CORNER, END, FIXED_ROWS, MOST_DAYS, day_key
-from nidan_excel.sheets.heading import NOTICE_DAY
-from nidan_excel.sheets.staff import NAME_LIST
-from nidan_excel.sheets.symbols import SYMBOL_LIST
 from nidan_excel.template import style
 from nidan_excel.template.style import BOX, CENTRE, LAST_FORMATTED_ROW, Canvas, Look, Sheet
 from nidan_excel.template.tables import is_shift
+from nidan_excel.workbook.cells import colours
+from nidan_excel.workbook.grids import totals
+from nidan_excel.workbook.grids.grid import CORNER, END, FIXED_ROWS, MOST_DAYS, day_key
+from nidan_excel.workbook.grids.heading import NOTICE_DAY
+from nidan_excel.workbook.sheets.staff import NAME_LIST
+from nidan_excel.workbook.sheets.symbols import SYMBOL_LIST
 
 # Rows and columns count from 0 here, as XlsxWriter's do.
 _ROWS = {key: row for row, key in enumerate(FIXED_ROWS, 1)}

@@ -1,11 +1,11 @@
 """Drawing はじめに: the month's steps on one screen."""
 
 from nidan.text import Text, joined, same
-from nidan_excel.sheets import names
-from nidan_excel.sheets.page import prefix
 from nidan_excel.template import style
 from nidan_excel.template.buttons import BUTTONS, TAB
 from nidan_excel.template.style import CENTRE, Canvas, Look, Sheet
+from nidan_excel.workbook.cells import names
+from nidan_excel.workbook.cells.page import prefix
 
 # What to do, on which sheet, with which buttons.
 _STEPS: tuple[tuple[Text, Text, tuple[str, ...]], ...] = (

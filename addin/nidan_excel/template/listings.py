@@ -2,11 +2,11 @@
 
 from nidan.text import Text
 from nidan.ward.period import DAY_KIND_NAMES
-from nidan_excel.sheets import colours, names
-from nidan_excel.sheets.listing import TOP
 from nidan_excel.template import style
 from nidan_excel.template.grids import EDITED
 from nidan_excel.template.style import BOX, CENTRE, LAST_FORMATTED_ROW, Canvas, Look, Sheet
+from nidan_excel.workbook.cells import colours, names
+from nidan_excel.workbook.cells.listing import TOP
 
 _COLUMNS = 40
 _FIRST = TOP - 1

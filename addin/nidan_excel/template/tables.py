@@ -3,13 +3,14 @@
 from typing import Any
 
 from nidan_excel.hosts.base import column_letters
-from nidan_excel.sheets import basics, priority, rules, staff, symbols
-from nidan_excel.sheets.colours import SHIFT_FILLS
-from nidan_excel.sheets.page import prefix, quoted
-from nidan_excel.sheets.table import Column, Table
-from nidan_excel.sheets.values import Kind
 from nidan_excel.template import style
 from nidan_excel.template.style import BOX, LAST_FORMATTED_ROW, Canvas, Look, Sheet
+from nidan_excel.workbook.cells import priority
+from nidan_excel.workbook.cells.colours import SHIFT_FILLS
+from nidan_excel.workbook.cells.page import prefix, quoted
+from nidan_excel.workbook.cells.table import Column, Table
+from nidan_excel.workbook.cells.values import Kind
+from nidan_excel.workbook.sheets import basics, rules, staff, symbols
 
 HEADING_ROW = 4
 """The row above it is empty, so that Excel's sort takes the table and not the title."""

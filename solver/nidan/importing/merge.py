@@ -9,7 +9,7 @@ from itertools import count
 from nidan.importing.dating import say_span
 from nidan.importing.reading import Reading, Row
 from nidan.problems import InputError, Problem, WordError
-from nidan.review.report import Line, Place, Report, Section
+from nidan.report import Line, Place, Report, Section
 from nidan.text import Text, fold, joined, same, suggestion
 from nidan.ward import shifts
 from nidan.ward.period import PAD, say_date

@@ -1,1 +1,1 @@
-"""Judging rosters: scores, conflicts and feedback."""
+"""Feedback on a roster: fairness, labour checks and wards side by side."""

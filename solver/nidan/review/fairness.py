@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from nidan.review.findings import MEDIUM, cost, is_noted, nights_of
-from nidan.review.report import Line, Place, Section, Table
-from nidan.review.score import Score, score
-from nidan.review.wording import counted, few, points, say_day, say_nurse, say_nurses, say_shift
+from nidan.findings.verdicts import MEDIUM, cost, is_noted, nights_of
+from nidan.findings.wording import counted, few, points, say_day, say_nurse, say_nurses, say_shift
+from nidan.report import Line, Place, Section, Table
 from nidan.rules import tally
 from nidan.rules.breaches import Breach, say_rule
 from nidan.rules.kinds import Frame
+from nidan.rules.score import Score, score
 from nidan.text import Text, same, whole
 from nidan.ward import roster
 from nidan.ward import shifts as s

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from nidan.next_month import changes_section
-from nidan.review import summary
-from nidan.review.conflict import Conflict
-from nidan.review.edits import edited_spots, edits_section, left_short, overridden
-from nidan.review.fairness import alternatives_section, staff_section, wishes_section
-from nidan.review.findings import (
+from nidan.conflicts.conflict import Conflict
+from nidan.editing.edits import edited_spots, edits_section, left_short, overridden
+from nidan.findings.topics import Topic, decision_line, say_topic, topics, unavoidable_line
+from nidan.findings.unavoidable import Reach, day_capacity, night_capacity
+from nidan.findings.verdicts import (
     BLANKS,
     MOST_BLANK_NOTES,
     accepted,
@@ -20,12 +19,7 @@ from nidan.review.findings import (
     say_exception,
     say_finding,
 )
-from nidan.review.labour import labour_section
-from nidan.review.report import Line, Note, Place, Report, Section
-from nidan.review.score import score
-from nidan.review.topics import Topic, decision_line, say_topic, topics, unavoidable_line
-from nidan.review.unavoidable import Reach, day_capacity, night_capacity
-from nidan.review.wording import (
+from nidan.findings.wording import (
     counted,
     few,
     places_of,
@@ -36,7 +30,13 @@ from nidan.review.wording import (
     say_spot,
     tagged,
 )
+from nidan.months.next_month import changes_section
+from nidan.report import Line, Note, Place, Report, Section
+from nidan.review import summary
+from nidan.review.fairness import alternatives_section, staff_section, wishes_section
+from nidan.review.labour import labour_section
 from nidan.rules.breaches import Breach
+from nidan.rules.score import score
 from nidan.search.solve import Solution
 from nidan.text import Text, same
 from nidan.ward import roster

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from nidan.review.report import Line, Place, Section, Table
+from nidan.report import Line, Place, Section, Table
 from nidan.text import Text, joined, same, whole
 from nidan.ward import roster
 from nidan.ward import shifts as s

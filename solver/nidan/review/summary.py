@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from nidan.review.wording import NOTHING, counted, points
+from nidan.findings.wording import NOTHING, counted, points
 from nidan.search.solve import Solution
 from nidan.text import Text
 from nidan.ward.roster import Spot

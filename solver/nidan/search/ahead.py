@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 from functools import cached_property
 
-from nidan.review.score import score
 from nidan.rules.catalogue import NIGHT_TOTALS, is_hard
 from nidan.rules.limits import CODE, Codes, Limit, Step, codes, encode
-from nidan.search.control import Aside, Clock, NoRoster, Options, Outcome
+from nidan.rules.score import score
+from nidan.search.control import Clock, NoRoster, Options, Outcome, SideClock
 from nidan.search.engines import solve_task
 from nidan.search.task import LATER, Task, as_day, as_night, build_task, reread, to_grid
 from nidan.search.tighten import penalty, tighten
@@ -84,7 +84,7 @@ class NightSearch:
         days = build_task(self.ward, "day", to_grid(nights))
         hard = Task(days.domains, tuple(limit for limit in days.limits if limit.hard))
         try:
-            solve_task(hard, Options(engine="highs"), Aside(self.clock, grace=0.8))
+            solve_task(hard, Options(engine="highs"), SideClock(self.clock, grace=0.8))
         except NoRoster as error:
             return not error.proved
         return True
@@ -96,7 +96,7 @@ class NightSearch:
         limits = tuple(limit for limit in both.limits if limit.hard or limit.rule in by_night)
         task = replace(both, limits=limits, worsts=self.night.worsts)
         fast = replace(self.options, engine="auto")
-        return _nights_of(solve_task(task, fast, Aside(self.clock, grace=0.5), nights, hasty=True).found)
+        return _nights_of(solve_task(task, fast, SideClock(self.clock, grace=0.5), nights, hasty=True).found)
 
     def _value(self, nights: Codes) -> float:
         value = penalty(self.night, nights)
@@ -110,7 +110,10 @@ class NightSearch:
             return math.inf
         days = build_task(self.ward, "day", to_grid(nights))
         try:
-            return self._value(nights) + solve_task(days, self.options, Aside(self.clock), hasty=True).penalty
+            return (
+                self._value(nights)
+                + solve_task(days, self.options, SideClock(self.clock), hasty=True).penalty
+            )
         except NoRoster:
             return math.inf
 
@@ -147,7 +150,7 @@ class NightSearch:
         """Nights chosen for the whole month's sake."""
         from nidan.search import fast
 
-        clock, hopeful = Aside(self.clock), tighten(self._with_days(soft=True))
+        clock, hopeful = SideClock(self.clock), tighten(self._with_days(soft=True))
         if hopeful is None:
             return None
         cells = fast.open_cells(hopeful)

@@ -134,7 +134,7 @@ class Clock:
         return [future.result() for future in futures]
 
 
-class Aside(Clock):
+class SideClock(Clock):
     """For a search on the side: it keeps the main clock's time, or a little `grace` beyond, unless `stopped`.
 
     Its penalties are reported only if they are of the `same_task`.

@@ -10,7 +10,7 @@ from nidan.rules.limits import Codes
 from nidan.search import cores
 from nidan.search.anneal.chain import Chain, Cooling
 from nidan.search.anneal.layout import Layout
-from nidan.search.control import Aside, Clock, NoRoster, Options, Outcome
+from nidan.search.control import Clock, NoRoster, Options, Outcome, SideClock
 from nidan.search.highs import solve_highs
 from nidan.search.incumbent import CLOSE, Incumbent
 from nidan.search.model import Model
@@ -58,7 +58,7 @@ def search(
         return solve_highs(Model(task), clock, options.seed)
     if not best.found and not clock.interrupted:
         # Some roster, a moment late, is better than none.
-        best.offer(Chain(layout, seeds[0]).run(Cooling(10**8, warmth=10), start, Aside(clock, grace=0.8)))
+        best.offer(Chain(layout, seeds[0]).run(Cooling(10**8, warmth=10), start, SideClock(clock, grace=0.8)))
     return best.outcome()
 
 
@@ -119,7 +119,7 @@ def _race(
     exact: Callable[[], Outcome], anneal: Callable[[Clock], Codes | None], best: Incumbent, threads: int
 ) -> None:
     """A proof stops the annealer, whose roster is then left out: how far it got is a matter of timing."""
-    side = Aside(best.clock, same_task=True)
+    side = SideClock(best.clock, same_task=True)
 
     def proving() -> Codes | None:
         try:
@@ -150,10 +150,10 @@ def witness(task: Task, clock: Clock) -> Codes | None:
         return None
     if open_cells(hard) <= FEW_CELLS:
         with suppress(NoRoster):
-            return solve_highs(Model(hard), Aside(clock)).found
+            return solve_highs(Model(hard), SideClock(clock)).found
         return None
     plan = Cooling(max(300_000, 400 * open_cells(hard)), rate=1, stiffen=1)
-    found = Chain(Layout(hard), (0, 0)).run(plan, None, Aside(clock))
+    found = Chain(Layout(hard), (0, 0)).run(plan, None, SideClock(clock))
     return found if found and penalty(hard, found) is not None else None
 
 

@@ -3,8 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
-from nidan.review.score import Score, score
 from nidan.rules.limits import Limit
+from nidan.rules.presets import demo_ward
+from nidan.rules.score import Score, score
 from nidan.search.ahead import NightSearch
 from nidan.search.control import Clock, Listener, NoRoster, Options, Outcome, Progress
 from nidan.search.engines import solve_task
@@ -30,7 +31,6 @@ class Solution:
 
 def warm_up() -> None:
     """Compile the fast search, which takes some seconds once after each installation."""
-    from nidan.presets import demo_ward
     from nidan.search import fast
 
     fast.warm_up(build_task(demo_ward("ja"), "night"))

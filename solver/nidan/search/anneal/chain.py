@@ -71,12 +71,14 @@ class Chain:
             anneal(t, self.state, totals, _lines(self.scale, plan, np.ones(1)), 0)
         moves = plan.moves_a_nurse * len(t.movers)
         lines = max(1, min(_MOVES_A_CALL, plan.moves // 50) // max(1, moves))
-        progress, step, hurried = 0.0, lines * moves / plan.moves, False
+        progress, step, behind_schedule = 0.0, lines * moves / plan.moves, False
         began, took = time.monotonic(), 0.0
         while moves and progress < 1 and clock.left and totals["lowest"] > enough + 1e-6:
             before = time.monotonic()
-            hurried |= before - began > 0.2 and (before - began) * (1 - progress) > clock.left * progress
-            if hurried:
+            behind_schedule |= (
+                before - began > 0.2 and (before - began) * (1 - progress) > clock.left * progress
+            )
+            if behind_schedule:
                 step = (1 - progress) * took / max(took, clock.left)
             anneal(
                 t,

@@ -1,0 +1,1 @@
+"""Each command: read the input, call the action, write the output, print."""

@@ -1,0 +1,28 @@
+"""The command for a whole hospital."""
+
+from argparse import Namespace
+
+from nidan.text import Text, same
+from nidan_excel.actions.messages import say_saved
+from nidan_excel.batch import WardResult, run_batch
+from nidan_excel.cli.console import Console
+
+
+def batch(asked: Namespace, console: Console) -> int:
+    def tell(done: int, total: int, result: WardResult) -> None:
+        console.note(same(f"[{done}/{total}] {result.source.name}: ") + result.message)
+
+    out = asked.out or asked.folder / "solved"
+    settings = (asked.time_limit, asked.seed, asked.engine, asked.look_ahead)
+    ran = run_batch(asked.folder, out, asked.stage, *settings, asked.lang or "ja", tell)
+    failed = [result for result in ran.results if result.status]
+    lines = [same(f"{result.source.name}: ") + result.message for result in failed]
+    summary = Text("{total} 病棟のうち {done} 病棟ができました。", "{done} of {total} wards are done.")
+    lines.append(summary.format(total=len(ran.results), done=len(ran.results) - len(failed)))
+    wards = [
+        {"file": r.source, "output": r.output, "status": r.status, "message": r.message, "resumed": r.resumed}
+        for r in ran.results
+    ]
+    saved = [say_saved(ran.overview)] if ran.overview else []
+    console.result([*lines, *saved], {"wards": wards, "overview": ran.overview})
+    return ran.status

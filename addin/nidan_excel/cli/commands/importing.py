@@ -1,0 +1,47 @@
+"""The command that takes a ward's own sheet in."""
+
+import datetime as dt
+from argparse import Namespace
+from dataclasses import replace
+
+from nidan.importing import Choices, read_sheet, unknown_symbols
+from nidan.problems import InputError, Problem
+from nidan.rules.presets import preset
+from nidan.text import Text, joined, same
+from nidan.ward.period import Period, say_date
+from nidan_excel.actions import month
+from nidan_excel.actions.files import beside, check_output
+from nidan_excel.cli.commands.common import open_ward
+from nidan_excel.cli.console import Console
+from nidan_excel.cli.results import show
+from nidan_excel.exchange.sources import read_tables
+
+
+def import_requests(asked: Namespace, console: Console) -> int:
+    file = open_ward(asked.into, console) if asked.into else None
+    if not file and not asked.preview:
+        message = Text(
+            "取り込み先を --into で指定するか、--preview を付けてください。",
+            "Give --into FILE, or --preview.",
+        )
+        raise InputError([Problem("nidan import", message)])
+    first = asked.month or asked.start or dt.date.today()
+    ward = file.read(checked=False) if file else preset("acute", Period(first.replace(day=1)), "ja")
+    choices = Choices(asked.sheet, asked.month, asked.start, asked.rows, asked.name_column)
+    reading = read_sheet(read_tables(asked.source, asked.encoding), ward, choices)
+    if file and not asked.preview:
+        out = check_output(asked.out or beside(file.path, "imported"), file.path, asked.source)
+        outcome = month.import_requests(ward, reading, dict(asked.name), dict(asked.symbol), asked.add_staff)
+        return show(console, replace(outcome, warnings=file.write(outcome, out)), out, whole_report=True)
+    unknown = unknown_symbols(ward, reading)
+    lines = [
+        same(f"{name}: ") + joined((say_date(date) + same(f" {typed}") for date, typed in cells.items()))
+        for name, cells in reading.cells.items()
+    ]
+    if unknown:
+        lines.append(Text("一覧にない記号: ", "Symbols not in the list: ") + same(" ".join(unknown)))
+    by_name = {name: {str(date): typed for date, typed in row.items()} for name, row in reading.cells.items()}
+    console.result(
+        [*lines, *reading.remarks], {"cells": by_name, "unknown": unknown, "remarks": reading.remarks}
+    )
+    return 0

@@ -1,0 +1,53 @@
+"""The commands that make a ward's file."""
+
+import datetime as dt
+from argparse import Namespace
+from dataclasses import replace
+
+from nidan.problems import InputError, Problem
+from nidan.rules.presets import preset
+from nidan.text import Language, Text
+from nidan.ward.period import Period
+from nidan_excel.actions import files, month
+from nidan_excel.actions.files import check_output
+from nidan_excel.cli.commands.common import open_ward, output_of, report_saved
+from nidan_excel.cli.console import Console
+from nidan_excel.cli.results import show
+
+
+def new(asked: Namespace, console: Console) -> int:
+    language: Language = asked.lang or "ja"
+    console.of_ward = language
+    if check_output(asked.out).exists():
+        message = Text(
+            "同じ名前のファイルがあります。別の名前にしてください。", "This file exists. Choose another name."
+        )
+        raise InputError([Problem(str(asked.out), message)])
+    month = asked.month or Period(dt.date.today().replace(day=1)).following().start
+    try:
+        period = Period(month.replace(day=asked.start_day), asked.four_weeks)
+    except (ValueError, OverflowError) as error:
+        raise InputError(
+            [Problem("--start-day", Text("その月にない日です。", "The month has no such day."))]
+        ) from error
+    advice = Text(
+        "次は、スタッフと必要人数を入力するか、nidan import で希望表を取り込んでください。",
+        "Next, fill in the staff and head counts, or bring in a request table with nidan import.",
+    )
+    return report_saved(
+        console, asked.out, files.write_ward(preset(asked.preset, period, language), asked.out), advice
+    )
+
+
+def convert(asked: Namespace, console: Console) -> int:
+    file = open_ward(asked.file, console)
+    out = check_output(asked.out, asked.file)
+    # A new ward has no staff yet, and may be converted all the same.
+    ward = file.read(checked=False)
+    return report_saved(console, out, file.convert(file.read() if ward.staff else ward, out))
+
+
+def next_month(asked: Namespace, console: Console) -> int:
+    outcome = month.start_next_month(open_ward(asked.file, console).read())
+    out = output_of(asked, files.period_tag(outcome.ward))
+    return show(console, replace(outcome, warnings=files.write_new(outcome, out)), out, whole_report=True)

@@ -1,0 +1,1 @@
+"""Other people's files in; hand-outs and the overview out."""

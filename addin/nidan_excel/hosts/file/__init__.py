@@ -1,0 +1,5 @@
+"""A workbook file, edited in place in its XML."""
+
+from nidan_excel.hosts.file.host import FileHost
+
+__all__ = ["FileHost"]

@@ -1,0 +1,273 @@
+"""A workbook file, edited in place in its XML so that all we do not touch stays as it was."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from itertools import count
+from pathlib import Path
+
+from lxml import etree
+
+from nidan.storage.disk import refuse, write_bytes
+from nidan.text import Text
+from nidan_excel.hosts.base import (
+    Area,
+    At,
+    Block,
+    Content,
+    Formula,
+    Selection,
+    Value,
+    address,
+    cell_at,
+    value_of,
+)
+from nidan_excel.hosts.file import styles
+from nidan_excel.hosts.file.cells import Shared, Worksheet
+from nidan_excel.hosts.file.guard import CORRUPT, TOO_LARGE, WRONG_KIND, ZIP_FAULTS, checked_package
+from nidan_excel.hosts.file.notes import comments, read_notes, write_notes
+from nidan_excel.hosts.file.package import RELATION_ID, WORKBOOK, M, Package, insert_before
+from nidan_excel.hosts.file.references import RowShift, references
+from nidan_excel.hosts.file.rows import follow
+
+MAX_CELLS = 5_000_000
+# Past this many formulas in a chain, the rest of its sheet counts as stale without being traced.
+_LONGEST_CHAIN = 30
+_TYPES = {
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml",
+    ".xlsm": "application/vnd.ms-excel.sheet.macroEnabled.main+xml",
+}
+_AFTER_CALCULATION = (
+    "oleSize customWorkbookViews pivotCaches smartTagPr smartTagTypes webPublishing fileRecoveryPr "
+    "webPublishObjects extLst"
+)
+_MACROS_LOST = Text(
+    ".xlsx にはマクロとリボンを保存できないため、除きました。残すには .xlsm で保存してください。",
+    "An .xlsx cannot hold macros or the ribbon, so they were left out. Save as .xlsm to keep them.",
+)
+_SIGNATURE_LOST = Text(
+    "内容が変わったため、ブックのデジタル署名を外しました。必要なら署名し直してください。",
+    "The workbook has changed, so its digital signature was removed. Sign it again if you need one.",
+)
+_FORMULA_LOST = Text(
+    "{cell} の数式 {formula} を値で置き換えました。", "The formula {formula} in {cell} was replaced."
+)
+_THREAD_KEPT = Text(
+    "{cell} にはコメントのやり取りがあるため、メモを付けていません。",
+    "{cell} has a threaded comment, so no note was put on it.",
+)
+
+
+class FileHost:
+    """A `Host` over a file's bytes. `warnings` names whatever could not be kept."""
+
+    def __init__(self, content: bytes, path: Path = Path("workbook")) -> None:
+        self.path = path
+        self.warnings: list[Text] = []
+        self._open: dict[str, Worksheet] = {}
+        self._changed: defaultdict[str, set[At]] = defaultdict(set)
+        self._fresh: defaultdict[str, set[At]] = defaultdict(set)
+        with self._sound():
+            self._package = Package(content)
+            self._book = self._package.tree(WORKBOOK)
+            if self._book.tag != f"{M}workbook":
+                raise refuse(path, WRONG_KIND)
+            self._shared = Shared(self._package)
+            parts = {link.get("Id"): part for link, part in self._package.links(WORKBOOK)}
+            self._tabs = {s.get("name", ""): parts[s.get(RELATION_ID)] for s in self._book.iter(f"{M}sheet")}
+            worksheets = self._package.linked(WORKBOOK, "worksheet")
+            self._parts = {name: part for name, part in self._tabs.items() if part in worksheets}
+
+    @classmethod
+    def open(cls, path: Path) -> "FileHost":
+        return cls(checked_package(path), path)
+
+    @contextmanager
+    def _sound(self) -> Iterator[None]:
+        """Parts are parsed when first needed, so any step may find the file damaged."""
+        try:
+            yield
+        except (etree.LxmlError, LookupError, OverflowError, *ZIP_FAULTS) as error:
+            raise refuse(self.path, CORRUPT) from error
+
+    def _sheet(self, name: str) -> Worksheet:
+        if name not in self._open:
+            self._open[name] = Worksheet(self._package.tree(self._parts[name]), self._shared)
+        return self._open[name]
+
+    @property
+    def has_macros(self) -> bool:
+        return bool(self._package.linked(WORKBOOK, "vbaProject"))
+
+    def sheet_names(self) -> list[str]:
+        return list(self._parts)
+
+    def read(self, sheet: str) -> Block:
+        rows: list[list[Content]] = []
+        size = 0
+        with self._sound():
+            cells = self._sheet(sheet)
+            for (row, column), cell in cells.cells.items():
+                if len(cell) and (content := cells.content(cell)) is not None:
+                    if row > len(rows):
+                        rows += [[] for _ in range(row - len(rows))]
+                    line = rows[row - 1]
+                    size += column - len(line)
+                    if size > MAX_CELLS:
+                        raise refuse(self.path, TOO_LARGE)
+                    line += [None] * (column - len(line))
+                    line[column - 1] = content
+        return rows
+
+    def write(self, sheet: str, top: int, left: int, rows: Block) -> None:
+        with self._sound():
+            cells = self._sheet(sheet)
+            for row, line in enumerate(rows, top):
+                for column, new in enumerate(line, left):
+                    old = cells.get((row, column))
+                    if isinstance(old, Formula) or isinstance(new, Formula):
+                        if old == new:
+                            continue
+                    elif cells.same(old, new):
+                        continue
+                    if isinstance(old, Formula) and not (old.is_link or isinstance(new, Formula | None)):
+                        where = f"{sheet}!{address(row, column)}"
+                        self.warnings.append(_FORMULA_LOST.format(cell=where, formula=old.text))
+                    cells.put((row, column), new)
+                    self._changed[sheet].add((row, column))
+                    if isinstance(new, Formula) and new.value is not None:
+                        self._fresh[sheet].add((row, column))
+
+    def set_results(self, sheet: str, results: Mapping[At, Value]) -> None:
+        cells = self._sheet(sheet)
+        for at, value in results.items():
+            if isinstance(old := cells.get(at), Formula):
+                self._fresh[sheet].add(at)
+                if not cells.same(value_of(old), value):
+                    cells.set_value(cells.cells[at], value)
+                    self._changed[sheet].add(at)
+
+    def notes(self, sheet: str) -> dict[At, str]:
+        with self._sound():
+            return read_notes(self._package, self._parts[sheet])
+
+    def set_notes(self, sheet: str, notes: Mapping[At, str | None]) -> None:
+        with self._sound():
+            threads = comments(self._package, self._parts[sheet], "threadedComment")
+            self.warnings += [
+                _THREAD_KEPT.format(cell=f"{sheet}!{address(*at)}") for at in notes if at in threads
+            ]
+            if free := {at: text for at, text in notes.items() if at not in threads}:
+                write_notes(self._package, self._parts[sheet], free)
+
+    def insert_rows(self, sheet: str, row: int, count: int) -> None:
+        self._shift(RowShift(sheet, row, count))
+
+    def delete_rows(self, sheet: str, row: int, count: int) -> None:
+        self._shift(RowShift(sheet, row, -count))
+
+    def _shift(self, shift: RowShift) -> None:
+        with self._sound():
+            for name in self._parts:
+                self._sheet(name)
+            cells = self._sheet(shift.sheet)
+            gone = {(shift.row, column) for row, column in cells.cells if shift.deletes(row)}
+            cells.shift_rows(shift)
+            follow(self._package, self._parts, shift)
+        for marked in (self._changed, self._fresh):
+            marked[shift.sheet] = {
+                (shift.moved(r), c) for r, c in marked[shift.sheet] if not shift.deletes(r)
+            }
+        self._changed[shift.sheet] |= gone
+
+    def selection(self) -> Selection | None:
+        """The cells that were selected when the file was saved."""
+        with self._sound():
+            view = self._book.find(f"{M}bookViews/{M}workbookView")
+            name = list(self._tabs)[0 if view is None else int(view.get("activeTab", 0))]
+            shown = (
+                self._sheet(name).root.find(f"{M}sheetViews/{M}sheetView") if name in self._parts else None
+            )
+            if shown is None:
+                return None
+            active = next((pane.get("activePane") for pane in shown.iterfind(f"{M}pane")), None) or "topLeft"
+            chosen = [s for s in shown.iterfind(f"{M}selection") if s.get("pane", "topLeft") == active]
+            found = references(chosen[0].get("sqref", "A1") if chosen else "A1", name)
+            return Selection(name, tuple(one[1] for one in found if not isinstance(one, str)))
+
+    def to_bytes(self, suffix: str | None = None) -> bytes:
+        """The workbook as it stands, as the kind of file that `suffix` names: by default, its own."""
+        package = self._package
+        with self._sound():
+            if self._changed:
+                self._forget_stale_results()
+                self._recalculate_on_opening()
+            styles.order_fonts(package)
+            wrapping = styles.wrapping_styles(package)
+            for name, changed in self._changed.items():
+                package.edit(self._parts[name])
+                styles.fit_rows(self._sheet(name), {row for row, _ in changed}, wrapping)
+                self._sheet(name).declare_extent()
+            if package.drop("", "digital-signature/origin"):
+                self.warnings.append(_SIGNATURE_LOST)
+            if suffix == ".xlsx" and package.drop(WORKBOOK, "vbaProject"):
+                package.drop("", "ui/extensibility")
+                self.warnings.append(_MACROS_LOST)
+            if suffix:
+                package.set_type(WORKBOOK, _TYPES[suffix])
+            return package.to_bytes()
+
+    def save(self, path: Path) -> None:
+        if path.suffix.lower() not in _TYPES:
+            raise refuse(
+                path, Text("名前の最後を .xlsm か .xlsx にしてください。", "End the name in .xlsm or .xlsx.")
+            )
+        write_bytes(path, self.to_bytes(path.suffix.lower()))
+
+    def _recalculate_on_opening(self) -> None:
+        book = self._package.edit(WORKBOOK)
+        if book.find(f"{M}calcPr") is None:
+            insert_before(book, etree.Element(f"{M}calcPr"), _AFTER_CALCULATION)
+        book.findall(f"{M}calcPr")[0].set("fullCalcOnLoad", "1")
+        self._package.drop(WORKBOOK, "calcChain")
+
+    def _forget_stale_results(self) -> None:
+        """Drop the stored result of every formula that depends on a changed cell."""
+        names = {name.get("name", ""): name.text or "" for name in self._book.iter(f"{M}definedName")}
+        waiting: dict[tuple[str, At], set[tuple[str, Area]]] = {}
+        for sheet, part in self._parts.items():
+            if sheet in self._open or re.search(rb"<(\w+:)?f[ >]", self._package.parts[part]):
+                for cell, formula in self._sheet(sheet).formulas():
+                    at = cell_at(cell.get("r", ""))
+                    if at not in self._fresh[sheet] and cell.find(f"{M}v") is not None:
+                        waiting[sheet, at] = set(_areas(formula.text or "", sheet, names))
+        changed: Mapping[str, set[At]] = dict(self._changed)
+        for step in count():
+            hit = {
+                (sheet, area)
+                for sheet, area in set().union(*waiting.values())
+                if sheet in changed and (step > _LONGEST_CHAIN or _meets(area, changed[sheet]))
+            }
+            if not hit:
+                return
+            changed = defaultdict(set)
+            for sheet, at in [key for key, used in waiting.items() if not used.isdisjoint(hit)]:
+                del waiting[sheet, at]
+                self._open[sheet].set_value(self._open[sheet].cells[at], None)
+                self._package.edit(self._parts[sheet])
+                changed[sheet].add(at)
+
+
+def _areas(formula: str, home: str, names: Mapping[str, str]) -> Iterator[tuple[str, Area]]:
+    for found in references(formula, home):
+        if not isinstance(found, str):
+            yield found
+        elif found in names:
+            yield from _areas(names[found], home, {})
+
+
+def _meets(area: Area, cells: set[At]) -> bool:
+    if area[:2] == area[2:]:
+        return (area.top, area.left) in cells
+    return any(area.top <= row <= area.bottom and area.left <= column <= area.right for row, column in cells)

@@ -1,0 +1,76 @@
+"""The buttons that change a roster that stands."""
+
+import datetime as dt
+
+from nidan.text import Text
+from nidan_excel import workbook
+from nidan_excel.actions import roster
+from nidan_excel.ribbon.press import Press, button
+from nidan_excel.undo import history
+from nidan_excel.workbook.cells import names
+
+
+@button
+def repair(press: Press) -> None:
+    ward, today = press.read(), dt.date.today()
+    since = today if ward.period.start <= today <= ward.period.end else None
+    press.finish(roster.repair(ward, None, press.options, press.watch, since), names.ROSTER)
+
+
+@button
+def pin(press: Press) -> None:
+    ward = press.read()
+    outcome = roster.pin(ward, press.selected(ward))
+    press.write(outcome)
+    press.tell(outcome.report.summary)
+
+
+@button
+def accept(press: Press) -> None:
+    ward = press.read()
+    question = Text(
+        "例外として認める理由を入力してください（空欄でもかまいません）。",
+        "Why is this accepted? You may leave it blank.",
+    )
+    if outcome := roster.accept(ward, press.selected(ward), lambda: press.ask(question)):
+        press.finish(outcome)
+
+
+@button
+def withdraw(press: Press) -> None:
+    ward = press.read()
+    press.finish(roster.withdraw(ward, press.selected(ward)))
+
+
+@button
+def undo(press: Press) -> None:
+    with press.live.quiet():
+        undone = history.undo(press.journal)
+    if undone is None:
+        press.tell(Text("元に戻せる操作はありません。", "There is nothing to undo."))
+        return
+    said = Text("「{action}」を元に戻しました。", "Undone: {action}.").format(action=undone.action)
+    if undone.kept:
+        said += Text(
+            f"その後に手で変えた {undone.kept} か所は、そのまま残してあります。",
+            f" Cells and notes that you changed since, and that stay: {undone.kept}.",
+        )
+    press.tell(said)
+
+
+@button
+def alternatives(press: Press) -> None:
+    outcome = roster.find_alternatives(press.read(), press.options, press.watch)
+    press.finish(outcome, names.ALTERNATIVES if outcome.ward.alternatives else None)
+
+
+@button
+def adopt(press: Press) -> None:
+    """The alternative in which a cell is selected, or else the one that the user names."""
+    ward = press.read()
+    index = workbook.selected_alternative(press.journal, ward) if len(ward.alternatives) > 1 else 0
+    if index is None:
+        offered = [Text(f"別案{n}", f"Alternative {n}") for n in range(1, len(ward.alternatives) + 1)]
+        index = press.choose(Text("どの別案を採用しますか。", "Which alternative do you want?"), offered)
+    if index is not None:
+        press.finish(roster.adopt(ward, index + 1), names.ROSTER)

@@ -1,0 +1,1 @@
+"""What every sheet is read and written with: pages, tables and typed values."""

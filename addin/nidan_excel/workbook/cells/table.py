@@ -1,0 +1,183 @@
+"""A sheet of settings: one heading row, then a row for each line, in any order."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, Literal, TypeVar
+
+from nidan.problems import Path, WordError
+from nidan.text import Text, fold, joined
+from nidan_excel.hosts.base import Content, value_of
+from nidan_excel.workbook.cells.page import Book, LayoutError, Page
+from nidan_excel.workbook.cells.values import Kind, as_text
+
+T = TypeVar("T")
+D = TypeVar("D")
+_HEADING_WITHIN = 30
+_MISSING = Text("「{title}」が空欄です。入力してください。", '"{title}" is blank. Fill it in.')
+_NO_COLUMN = Text(
+    "見出し「{title}」の列がありません。見出しを変えたときは元に戻してください。",
+    'No column is headed "{title}". If the heading was changed, change it back.',
+)
+_TWO_COLUMNS = Text(
+    "見出し「{title}」の列が2つあります。足したほうの見出しを変えてください。",
+    'Two columns are headed "{title}". Rename the one that you added.',
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Column(Generic[T]):
+    """`hint` shows when a cell is selected. `listed` is the defined name of a drop-down list.
+
+    A "shown" or "hidden" column is filled in by us, and does not make a row count as a line.
+    """
+
+    title: Text
+    kind: Kind[T]
+    width: float = 10
+    hint: Text | None = None
+    role: Literal["typed", "shown", "hidden"] = "typed"
+    listed: str = ""
+
+    @property
+    def label(self) -> Text:
+        return Text(self.title.ja.replace("\n", ""), self.title.en.replace("\n", " "))
+
+
+Line = Mapping[Column[Any], Any]
+"""What to write in a row. None is an empty cell."""
+
+
+@dataclass(frozen=True)
+class Table:
+    sheet: Text
+    purpose: Text
+    columns: tuple[Column[Any], ...]
+    frozen: int = 0
+
+
+@dataclass(frozen=True)
+class Row:
+    """A line of a table. A `path` says which part of the ward a cell is, for later problems."""
+
+    table: "Rows"
+    number: int
+
+    def blank(self, column: Column[Any]) -> bool:
+        return not self.text(column)
+
+    def text(self, column: Column[Any]) -> str:
+        return self.table.page.text(self.number, self.table.columns[column])
+
+    def complain(self, column: Column[Any], message: Text) -> None:
+        self.table.page.complain(self.number, self.table.columns[column], message)
+
+    def stands_for(self, column: Column[Any], path: Path) -> None:
+        page = self.table.page
+        page.book.places[path] = page.at(self.number, self.table.columns[column])
+
+    def get(self, column: Column[T], default: D, path: Path = ()) -> T | D:
+        """The cell's value. A blank gives `default`, and so does a fault, which is reported."""
+        return self.read(column, column.kind, default, path)
+
+    def read(self, column: Column[Any], kind: Kind[T], default: D, path: Path = ()) -> T | D:
+        if path:
+            self.stands_for(column, path)
+        value = self.table.page.typed(self.number, self.table.columns[column])
+        try:
+            return kind.read(value) if as_text(value) else default
+        except WordError as error:
+            self.complain(column, error.message)
+            return default
+
+    def need(self, column: Column[T], stand_in: T, path: Path = ()) -> T:
+        """As `get`, but a blank is a fault."""
+        value = self.get(column, stand_in, path)
+        if self.blank(column):
+            self.complain(column, _MISSING.format(title=column.label))
+        return value
+
+    def peek(self, column: Column[T], kind: Kind[T] | None = None) -> T | None:
+        """The cell's value, or None, with no complaint."""
+        value = value_of(self.table.page.get(self.number, self.table.columns[column]))
+        try:
+            return (kind or column.kind).read(value) if as_text(value) else None
+        except WordError:
+            return None
+
+    def set(self, column: Column[T], value: T | None) -> None:
+        self.write(column, column.kind, value)
+
+    def write(self, column: Column[Any], kind: Kind[T], value: T | None) -> None:
+        """A cell that already means the value keeps its spelling or its formula."""
+        page, index = self.table.page, self.table.columns[column]
+        new: Content = None if value is None else kind.write(value, page.book.language)
+        kept = self.peek(column, kind) == value if value is not None else self.blank(column)
+        stays = kept or (not as_text(value_of(new)) and self.blank(column))
+        page.put(self.number, index, page.get(self.number, index) if stays else new)
+
+
+class Rows:
+    """A table as found in a workbook."""
+
+    def __init__(self, book: Book, table: Table) -> None:
+        self.page: Page = book.page(table.sheet)
+        self.heading, self.columns = _headings(self.page, table)
+
+    def __iter__(self) -> Iterator[Row]:
+        typed = [index for column, index in self.columns.items() if column.role == "typed"]
+        for number in range(self.heading + 1, len(self.page.rows) + 1):
+            if any(self.page.filled(number, index) for index in typed):
+                yield Row(self, number)
+
+    def stands_for(self, path: Path) -> None:
+        self.page.book.places[path] = self.page.at(self.heading + 1, min(self.columns.values()))
+
+    def write(self, lines: Sequence[Line], key: Callable[[Line], Hashable]) -> None:
+        """Make the table hold these lines. A line stays in the row that has its key, or is added below."""
+        standing: defaultdict[Hashable, list[Row]] = defaultdict(list)
+        last = self.heading
+        for row in self:
+            standing[key({column: row.peek(column) for column in self.columns})].append(row)
+            last = row.number
+        for line in lines:
+            if rows := standing[key(line)]:
+                row = rows.pop(0)
+            else:
+                last += 1
+                row = Row(self, last)
+            for column, value in line.items():
+                row.set(column, value)
+        left = [row.number for rows in standing.values() for row in rows]
+        self.page.remove_rows(left, self.columns.values())
+
+
+def by(*columns: Column[Any]) -> Callable[[Line], Hashable]:
+    """The key of a line that these columns tell from the others."""
+
+    def said(column: Column[Any], value: object) -> str:
+        return "" if value is None else fold(as_text(column.kind.write(value, "ja")))
+
+    return lambda line: tuple(said(column, line[column]) for column in columns)
+
+
+def _headings(page: Page, table: Table) -> tuple[int, dict[Column[Any], int]]:
+    known = {fold(column.title.say(page.book.language)): column for column in table.columns}
+
+    def matches(row: int) -> list[tuple[Column[Any], int]]:
+        cells = enumerate(page.rows[row - 1] if page.rows else (), 1)
+        return [(known[fold(c)], index) for index, c in cells if isinstance(c, str) and fold(c) in known]
+
+    heading = max(
+        range(1, min(len(page.rows), _HEADING_WITHIN) + 1), key=lambda r: len(matches(r)), default=1
+    )
+    columns: dict[Column[Any], int] = {}
+    for column, index in matches(heading):
+        if columns.setdefault(column, index) != index:
+            page.complain(heading, index, _TWO_COLUMNS.format(title=column.label))
+    missing = [column for column in table.columns if column not in columns]
+    if missing:
+        titles = joined((column.label for column in missing), Text("」「", '", "'))
+        page.complain(heading, 1, _NO_COLUMN.format(title=titles))
+        raise LayoutError
+    return heading, columns

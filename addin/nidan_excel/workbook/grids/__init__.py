@@ -1,0 +1,1 @@
+"""希望 and 勤務表, the two tabs of nurses by days, and their live formulas."""

@@ -1,0 +1,80 @@
+"""The live heading of a grid: its title, and the dates, weekdays and holidays of whatever month is set."""
+
+import datetime as dt
+
+from nidan.text import Language, Text
+from nidan.ward.period import DAY_KIND_NAMES, PAD, say_date
+from nidan.ward.ward import MAX_STAFF, Ward
+from nidan_excel.hosts.base import Formula, column_letters
+from nidan_excel.workbook.cells.page import quoted
+from nidan_excel.workbook.grids.grid import END, GridSheet
+from nidan_excel.workbook.sheets.holidays import TREATMENTS
+
+NOTICE_DAY = 18
+_OTHER_PERIOD = Text(
+    "前の期間の勤務が残っています。次にボタンを押すと消えます。",
+    "These shifts are another period's. The next run clears them.",
+)
+_NEWCOMERS = Text(
+    "この表にいないスタッフがいます。空いた行で氏名を選ぶか、「入力チェック」を押してください。",
+    "Someone on the staff has no row here. Choose her name in an empty row, or press Check.",
+)
+
+
+def _title(ward: Ward, sheet: str, language: Language) -> Formula:
+    start, end, last = ward.period.start, ward.period.end, "nidan_start+nidan_length-1"
+    if language == "ja":
+        first, final = (f'MONTH({day})&"月"&DAY({day})&"日"' for day in ("nidan_start", last))
+        dates = f'YEAR(nidan_start)&"年"&{first}&"〜"&{final}'
+        said = f"{start.year}年{start.month}月{start.day}日〜{end.month}月{end.day}日"
+    else:
+        dates = f'TEXT(nidan_start,"d mmm")&" – "&TEXT({last},"d mmm yyyy")'
+        said = f"{say_date(start).en[4:]} – {say_date(end).en[4:]} {end.year}"
+    return Formula(f"=nidan_ward&{quoted(f'  {sheet}  ')}&{dates}", f"{ward.name}  {sheet}  {said}")
+
+
+def _notice(grid: GridSheet, language: Language) -> Formula:
+    name, bottom = grid.letters("name"), grid.marked.get(END, grid.body.start + 2 * MAX_STAFF)
+    listed = f"COUNTA(${name}${grid.body.start - 1}:${name}${bottom})-{1 + (END in grid.marked)}"
+    notice = f'IF(COUNTA(nidan_staff_name)-1>{listed},{quoted(_NEWCOMERS.say(language))},"")'
+    if END in grid.marked:
+        notice = f"IF(nidan_current,{notice},{quoted(_OTHER_PERIOD.say(language))})"
+    return Formula(f"={notice}", "")
+
+
+def _month(date: dt.date, language: Language) -> str:
+    return f"{date.month}月" if language == "ja" else say_date(date).en[-3:]
+
+
+def write(grid: GridSheet, ward: Ward) -> None:
+    page, language, dates = grid.page, grid.page.book.language, ward.period.dates
+    once, yearly, working = (quoted(name.say(language)) for name in TREATMENTS.values())
+    weekdays = [name.say(language) for name in DAY_KIND_NAMES.values()][:7]
+    page.offer(grid.marked["title"], grid.columns["id"], _title(ward, page.name, language))
+    page.offer(grid.marked["title"], grid.days[NOTICE_DAY], _notice(grid, language))
+    for day, column in enumerate(grid.days):
+        key, on = (f"{column_letters(column)}${row}" for row in (grid.key_row, grid.marked["dates"]))
+        date = dates[day] if day < len(dates) else None
+        shown = f"{key}<=nidan_length+{PAD}"
+        holiday = (
+            f"COUNTIF(nidan_public,{on})+COUNTIFS(nidan_holiday,{on},nidan_treatment,{once})"
+            f'+SUMPRODUCT((nidan_treatment={yearly})*(TEXT(nidan_holiday,"mmdd")=TEXT({on},"mmdd")))>0,'
+            f"COUNTIFS(nidan_holiday,{on},nidan_treatment,{working})=0"
+        )
+        month = f'MONTH({on})&"月"' if language == "ja" else f'TEXT({on},"mmm")'
+        formulas = {
+            "dates": (f"nidan_start+{key}-1", date),
+            "kinds": (f"IF(AND({holiday}),8,WEEKDAY({on},2))", date and ward.day_kinds[day] + 1),
+            "weekdays": (
+                f"CHOOSE(WEEKDAY({on},2),{','.join(map(quoted, weekdays))})",
+                date and weekdays[date.weekday()],
+            ),
+            "months": (
+                f'IF(OR(DAY({on})=1,{key}=1,{key}={1 - PAD}),{month},"")',
+                _month(date, language) if date and (date.day == 1 or day in (0, PAD)) else None,
+            ),
+        }
+        for row, (formula, result) in formulas.items():
+            page.offer(grid.marked[row], column, Formula(f'=IF({shown},{formula},"")', result or ""))
+        inside = Formula(f"=IF(AND({key}>=1,{key}<=nidan_length),1,0)", int(day in ward.period.days))
+        page.offer(grid.marked["inside"], column, inside)

@@ -1,0 +1,252 @@
+"""The live formulas of 勤務表: each nurse's totals on the right, and each day's head counts below.
+
+Each is written with its result, for viewers that do not calculate.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from nidan.problems import WordError
+from nidan.rules.catalogue import cover_rules
+from nidan.text import Language, Text, whole
+from nidan.ward import shifts as s
+from nidan.ward.period import SATURDAY
+from nidan.ward.settings import STAGES, Cover, Nurse
+from nidan.ward.symbols import choice
+from nidan.ward.ward import Grid, Ward
+from nidan_excel.hosts.base import Content, Formula, column_letters
+from nidan_excel.workbook.cells.page import quoted
+from nidan_excel.workbook.cells.values import as_text
+from nidan_excel.workbook.grids.grid import END, GridSheet
+from nidan_excel.workbook.sheets import cover, record, staff
+
+HELPERS = ("record", "traits")
+"""Hidden columns: a nurse's row of the record, and her group, team and tags.
+Below the nurses: the number of a head count, and whether its stage has been made."""
+COUNT, NEED, LAST = "count", "need", "last"
+_NEEDED = Text("　必要", "  needed")
+
+
+class Total(NamedTuple):
+    title: Text
+    shifts: s.Shifts
+    free_days: bool = False
+
+
+TOTALS = {
+    "nights": Total(Text("夜勤", "Nights"), s.ANY_NIGHT),
+    "days": Total(Text("日勤", "Days"), s.ANY_DAY - set(s.HALVES)),
+    "offs": Total(Text("週休", "Off"), frozenset({s.OFF})),
+    "leave": Total(Text("休暇", "Leave"), frozenset({s.LEAVE})),
+    "free": Total(Text("土日祝\nの休み", "W'end\noff"), s.ANY_OFF, free_days=True),
+}
+
+
+def columns(sheet: GridSheet) -> list[int]:
+    return [sheet.columns[key] for key in (*HELPERS, *TOTALS) if key in sheet.columns]
+
+
+def _shares(counted: Iterable[str]) -> dict[str, float]:
+    """How much each shift adds to a count of these. A half day adds a half."""
+    members = set(counted)
+    halves = {half: len(members.intersection(parts)) / 2 for half, parts in s.HALVES.items()}
+    shares = {shift: halves.get(shift) or int(shift in members) for shift in s.NAMES}
+    return {shift: whole(share) for shift, share in shares.items() if share}
+
+
+def _counted(line: Cover, ward: Ward) -> set[str]:
+    found: set[str] = set()
+    for word in line.shifts:
+        with suppress(WordError):
+            found |= choice(word, ward.master)
+    return found
+
+
+def literally(cells: str) -> str:
+    """The cells' text as a look-up must be given it, for `*` and `?` to stand for themselves."""
+    return f'SUBSTITUTE(SUBSTITUTE({cells},"*","~*"),"?","~?")'
+
+
+def _counting(cells: str, shares: Mapping[str, float], language: Language, across: bool) -> str:
+    """An array of what each cell adds, looked up in the symbol list as it stands."""
+    words = {word: share for shift, share in shares.items() for word in (s.NAMES[shift].say(language), shift)}
+    between = ";" if across else ","
+    listed, amounts = between.join(map(quoted, words or ["-"])), between.join(map(str, words.values()))
+    found = f'COUNTIFS(nidan_symbol,"="&{literally(cells)},nidan_shift,{{{listed}}})'
+    return found if set(words.values()) <= {1} else f"{found}*{{{amounts}}}"
+
+
+def _shifts(ward: Ward) -> Grid:
+    meant = {symbol.text: symbol.shift for symbol in ward.master.symbols}
+    grid = ward.roster or [("",) * len(ward.period.dates)] * len(ward.staff)
+    return tuple(tuple(meant.get(cell, "") for cell in row) for row in grid)
+
+
+def _traits(nurse: Nurse, language: Language) -> str:
+    tags = as_text(staff.TAGS.kind.write(nurse.tags, language)).replace("、", ",").replace(" ", "")
+    return f"|G{'' if nurse.group is None else nurse.group}|T{nurse.team or ''}|,{tags},"
+
+
+def _write_nurses(sheet: GridSheet, ward: Ward, rows: Mapping[int, int], grid: Grid) -> None:
+    page, language = sheet.page, sheet.page.book.language
+    first, last = column_letters(min(sheet.days)), column_letters(max(sheet.days))
+    inside, kinds = (
+        f"${first}${sheet.marked[key]}:${last}${sheet.marked[key]}" for key in ("inside", "kinds")
+    )
+    nurses = {row: nurse for nurse, row in rows.items()}
+    shares = {key: _shares(total.shifts) for key, total in TOTALS.items() if key in sheet.columns}
+    for row in sheet.body:
+        nurse, key, name = nurses.get(row), f"${sheet.letters('id')}{row}", f"${sheet.letters('name')}{row}"
+        listed = f'IFERROR(MATCH({key}&"",nidan_staff_id,0),MATCH({name},nidan_staff_name,0))'
+        group, team, tags = (f"INDEX(nidan_staff_{field},{listed})" for field in ("group", "team", "tags"))
+        tags = f'SUBSTITUTE(SUBSTITUTE({tags},"、",",")," ","")'
+        traits = f'"|G"&{group}&"|T"&{team}&"|,"&{tags}&","'
+        known = f'MATCH(IF({key}="",{name},{key})&"",nidan_record_id,0)'
+        helpers = (
+            Formula(
+                f"=IF(nidan_current,IFERROR({known},0),-1)",
+                0 if nurse is None else record.FIRST_NURSE_ROW + nurse,
+            ),
+            Formula(f'=IFERROR({traits},"")', "" if nurse is None else _traits(ward.staff[nurse], language)),
+        )
+        for helper, formula in zip(HELPERS, helpers, strict=True):
+            page.put(row, sheet.columns[helper], formula)
+        for total, share in shares.items():
+            free = TOTALS[total].free_days
+            days = [day for day in ward.period.days if not free or ward.day_kinds[day] >= SATURDAY]
+            counting = _counting(f"${first}{row}:${last}{row}", share, language, across=True)
+            summed = f"SUMPRODUCT({counting}*({inside}=1){f'*({kinds}>{SATURDAY})' if free else ''})"
+            result = "" if nurse is None else sum(share.get(grid[nurse][day], 0) for day in days)
+            page.offer(row, sheet.columns[total], Formula(f'=IF({name}="","",{summed})', result))
+
+
+def shown_under(ward: Ward) -> list[int]:
+    """The head count in whose row each is shown. A dated one shows in the one that it stands in for."""
+    return [
+        next(
+            (
+                i
+                for i, other in enumerate(ward.cover)
+                if line.date and not other.date and other.counts_like(line)
+            ),
+            index,
+        )
+        for index, line in enumerate(ward.cover)
+    ]
+
+
+def _footer(ward: Ward) -> Iterator[tuple[str, int]]:
+    """The rows below the nurses. The whole ward's come first, each with what is needed."""
+    shown = [index for index, under in enumerate(shown_under(ward)) if index == under]
+    shown.sort(key=lambda index: STAGES.index(ward.cover[index].stage))
+
+    def main(line: Cover) -> bool:
+        return cover_rules(line.stage, line.groups, line.team, line.tag) == cover_rules(
+            line.stage, None, None, None
+        )
+
+    for index in shown:
+        if main(ward.cover[index]):
+            yield from ((COUNT, index), (NEED, index))
+    yield from ((COUNT, index) for index in shown if not main(ward.cover[index]))
+
+
+def need(number: str, date: str, kind: str, most: bool) -> str:
+    """The formula for the least or most of head count `number` on a date. An error where it does not hold."""
+    dated = f'MATCH("n"&{number}&"-"&TEXT({date},"yyyymmdd"),nidan_need_key,0)'
+    usual = f'MATCH("n"&{number},nidan_need_key,0)'
+    return f"INDEX(nidan_need,IFERROR({dated},{usual}),{kind}{'+8' if most else ''})"
+
+
+def _among(line: Cover, traits: str, language: Language) -> str:
+    """A factor that is 1 for each nurse whom the line counts."""
+
+    def has(words: str) -> str:
+        return f"ISNUMBER(FIND({quoted(words.upper())},UPPER({traits})))"
+
+    factors = []
+    if line.groups is not None:
+        factors.append(
+            "(" + "+".join(has(f"|G{group}|") for group in dict.fromkeys(line.groups or (-1,))) + ")"
+        )
+    if line.team:
+        factors.append(has(f"|T{line.team}|"))
+    if line.tag:
+        factors.append(has(f",{as_text(staff.TAG.write(line.tag, language)).replace(' ', '')},"))
+    return "".join(f"*{factor}" for factor in factors)
+
+
+def _need_said(ward: Ward, lines: Iterable[Cover], day: int) -> str:
+    least, most = next(filter(None, (ward.cover_on(line, day) for line in lines)), (None, None))
+    if least is None:
+        return ""
+    return as_text(least) + ("" if most == least else "+" if most is None else f"–{as_text(most)}")
+
+
+def _footer_cells(
+    sheet: GridSheet, ward: Ward, kind: str, index: int, row: int, grid: Grid
+) -> Iterator[Formula]:
+    line, language = ward.cover[index], sheet.page.book.language
+    top, bottom, traits = sheet.body.start, sheet.body.stop, sheet.letters("traits")
+    shares, among = (
+        _shares(_counted(line, ward)),
+        _among(line, f"${traits}${top}:${traits}${bottom}", language),
+    )
+    members = [cells for nurse, cells in zip(ward.staff, grid, strict=True) if line.includes(nurse)]
+    alike = [other for other, under in zip(ward.cover, shown_under(ward), strict=True) if under == index]
+    for day, column in enumerate(map(column_letters, sheet.days)):
+        inside, date, day_kind = (f"{column}${sheet.marked[key]}" for key in ("inside", "dates", "kinds"))
+        result: str | float = ""
+        if kind == COUNT:
+            counting = _counting(f"{column}${top}:{column}${bottom}", shares, language, across=False)
+            formula = f"SUMPRODUCT({counting}{among})"
+            if day in ward.period.days:
+                result = sum(shares.get(cells[day], 0) for cells in members)
+        else:
+            least, most = (
+                need(f"${sheet.letters('record')}{row}", date, day_kind, most) for most in (False, True)
+            )
+            formula = f'IFERROR({least}&IF({most}="","+",IF({most}={least},"","–"&{most})),"")'
+            if day in ward.period.days:
+                result = _need_said(ward, alike, day)
+        yield Formula(f'=IF({inside}=1,{formula},"")', result)
+
+
+def _footer_rows(sheet: GridSheet) -> list[int]:
+    below = range(sheet.marked[END] + 1, sheet.marked[LAST])
+    return [row for row in below if sheet.page.text(row, sheet.key_column) in (COUNT, NEED)]
+
+
+def _write_footer(sheet: GridSheet, ward: Ward, grid: Grid) -> None:
+    """One row always stays, since new rows take their look from the one above."""
+    page, wanted, labels = sheet.page, list(_footer(ward)), cover.labels(ward, sheet.page.book.language)
+    ours = [sheet.key_column, *(sheet.columns[key] for key in (*HELPERS, "name")), *sheet.days]
+    rows = _footer_rows(sheet)
+    keep = max(1, len(wanted))
+    page.remove_rows(rows[keep:], ours)
+    sheet.survey()
+    more = range(sheet.marked[LAST], sheet.marked[LAST] + keep - len(rows))
+    page.insert_rows(more.start, len(more))
+    for place, row in enumerate((*rows[:keep], *more)):
+        cells: list[Content] = [COUNT, *[None] * (len(ours) - 1)]
+        if wanted:
+            kind, index = wanted[place]
+            made = "day" in ward.solved or ward.cover[index].stage in ward.solved
+            label = labels[index] if kind == COUNT else _NEEDED.say(page.book.language)
+            cells = [kind, index + 1, int(made), label, *_footer_cells(sheet, ward, kind, index, row, grid)]
+        for column, content in zip(ours, cells, strict=True):
+            page.put(row, column, content)
+    sheet.survey()
+
+
+def count_rows(sheet: GridSheet) -> dict[int, int]:
+    """The head count that each row below the nurses shows."""
+    numbers = {row: sheet.page.text(row, sheet.columns["record"]) for row in _footer_rows(sheet)}
+    return {row: int(number) - 1 for row, number in numbers.items() if number.isdecimal()}
+
+
+def write(sheet: GridSheet, ward: Ward, rows: Mapping[int, int]) -> None:
+    grid = _shifts(ward)
+    _write_nurses(sheet, ward, rows, grid)
+    _write_footer(sheet, ward, grid)

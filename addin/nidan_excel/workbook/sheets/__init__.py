@@ -1,0 +1,1 @@
+"""One module for each tab of settings or results: its layout, reading and writing."""

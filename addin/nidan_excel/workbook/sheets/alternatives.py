@@ -1,0 +1,50 @@
+"""別案: how each alternative differs from the roster. The alternatives themselves are in the record."""
+
+from collections.abc import Iterator
+
+from nidan.text import Language, Text
+from nidan.ward.period import DAY_KIND_NAMES, DAY_KINDS, PAD
+from nidan.ward.ward import Grid, Ward
+from nidan_excel.workbook.cells import listing, names
+from nidan_excel.workbook.cells.listing import Item
+from nidan_excel.workbook.cells.page import Book
+
+_TITLE = Text(
+    "案{number}: {people}人、{cells}か所が違います",
+    "Alternative {number} (cells that differ: {cells}, staff: {people})",
+)
+_NOW, _THEN = Text("今", "now"), Text("案{number}", "alt. {number}")
+_BLANK = "・"
+
+
+def _items(ward: Ward, number: int, grid: Grid, language: Language) -> Iterator[Item]:
+    """A row's kind ends in the alternative's number, so that selecting any of its cells chooses it."""
+    days = range(PAD, ward.planned("night").stop)
+    meant = {symbol.text: symbol.shift for symbol in ward.master.symbols}
+    rows, cells = [], 0
+    for nurse, standing, other in zip(ward.staff, ward.roster or ward.requests, grid, strict=True):
+        differs = {day for day in days if meant.get(standing[day], "") != other[day]}
+        if differs:
+            cells += len(differs)
+            now = [standing[day] or _BLANK if day in differs else None for day in days]
+            then = [ward.master.symbol_for(other[d]) or _BLANK if d in differs else standing[d] for d in days]
+            rows.append(Item(f"now {number}", [nurse.name, _NOW.say(language), *now]))
+            rows.append(Item(f"then {number}", [None, _THEN.format(number=number).say(language), *then]))
+    title = _TITLE.format(number=number, people=len(rows) // 2, cells=cells)
+    yield Item(f"title {number}", [title.say(language)])
+    yield Item(f"dates {number}", [None, None, *(ward.period.dates[day].day for day in days)])
+    weekdays = (DAY_KIND_NAMES[DAY_KINDS[ward.day_kinds[day]]].say(language) for day in days)
+    yield Item(f"dates {number}", [None, None, *weekdays])
+    yield from rows
+    yield Item("gap")
+
+
+def write(book: Book, ward: Ward) -> None:
+    numbered = enumerate(ward.alternatives, 1)
+    items = [item for number, grid in numbered for item in _items(ward, number, grid, book.language)]
+    listing.write(book.page(names.ALTERNATIVES), items)
+
+
+def index_at(book: Book, row: int) -> int | None:
+    number = listing.kind_at(book.page(names.ALTERNATIVES), row).partition(" ")[2]
+    return int(number) - 1 if number.isdecimal() else None

@@ -1,0 +1,158 @@
+"""必要人数: a row for each head count, with its least and most for every kind of day."""
+
+from collections import Counter
+from typing import Any
+
+from nidan.rules.catalogue import cover_rules
+from nidan.text import Language, Text, joined, same
+from nidan.ward.period import DAY_KIND_NAMES
+from nidan.ward.settings import TAG_NAMES, Cover
+from nidan.ward.ward import Ward
+from nidan_excel.workbook.cells import names
+from nidan_excel.workbook.cells.page import Book
+from nidan_excel.workbook.cells.table import Column, Line, Row, Rows, Table, by
+from nidan_excel.workbook.cells.values import DATE, INTEGER, NUMBER, SHIFT, STAGE, TEXT, TICK, several
+from nidan_excel.workbook.sheets.staff import TAG
+
+_ANYONE = Text("空欄なら全員を数えます。", "If blank, everyone counts.")
+LABEL = Column(Text("勤務表での名前", "Name in the roster"), TEXT, 24, role="shown")
+WHEN = Column(Text("段階", "Stage"), STAGE, 13)
+SHIFTS = Column(
+    Text("数える勤務", "Shifts counted"),
+    several(SHIFT),
+    22,
+    Text("いくつでも書けます。例: 日、12h、早、遅", "One or more. For example: day shift, long day"),
+)
+GROUPS = Column(
+    Text("グループ", "Groups"), several(INTEGER), 11, Text("例: 1、2。", "For example: 1, 2. ") + _ANYONE
+)
+TEAM = Column(Text("チーム", "Team"), TEXT, 7, _ANYONE)
+TAGGED = Column(Text("タグ", "Tag"), TAG, 10, _ANYONE)
+ON = Column(
+    Text("この日だけ", "Only on"),
+    DATE,
+    11,
+    Text(
+        "日付を入れると、その日だけ、同じ人と勤務を数える行の代わりになります。人数はどの曜日の欄に書いてもかまいません。",
+        "With a date, the row stands in on that day for the one that counts the same. "
+        "Fill in any one weekday.",
+    ),
+)
+LEAST = tuple(Column(day + Text("\n最少", "\nmin"), NUMBER, 5) for day in DAY_KIND_NAMES.values())
+MOST = tuple(Column(day + Text("\n最多", "\nmax"), NUMBER, 5) for day in DAY_KIND_NAMES.values())
+HARD = Column(
+    Text("必須", "Must\nhold"),
+    TICK,
+    6,
+    Text("必ず守る人数には ○ を付けます。", "No roster may break this row."),
+)
+RULE_IDS = Column(Text("ルール", "Rules"), several(TEXT), 19, role="shown")
+OTHER_IDS = Column(
+    Text("別のルール\nを使う", "Use other\nrules"),
+    several(TEXT),
+    12,
+    Text(
+        "ふつうは空欄です。不足と超過に別の優先度を使うときだけ、ルール番号を2つ書きます。",
+        "Usually blank. Two rule ids, for too few and too many, give the row those rules' priorities.",
+    ),
+)
+_DAYS = tuple(column for pair in zip(LEAST, MOST, strict=True) for column in pair)
+TABLE = Table(
+    names.COVER,
+    Text(
+        "1日に必要な人数です。最多が空欄なら上限なしです。休日は「祝」の人数になります。優先度は「ルール」シートで決めます。",
+        "How many are needed each day. A blank max is no limit, and holidays take the Hol numbers. "
+        "Priorities are set in Rules.",
+    ),
+    (LABEL, WHEN, SHIFTS, GROUPS, TEAM, TAGGED, ON, *_DAYS, HARD, RULE_IDS, OTHER_IDS),
+    frozen=1,
+)
+_NO_NUMBERS = Text(
+    "人数が入っていません。最少か最多を入力してください。", "The row has no numbers. Give a min or a max."
+)
+_TWO_IDS = Text("ルール番号を2つ書くか、空欄にしてください。", "Give two rule ids, or leave the cell blank.")
+
+
+def read(book: Book) -> tuple[Cover, ...]:
+    table = Rows(book, TABLE)
+    table.stands_for(("cover",))
+    return tuple(_cover(book, row, index) for index, row in enumerate(table))
+
+
+def _cover(book: Book, row: Row, index: int) -> Cover:
+    path = ("cover", index)
+    row.stands_for(SHIFTS, path)
+    stage = row.need(WHEN, "night", (*path, "stage"))
+    groups, date = row.get(GROUPS, None, (*path, "groups")), row.get(ON, None, (*path, "date"))
+    team, tag = row.get(TEAM, None, (*path, "team")), row.get(TAGGED, None, (*path, "tag"))
+    team, tag = team and book.spelt("team", team), tag and book.spelt("tag", tag)
+    least = [row.get(column, None, (*path, "min", day)) for day, column in enumerate(LEAST)]
+    most = [row.get(column, None, (*path, "max", day)) for day, column in enumerate(MOST)]
+    if all(map(row.blank, _DAYS)):
+        row.complain(LEAST[0], _NO_NUMBERS)
+    mins, maxes = ([n for n in numbers if n is not None] for numbers in (least, most))
+    if date and len(mins) <= 1:
+        least, most = [*mins * 8] or least, [*maxes * 8] if len(maxes) == 1 else most
+    hard, ids = row.get(HARD, False), row.get(OTHER_IDS, (), (*path, "rules"))
+    if len(ids) not in (0, 2):
+        row.complain(OTHER_IDS, _TWO_IDS)
+    chosen = len(ids) == 2 and hard == all(rule.startswith("H") for rule in ids)
+    return Cover(
+        stage,
+        (ids[0], ids[1]) if chosen else cover_rules(stage, groups, team, tag, hard),
+        row.need(SHIFTS, ("@work",), (*path, "shifts")),
+        tuple(number or 0 for number in least),
+        tuple(most),
+        groups,
+        team,
+        tag,
+        date,
+    )
+
+
+def _label(line: Cover, language: Language) -> str:
+    what = Text("夜勤", "Night") if line.stage == "night" else Text("日勤", "Day")
+    if len(line.shifts) <= 2 and line.shifts != ("入",):
+        what = same("/".join(str(SHIFT.write(shift, language)) for shift in line.shifts))
+    who = [Text("{team}チーム", "team {team}").format(team=line.team)] if line.team else []
+    if line.groups and not {1, 2, 3, 4} <= set(line.groups):
+        who.append(same("G" + Text("・", "+").say(language).join(map(str, line.groups))))
+    if line.tag:
+        who.append(TAG_NAMES.get(line.tag, same(line.tag)))
+    when = [same(f"{line.date.month}/{line.date.day}")] if line.date else []
+    label = joined([what, *(who or [Text("全体", "all")]), *when], same(" ")).say(language)
+    return label[0].upper() + label[1:]
+
+
+def labels(ward: Ward, language: Language) -> list[str]:
+    """A short name for each head count, no two alike."""
+    seen: Counter[str] = Counter()
+    found = []
+    for line in ward.cover:
+        label = _label(line, language)
+        seen[label] += 1
+        found.append(label if seen[label] == 1 else f"{label} ({seen[label]})")
+    return found
+
+
+def _line(line: Cover, label: str) -> Line:
+    hard = all(rule.startswith("H") for rule in line.rules)
+    usual = cover_rules(line.stage, line.groups, line.team, line.tag, hard)
+    cells: dict[Column[Any], object] = {
+        LABEL: label,
+        WHEN: line.stage,
+        SHIFTS: line.shifts,
+        GROUPS: line.groups,
+        TEAM: line.team,
+        TAGGED: line.tag,
+        ON: line.date,
+        HARD: hard,
+        RULE_IDS: tuple(dict.fromkeys(line.rules)),
+        OTHER_IDS: None if line.rules == usual else line.rules,
+    }
+    return cells | dict(zip(LEAST, line.min, strict=True)) | dict(zip(MOST, line.max, strict=True))
+
+
+def write(book: Book, ward: Ward) -> None:
+    lines = list(map(_line, ward.cover, labels(ward, book.language)))
+    Rows(book, TABLE).write(lines, by(WHEN, SHIFTS, GROUPS, TEAM, TAGGED, ON))

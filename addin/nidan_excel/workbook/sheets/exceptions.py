@@ -1,0 +1,66 @@
+"""例外: the breaches that the head nurse has accepted. Deleting a row withdraws one."""
+
+from nidan.rules import catalogue
+from nidan.text import Text, fold
+from nidan.ward.settings import Waiver
+from nidan.ward.ward import Ward
+from nidan_excel.workbook.cells import names
+from nidan_excel.workbook.cells.page import Book
+from nidan_excel.workbook.cells.table import Column, Line, Rows, Table, by
+from nidan_excel.workbook.cells.values import DATE, TEXT
+from nidan_excel.workbook.sheets.staff import NAME_LIST, Directory
+
+ON = Column(Text("日付", "Date"), DATE, 12)
+WHO = Column(
+    Text("氏名", "Name"),
+    TEXT,
+    18,
+    Text("人数の例外では空欄です。", "Blank for a head count."),
+    listed=NAME_LIST,
+)
+RULE = Column(Text("ルール", "Rule"), TEXT, 11)
+TITLE = Column(Text("内容", "What it asks"), TEXT, 48, role="shown")
+REASON = Column(Text("理由", "Reason"), TEXT, 44)
+TABLE = Table(
+    names.EXCEPTIONS,
+    Text(
+        "勤務表で「例外として認める」を押すと、ここに並びます。行を消すか「例外を取り消す」を押すと取り消せます。",
+        "What you accepted with Accept exception. "
+        "Delete a row, or press Withdraw exception, to take it back.",
+    ),
+    (ON, WHO, RULE, TITLE, REASON),
+)
+
+
+def read(book: Book, ward: Ward) -> tuple[Waiver, ...]:
+    staff = Directory(ward.staff)
+    known = {fold(key): key for key in (*catalogue.RULES, *(rule.id for rule in ward.own_rules))}
+    waivers = []
+    for index, row in enumerate(Rows(book, TABLE)):
+        path = ("exceptions", index)
+        rule = row.need(RULE, "", path)
+        waivers.append(
+            Waiver(
+                known.get(fold(rule), rule),
+                None if row.blank(WHO) else staff.read(row, WHO, (*path, "staff")),
+                row.need(ON, ward.period.start, (*path, "date")),
+                row.get(REASON, ""),
+            )
+        )
+    return tuple(waivers)
+
+
+def write(book: Book, ward: Ward) -> None:
+    staff = Directory(ward.staff)
+    own = {rule.id: Text("独自ルール", "One of the ward's own rules") for rule in ward.own_rules}
+    lines: list[Line] = [
+        {
+            ON: waiver.date,
+            WHO: waiver.staff and staff.shown(waiver.staff),
+            RULE: waiver.rule,
+            TITLE: (own.get(waiver.rule) or catalogue.title(ward, waiver.rule)).say(book.language),
+            REASON: waiver.reason,
+        }
+        for waiver in ward.exceptions
+    ]
+    Rows(book, TABLE).write(lines, lambda line: (by(ON, RULE)(line), fold(staff.id_of(line[WHO] or ""))))

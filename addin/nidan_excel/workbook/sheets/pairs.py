@@ -1,0 +1,77 @@
+"""組み合わせ: two people who should, or should not, work together."""
+
+from nidan.text import Text, fold
+from nidan.ward.settings import ForbiddenPair, Pair
+from nidan.ward.ward import Ward
+from nidan_excel.workbook.cells import names
+from nidan_excel.workbook.cells.page import Book
+from nidan_excel.workbook.cells.table import Column, Line, Rows, Table, by
+from nidan_excel.workbook.cells.values import INTEGER, SHIFT, STAGE, TEXT, one_of
+from nidan_excel.workbook.sheets.staff import NAME_LIST, Directory
+
+TOGETHER = Column(
+    Text("種類", "Kind"),
+    one_of({True: Text("一緒にする", "together"), False: Text("一緒にしない", "apart")}),
+    15,
+)
+WHEN = Column(Text("段階", "Stage"), STAGE, 17)
+PEOPLE = (
+    Column(Text("1人目", "First person"), TEXT, 18, listed=NAME_LIST),
+    Column(Text("2人目", "Second person"), TEXT, 18, listed=NAME_LIST),
+)
+SHIFTS = (
+    Column(Text("1人目の勤務", "First's shift"), SHIFT, 14),
+    Column(Text("2人目の勤務", "Second's shift"), SHIFT, 14),
+)
+TIMES = Column(
+    Text("最少の回数", "At least"),
+    INTEGER,
+    12,
+    Text("一緒にする回数です。空欄なら1回です。", "How often they should be together. If blank, once."),
+)
+RULE = Column(Text("ルール", "Rule"), TEXT, 11, role="shown")
+TABLE = Table(
+    names.PAIRS,
+    Text(
+        "新人と指導者のように同じ勤務に入れたい2人と、同じ勤務を避けたい2人です。配布用の勤務表には出ません。",
+        "Two who should share shifts, such as a rookie and her mentor, or should not. No export shows this.",
+    ),
+    (TOGETHER, WHEN, PEOPLE[0], SHIFTS[0], PEOPLE[1], SHIFTS[1], TIMES, RULE),
+)
+
+
+def read(book: Book, staff: Directory) -> tuple[tuple[Pair, ...], tuple[ForbiddenPair, ...]]:
+    pairs: list[Pair] = []
+    apart: list[ForbiddenPair] = []
+    for row in Rows(book, TABLE):
+        together = row.need(TOGETHER, True)
+        path = ("pairs", len(pairs)) if together else ("forbidden_pairs", len(apart))
+        row.stands_for(PEOPLE[0], path)
+        stage = row.need(WHEN, "night", (*path, "stage"))
+        one, other = (staff.read(row, column, (*path, "staff", i)) for i, column in enumerate(PEOPLE))
+        first, second = (row.need(column, "@work", (*path, "shifts", i)) for i, column in enumerate(SHIFTS))
+        if together:
+            pairs.append(Pair(stage, (one, other), (first, second), row.get(TIMES, 1, (*path, "min"))))
+        else:
+            apart.append(ForbiddenPair(stage, (one, other), (first, second)))
+    return tuple(pairs), tuple(apart)
+
+
+def write(book: Book, ward: Ward) -> None:
+    staff = Directory(ward.staff)
+
+    def line(pair: ForbiddenPair) -> Line:
+        together = isinstance(pair, Pair)
+        return {
+            TOGETHER: together,
+            WHEN: pair.stage,
+            **dict(zip(PEOPLE, map(staff.shown, pair.staff), strict=True)),
+            **dict(zip(SHIFTS, pair.shifts, strict=True)),
+            TIMES: pair.min if isinstance(pair, Pair) else None,
+            RULE: f"S{pair.stage[0]}-S-{19 if together else 20}",
+        }
+
+    Rows(book, TABLE).write(
+        [line(pair) for pair in (*ward.pairs, *ward.forbidden_pairs)],
+        lambda line: (by(TOGETHER, WHEN, *SHIFTS)(line), *(fold(staff.id_of(line[c] or "")) for c in PEOPLE)),
+    )

@@ -1,0 +1,133 @@
+"""The hidden record: the format, what we last wrote in each roster cell, and how far the month has come.
+
+Each row starts with a key. A nurse's row is found by her id, never by its position.
+"""
+
+import datetime as dt
+import json
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from nidan.text import Text
+from nidan.ward.period import Period
+from nidan.ward.settings import STAGES, Stage
+from nidan.ward.ward import Mark, Origin, Ward
+from nidan_excel.hosts.base import Content
+from nidan_excel.workbook.cells import names
+from nidan_excel.workbook.cells.page import Book, LayoutError
+
+FORMAT = 1
+ID_COLUMN, FIRST_MARK_COLUMN = 2, 6
+PERIOD_ROW, FIRST_NURSE_ROW = 2, 3
+_ORIGINS: dict[str, Origin] = {"-": "", "r": "request", "e": "edit", "n": "night", "d": "day"}
+_LETTERS = {origin: letter for letter, origin in _ORIGINS.items()}
+
+_FOREIGN = Text(
+    "Nidan のブックではありません。nidan new で作ったブックに、「希望を取り込む」で読み込んでください。",
+    "This is not a Nidan workbook. Make one with nidan new, and bring this sheet into it with nidan import.",
+)
+_NEWER = Text(
+    "このブックは新しい版の Nidan で作られています (形式 {found})。Nidan を更新してください。",
+    "This workbook was made by a newer Nidan (format {found}). Update Nidan to use it.",
+)
+_DAMAGED = Text(
+    "Nidan が使う非表示のシートが書き換えられています。変更する前のファイルを使ってください。",
+    "A hidden sheet that Nidan keeps has been altered. Use a copy of the file from before the change.",
+)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One nurse's row of the record, and of each alternative."""
+
+    id: str
+    name: str
+    marks: tuple[Mark, ...]
+    alternatives: tuple[tuple[str, ...], ...]
+
+
+@dataclass(frozen=True)
+class Record:
+    """`lists` holds the order of required and disabled rules, and the spelling of teams and tags."""
+
+    period: Period
+    entries: tuple[Entry, ...] = ()
+    solved: Mapping[Stage, float] = field(default_factory=dict)
+    last_settings: Mapping[str, str] = field(default_factory=dict)
+    lists: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+
+def read(book: Book) -> Record:
+    if book.name_of(names.RECORD) is None:
+        book.complain(book.host.sheet_names()[0] if book.host.sheet_names() else "", _FOREIGN)
+        raise LayoutError
+    page = book.page(names.RECORD)
+    rows: defaultdict[str, list[list[str]]] = defaultdict(list)
+    for row, line in enumerate(page.rows, 1):
+        cells = [c if isinstance(c, str) else page.text(row, column) for column, c in enumerate(line, 1)]
+        rows[page.text(row, 1)].append([*cells[1:], *[""] * 50])
+    try:
+        found = int(rows["format"][0][0])
+        if found <= FORMAT:
+            return _record(rows)
+        book.complain(page.name, _NEWER.format(found=found))
+    except (LookupError, ValueError, TypeError, AttributeError):
+        book.complain(page.name, _DAMAGED)
+    raise LayoutError
+
+
+def _record(rows: Mapping[str, list[list[str]]]) -> Record:
+    start, weeks = rows["period"][0][0].split("+")
+    period = Period(dt.date.fromisoformat(start), weeks == "4w")
+    solved = {row[0]: json.loads(row[1]) for row in rows["solved"]}
+    return Record(
+        period,
+        tuple(_entry(row, len(period.dates)) for row in rows["nurse"]),
+        {stage: solved[stage] for stage in STAGES if stage in solved},
+        {row[0]: row[1] for row in rows["setting"]},
+        {row[0]: json.loads(row[1]) for row in rows["list"]},
+    )
+
+
+def _entry(row: list[str], width: int) -> Entry:
+    key, name, requests, alternatives, *cells = row
+    marks = (
+        Mark(cell[3:], _ORIGINS[cell[:1] or "-"], request, cell[1:2] == "p", cell[2:3] == "m")
+        for cell, request in zip(cells[:width], json.loads(requests or "null") or [""] * width, strict=True)
+    )
+    others = tuple(tuple(other.split(",")) for other in json.loads(alternatives or "[]"))
+    return Entry(key, name, tuple(marks), others)
+
+
+def _mark(mark: Mark) -> str:
+    """Three letters and the symbol, which is how the roster's conditional formats read it."""
+    flags = _LETTERS[mark.origin] + "-p"[mark.pinned] + "-m"[mark.mended]
+    return "" if flags == "---" and not mark.symbol else flags + mark.symbol
+
+
+def _json(words: Sequence[str]) -> str:
+    return json.dumps(list(words), ensure_ascii=False)
+
+
+def write(book: Book, ward: Ward) -> None:
+    lists = {
+        "required": ward.required,
+        "disabled": ward.disabled,
+        "team": sorted({nurse.team for nurse in ward.staff if nurse.team}),
+        "tag": sorted({tag for nurse in ward.staff for tag in nurse.tags}),
+    }
+    rows: list[list[Content]] = [
+        ["format", FORMAT],
+        ["period", f"{ward.period.start}+{'4w' if ward.period.four_weeks else '1m'}"],
+    ]
+    for row, nurse in enumerate(ward.staff):
+        marks = ward.marks[row] if ward.marks else ()
+        requests = [mark.request for mark in marks]
+        others = [",".join(grid[row]) for grid in ward.alternatives]
+        kept = [_json(words) if any(words) else "" for words in (requests, others)]
+        rows.append(["nurse", nurse.id, nurse.name, *kept, *map(_mark, marks)])
+    rows += [["list", key, _json(words)] for key, words in lists.items()]
+    rows += [["solved", stage, json.dumps(penalty)] for stage, penalty in ward.solved.items()]
+    rows += [["setting", key, value] for key, value in ward.last_settings.items()]
+    book.page(names.RECORD).replace(rows)

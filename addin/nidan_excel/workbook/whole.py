@@ -1,0 +1,215 @@
+"""A workbook as a whole: reading its ward, and writing rosters and reports, through any host."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+
+from nidan.problems import InputError, Problem
+from nidan.report import Place, Report
+from nidan.rules import validate
+from nidan.text import Language
+from nidan.ward.ward import Ward
+from nidan_excel.hosts.base import At, Host
+from nidan_excel.workbook.cells import names, notes
+from nidan_excel.workbook.cells.page import Address, Book, LayoutError
+from nidan_excel.workbook.cells.table import Rows
+from nidan_excel.workbook.grids import requests, roster, workings
+from nidan_excel.workbook.places import Places
+from nidan_excel.workbook.sheets import (
+    alternatives,
+    bans,
+    basics,
+    cover,
+    exceptions,
+    feedback,
+    holidays,
+    own_rules,
+    pairs,
+    record,
+    rules,
+    sequences,
+    staff,
+    symbols,
+)
+
+TABLES = tuple(
+    sheet.TABLE
+    for sheet in (
+        exceptions,
+        basics,
+        staff,
+        cover,
+        pairs,
+        bans,
+        sequences,
+        rules,
+        own_rules,
+        symbols,
+        holidays,
+    )
+)
+
+
+@contextmanager
+def _visit(host: Host) -> Iterator[Book]:
+    book = Book(host)
+    try:
+        yield book
+    except LayoutError:
+        raise InputError(book.problems) from None
+    book.flush()
+
+
+def language_of(host: Host) -> Language:
+    return Book(host).language
+
+
+def read_ward(host: Host, checked: bool = True) -> Ward:
+    """The workbook's ward. Raises `InputError` with every problem at once, each at its sheet and cell.
+
+    Unless `checked`, the cells need only be readable: the ward may have no staff, or unknown symbols.
+    """
+    with _visit(host) as book:
+        kept = record.read(book)
+        _check_layout(book)
+        ward = _read(book, kept)
+    problems = book.problems
+    reported = {problem.where for problem in problems}
+    for problem in validate.problems(ward) if checked else ():
+        where = str(book.place_of(problem.path) or book.name_of(names.BASICS))
+        if where not in reported:
+            problems.append(replace(problem, where=where))
+    if problems:
+        raise InputError(sorted(problems, key=_reading_order))
+    return ward
+
+
+def _reading_order(problem: Problem) -> tuple[str, int, int]:
+    return Address.of(problem.where) or (problem.where, 0, 0)
+
+
+def _check_layout(book: Book) -> None:
+    """Report every missing sheet and column, not just the first."""
+    for sheet in (names.FEEDBACK, names.ALTERNATIVES, names.WORKINGS):
+        with suppress(LayoutError):
+            book.require(sheet)
+    for table in TABLES:
+        with suppress(LayoutError):
+            Rows(book, table)
+    for grid in (requests, roster):
+        with suppress(LayoutError):
+            grid.find(book)
+    if book.problems:
+        raise LayoutError
+
+
+def _read(book: Book, kept: record.Record) -> Ward:
+    ward = basics.with_weekly_offs(book, holidays.read(book, basics.read(book, kept.period)))
+    ward = symbols.read(book, ward)
+    listed = staff.read(book, kept)
+    seats = roster.find(book).nurse_rows(staff.Directory([nurse for nurse, _ in listed]))
+    # Staff stand in the order of the roster as printed, so sorting any other sheet changes nothing.
+    order = [*seats, *(index for index in range(len(listed)) if index not in seats)]
+    for index, place in enumerate(order):
+        staff.locate(listed[place][1], index)
+    ward = replace(ward, staff=tuple(listed[place][0] for place in order))
+    directory = staff.Directory(ward.staff)
+    together, apart = pairs.read(book, directory)
+    ward = replace(
+        ward,
+        requests=requests.read(book, ward),
+        cover=cover.read(book),
+        pairs=together,
+        forbidden_pairs=apart,
+        forbidden_work=bans.read(book, directory),
+        forbidden_sequences=sequences.read(book),
+        own_rules=own_rules.read(book),
+        last_settings=kept.last_settings,
+    )
+    ward = rules.read(book, replace(ward, exceptions=exceptions.read(book, ward)), kept)
+    return roster.read(book, ward, kept)
+
+
+def write_roster(host: Host, ward: Ward) -> None:
+    """Write the roster, its record, exceptions and alternatives, and what we fill in on other sheets."""
+    with _visit(host) as book:
+        _write_roster(book, ward, record.read(book))
+
+
+def _write_roster(book: Book, ward: Ward, kept: record.Record) -> None:
+    for sheet in (cover, rules, own_rules, exceptions, alternatives, workings, record):
+        sheet.write(book, ward)
+    requests.refresh(book, ward)
+    roster.write(book, ward, kept)
+
+
+def write_ward(host: Host, ward: Ward) -> None:
+    """Write everything: settings and requests too. Rows stay where they are, with the user's own columns."""
+    with _visit(host) as book:
+        kept = record.read(book)
+        for sheet in (basics, holidays, symbols, staff, pairs, bans, sequences):
+            sheet.write(book, ward)
+        requests.write(book, ward, kept)
+        _write_roster(book, ward, kept)
+
+
+def write_report(host: Host, ward: Ward, report: Report) -> None:
+    """Replace 講評 and our notes. A request that breaks a hard rule is noted in both grids."""
+    with _visit(host) as book:
+        places = Places(book, ward)
+        noted: list[tuple[Address | None, str]] = []
+        for note in report.notes:
+            words = note.text.say(book.language)
+            noted.append((places.in_roster(note.place), words))
+            noted.append((places.in_requests(note.place) if note.hard else None, words))
+        feedback.write(book, report, places.shown)
+        _replace_notes(book, noted)
+
+
+def write_problems(host: Host, problems: Sequence[Problem]) -> None:
+    """List the input's problems in 講評 and note each on its cell. Not in a workbook that is not ours."""
+    book = Book(host)
+    with suppress(LayoutError):
+        record.read(book)
+        feedback.write_problems(book, problems)
+        _replace_notes(
+            book, [(locate(problem.where), problem.message.say(book.language)) for problem in problems]
+        )
+        book.flush()
+
+
+def _replace_notes(book: Book, noted: Sequence[tuple[Address | None, str]]) -> None:
+    by_sheet: defaultdict[str, defaultdict[At, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for cell, words in noted:
+        if cell:
+            by_sheet[cell.sheet][cell.row, cell.column].append(words)
+    for sheet in filter(None, map(book.name_of, names.VISIBLE)):
+        notes.replace_ours(book.host, sheet, by_sheet[sheet])
+
+
+def selected_places(host: Host, ward: Ward) -> tuple[Place, ...]:
+    """What is selected in either grid, among the head counts, or in the list of exceptions."""
+    selection = host.selection()
+    with _visit(host) as book:
+        return tuple(dict.fromkeys(Places(book, ward).selected(selection))) if selection else ()
+
+
+def selected_alternative(host: Host, ward: Ward) -> int | None:
+    """The index of the alternative in which the selection starts."""
+    selection = host.selection()
+    with _visit(host) as book:
+        if not selection or not selection.areas or selection.sheet != book.name_of(names.ALTERNATIVES):
+            return None
+        index = alternatives.index_at(book, selection.areas[0].top)
+    return index if index is not None and index < len(ward.alternatives) else None
+
+
+def address_of(host: Host, ward: Ward, place: Place) -> Address:
+    with _visit(host) as book:
+        return Places(book, ward).shown(place)
+
+
+def locate(where: str) -> Address | None:
+    """The cell that a problem's `where` names, if it names one."""
+    return Address.of(where)

@@ -1,0 +1,1 @@
+"""Why there is no roster, and the ways out."""

@@ -1,0 +1,208 @@
+"""The check of the hard rules: every independent conflict, and the smallest ways out of each."""
+
+from collections.abc import Iterator, Sequence
+
+from nidan.conflicts.conflict import Change, Conflict, WayOut
+from nidan.conflicts.demands import HELD, Case, Demand
+from nidan.conflicts.minimal import smallest_conflict, smallest_correction
+from nidan.conflicts.prover import Prover, quickly
+from nidan.conflicts.wording import described, ranked_rules
+from nidan.rules import catalogue
+from nidan.rules.limits import SHIFT_OF, UNKNOWN, Boards, Limit, bits, each_bit
+from nidan.search.control import Clock, Listener
+from nidan.search.task import LATER, Scope
+from nidan.ward.ward import Ward
+
+__all__ = ["Change", "Conflict", "WayOut", "find_conflicts"]
+
+Core = tuple[Demand, ...]
+
+
+def find_conflicts(
+    ward: Ward, stage: Scope = "night", seconds: float = 20, progress: Listener | None = None
+) -> tuple[Conflict, ...]:
+    """The conflicts that leave a stage no roster. Before the nights, that includes those of the days.
+
+    Each is proved. Following the first way out of each leaves a roster possible, unless the check
+    ran out of `seconds`; then it returns those found so far.
+    """
+    clock = Clock(seconds, progress)
+    case = Case(ward, stage)
+    shared = case.rules[None]
+    joined = case.rows_under(shared)
+    together = [*shared, *(demand for row in joined for demand in case.rules[row])]
+    verdict = quickly(case, together, clock)
+    if verdict is None and _has_witness(case, clock):
+        return ()
+    fine = set(joined) if verdict else set()
+    inquiry = _Inquiry(case, clock)
+    for row in range(len(ward.staff)):
+        if row not in fine and clock.left and not quickly(case, case.rules[row], clock):
+            inquiry.examine([*case.held(row), *case.rules[row]])
+    if shared and not fine and clock.left:
+        inquiry.examine([*(demand for row in joined for demand in case.held(row)), *together])
+    return tuple(sorted(inquiry.found, key=lambda conflict: min(date for _, date in conflict.cells)))
+
+
+def _has_witness(case: Case, clock: Clock) -> bool:
+    """In a ward made tight by required head counts, local search finds a roster sooner than SAT."""
+    from nidan.search.fast import witness
+
+    left = clock.left
+    found = left and clock.wait(lambda: witness(case.task, clock))[0]
+    # Its first use after an installation compiles it, which must not take the time for proofs.
+    if not clock.interrupted:
+        clock.allow(left * 0.8)
+    return bool(found)
+
+
+class _Inquiry:
+    """`dropped` is what the first ways out of the conflicts `found` so far have taken away."""
+
+    def __init__(self, case: Case, clock: Clock) -> None:
+        self.case, self.clock = case, clock
+        self.found: list[Conflict] = []
+        self.dropped: set[Demand] = set()
+
+    def examine(self, demands: Sequence[Demand]) -> None:
+        """Set each conflict aside whole until the rest holds. Then put back all that need not go."""
+        prover = Prover(self.case, self._left(demands), self.clock)
+        by_rule: dict[Demand, tuple[Core, set[Demand]]] = {}
+        left = self._left(demands)
+        while self.clock.left and (core := self._next(prover, left, patient=not (self.found or by_rule))):
+            core = smallest_conflict(prover, core, left)
+            main = [*ranked_rules(self.case, core), *core][0]
+            cells = set(filter(self.case.can_change, core))
+            # Long leave can break one night count in many ways. They are one conflict.
+            _, blamed = by_rule.setdefault(main, (core, set()))
+            blamed |= cells or {demand for demand in left if demand.limit == main.limit}
+            left = self._left(left, blamed)
+        cores, aside = [core for core, _ in by_rule.values()], [blamed for _, blamed in by_rule.values()]
+        suspects = aside.copy()
+
+        def beside(index: int) -> list[Demand]:
+            return self._left(demands, *aside[:index], *aside[index + 1 :])
+
+        firsts = []
+        for index, core in enumerate(cores):
+            way, aside[index] = self._first_way(prover, beside(index), core, aside[index])
+            firsts.append(way)
+        for index, (core, first) in enumerate(zip(cores, firsts, strict=True)):
+            untried = [cell for cell in sorted(suspects[index]) if {cell} != aside[index]]
+            others = self._other_ways(prover, beside(index), core, untried) if first.changes else ()
+            self.found.append(described(self.case, core, (first, *others)))
+        self.dropped.update(*aside)
+
+    def _left(self, demands: Sequence[Demand], *gone: set[Demand]) -> list[Demand]:
+        dropped = self.dropped.union(*gone)
+        return [demand for demand in demands if demand not in dropped]
+
+    def _next(self, prover: Prover, demands: Sequence[Demand], patient: bool) -> Core:
+        """Some demands that conflict, the plainest first: a rule that the held cells break outright.
+
+        After that no request is blamed for what the settings and facts alone rule out.
+        """
+        cells = [demand for demand in demands if demand.limit == HELD]
+        for rule in _broken_outright(self.case, demands):
+            if core := prover.ask([*cells, rule]).core:
+                return core
+        core = prover.ask(demands, patient).core
+        if any(map(self.case.can_change, core)):
+            core = prover.ask([d for d in demands if not self.case.can_change(d)]).core or core
+        if any(d.is_cell for d in core) and not any(map(self.case.can_change, core)):
+            core = prover.ask([d for d in demands if not d.is_cell]).core or core
+        return core
+
+    def _first_way(
+        self, prover: Prover, demands: Sequence[Demand], core: Core, aside: set[Demand]
+    ) -> tuple[WayOut, set[Demand]]:
+        if not all(demand.is_cell for demand in aside):
+            rules = sorted(demand for demand in aside if not demand.is_cell)
+            everywhere = WayOut(waivers=tuple(map(self.case.waiver, rules))), set(rules)
+            # What is left of a sum is too tight for a roster to be found that proves a smaller way.
+            return (not prover.depth and self._waiving(prover, demands, core, rules)) or everywhere
+        cells = sorted(aside, key=self._reluctance)
+        for cell in cells:
+            if self.clock.left and prover.ask([demand for demand in demands if demand != cell]).holds:
+                return self._changing(prover, [cell]), {cell}
+        chosen = smallest_correction(prover, demands, [[cell] for cell in cells])
+        cells = [cells[index] for index in chosen] if chosen else cells
+        return self._changing(prover, cells), set(cells)
+
+    def _reluctance(self, demand: Demand) -> tuple[bool, int, Demand]:
+        """The head nurse's own edits and pins give way before a nurse's request or a placed night."""
+        cell = self.case.cells[demand.nurse or 0][demand.day]
+        return not (cell.origin == "edit" or cell.pinned or cell.cleared), -demand.day, demand
+
+    def _other_ways(
+        self, prover: Prover, demands: Sequence[Demand], core: Core, cells: Sequence[Demand]
+    ) -> Iterator[WayOut]:
+        case = self.case
+        for cell in cells:
+            if self.clock.left and cell.is_cell and prover.ask([d for d in demands if d != cell]).holds:
+                yield self._changing(prover, [cell])
+        rules = [demand for demand in demands if not demand.is_cell]
+        ranked = ranked_rules(case, core)
+        for family in dict.fromkeys(catalogue.family(case.rule_of(demand)) for demand in ranked):
+            limits = {index for index, limit in enumerate(case.limits) if limit.rule in family}
+            if found := self._waiving(prover, demands, core, [d for d in rules if d.limit in limits]):
+                yield found[0]
+                return
+        if found := self._waiving(prover, demands, core, rules):
+            yield found[0]
+
+    def _changing(self, prover: Prover, cells: Sequence[Demand]) -> WayOut:
+        """A request is withdrawn. Any other cell gets the shift that it has in the prover's example."""
+        changes = []
+        for demand in sorted(cells, key=lambda cell: (cell.nurse, cell.day)):
+            change = Change(demand.nurse or 0, demand.day)
+            cell = self.case.cells[change.nurse][change.day]
+            code = prover.example(change.nurse, change.day)
+            if demand.limit == HELD and cell.origin != "request" and code is not None:
+                left_open = code >= LATER and not self.case.ward.requests[change.nurse][change.day]
+                if not left_open and (shift := SHIFT_OF[code % LATER]) != UNKNOWN:
+                    change = change._replace(shift=shift)
+            changes.append(change)
+        return WayOut(tuple(changes))
+
+    def _waiving(
+        self, prover: Prover, demands: Sequence[Demand], core: Core, rules: Sequence[Demand]
+    ) -> tuple[WayOut, set[Demand]] | None:
+        """The fewest exceptions to `rules` that end the conflict, those of its own demands first."""
+        groups: dict[object, list[Demand]] = {}
+        allowed = set(rules)
+        for demand in dict.fromkeys([*(d for d in ranked_rules(self.case, core) if d in allowed), *rules]):
+            groups.setdefault(self.case.lifted_with(demand), []).append(demand)
+        choices = list(groups.values())
+        chosen = smallest_correction(prover, demands, choices) if self.clock.left else None
+        if not chosen:
+            return None
+        way = WayOut(waivers=tuple(self.case.waiver(choices[index][0]) for index in chosen))
+        return way, {demand for index in chosen for demand in choices[index]}
+
+
+def _broken_outright(case: Case, demands: Sequence[Demand]) -> list[Demand]:
+    """The rules among `demands` that their held cells alone break, those on the fewest days first."""
+    rows = {row: list(case.opened[0][row]) for row in case.rows_under(demands)}
+    for demand in demands:
+        if demand.limit == HELD and demand.nurse is not None:
+            rows[demand.nurse][demand.day] = case.given[demand.nurse][demand.day]
+    boards = Boards.of_domains(rows.get(row, ()) for row in range(len(case.given)))
+    indices = {demand.limit for demand in demands if not demand.is_cell}
+    certain = {index: _certain_breaches(case.limits[index], boards) for index in indices}
+    broken = (demand for demand in demands if not demand.is_cell and certain[demand.limit] >> demand.day & 1)
+    return sorted(broken, key=lambda demand: max(len(p.steps) for p in case.limits[demand.limit].patterns))
+
+
+def _certain_breaches(limit: Limit, boards: Boards) -> int:
+    """The days on which a ban or a maximum is broken whatever the open cells get."""
+    if limit.at_least:
+        return 0
+    found = [(pattern.worth, starts) for pattern in limit.patterns if (starts := boards.must_occur(pattern))]
+    if limit.ban:
+        return bits(day for _, starts in found for day in each_bit(starts))
+    return bits(
+        window.day
+        for window in (limit.windows if found else ())
+        if sum(worth * (starts & window.days).bit_count() for worth, starts in found) > window.bound
+    )

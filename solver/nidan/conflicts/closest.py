@@ -1,0 +1,65 @@
+"""When the search finds no roster and the check can prove no conflict: which rules are in the way."""
+
+from dataclasses import replace
+
+from nidan.conflicts.conflict import Conflict
+from nidan.findings.topics import say_topic, topics
+from nidan.findings.wording import SENTENCES, places_of
+from nidan.rules.breaches import breaches
+from nidan.rules.limits import Boards, Limit
+from nidan.search.control import Clock, Listener, NoRoster, Options
+from nidan.search.solve import solve_task
+from nidan.search.task import Scope, build_task
+from nidan.text import Text, joined
+from nidan.ward.period import PAD
+from nidan.ward.ward import Ward
+
+_NO_ROSTER = Text(
+    "必須のルールをすべて守る勤務表が見つかりませんでした。いちばん近い案でも、次の所が残ります。",
+    "No roster that keeps every required rule was found. The closest one leaves this.",
+)
+_ADVICE = Text(
+    "これらのルールの優先度を「必須」から「高」に下げると作成できます。",
+    'A roster can be made if the priority of these rules is lowered from "must" to "high".',
+)
+
+
+def _may_give(limit: Limit) -> bool:
+    """Forbidden sequences stay: the check decides a single row exactly."""
+    return limit.nurse is None or not limit.ban
+
+
+def closest_miss(
+    ward: Ward, stage: Scope, options: Options | None = None, progress: Listener | None = None
+) -> tuple[Conflict, ...]:
+    """What the roster with the fewest breaches of required counts breaks, as one unproved conflict.
+
+    Nothing if that roster breaks none, or if none is found in time.
+    """
+    options = options or Options()
+    task = build_task(ward, "day" if stage == "day" else "all")
+    hard = [limit for limit in task.limits if limit.hard]
+    eased = tuple(replace(limit, hard=False, weight=1) if _may_give(limit) else limit for limit in hard)
+    try:
+        found = solve_task(
+            replace(task, limits=eased, worsts=()), options, Clock(options.time_limit, progress)
+        )
+    except NoRoster:
+        return ()
+    boards = Boards.of_roster(found.found)
+    broken = [breach for limit in hard for breach in breaches(limit, boards)]
+    if not broken:
+        return ()
+    said = [say_topic(ward, topic) for topic in topics((breach, None) for breach in broken)]
+    cells = (
+        (None if b.limit.nurse is None else ward.staff[b.limit.nurse].id, ward.period.dates[max(b.day, PAD)])
+        for b in broken
+    )
+    return (
+        Conflict(
+            tuple(dict.fromkeys(breach.limit.rule for breach in broken)),
+            tuple(dict.fromkeys(cells)),
+            joined([_NO_ROSTER, *said, _ADVICE], SENTENCES),
+            tuple(dict.fromkeys(place for breach in broken for place in places_of(breach))),
+        ),
+    )

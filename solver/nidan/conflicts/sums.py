@@ -1,0 +1,83 @@
+"""Conflicts of plain arithmetic: those that remain even if shifts could be shared out in fractions."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import Any
+
+import highspy
+import numpy as np
+
+from nidan.conflicts.demands import Case, Demand
+from nidan.conflicts.formula import Formula
+from nidan.search.control import Clock
+from nidan.search.highs import new_highs, run
+
+# Less than this is rounding error.
+_LEAST_SHORTFALL, _LEAST_PRICE = 1e-4, 1e-7
+# A held cell may give this little, so that of two equal proofs the one with fewer cells wins.
+_GIVE = 1e-4
+
+
+class Depth(IntEnum):
+    """What a relaxation holds: `COUNTS` leaves out the sequences, which makes it many times smaller."""
+
+    NONE = 0
+    COUNTS = 1
+    ALL = 2
+
+
+def refuted(case: Case, demands: Sequence[Demand], depth: Depth, clock: Clock) -> tuple[Demand, ...]:
+    """The demands of a proof that the counts cannot all be met, or none.
+
+    Each count may be missed at a price. If the cheapest miss is not zero, the rows with a dual
+    price prove it.
+    """
+
+    def is_count(demand: Demand | None) -> bool:
+        return demand is not None and not demand.is_cell and not case.limits[demand.limit].ban
+
+    def is_simple(demand: Demand) -> bool:
+        return demand.is_cell or is_count(demand) or len(case.limits[demand.limit].patterns[0].steps) == 1
+
+    if not clock.left:
+        return ()
+    chosen = demands if depth is Depth.ALL else list(filter(is_simple, demands))
+    formula = Formula(case, chosen, opened=True, placed=depth is Depth.ALL)
+    rows = [(owner, part) for owner, parts in formula.parts.items() for part in parts]
+    sides = [
+        (literals, most + _GIVE * bool(owner and owner.is_cell), is_count(owner))
+        for owner, (literals, most) in rows
+    ]
+    highs = _program(sides, formula.size)
+    clock.wait(lambda: run(highs, clock))
+    if (
+        highs.getModelStatus() != highspy.HighsModelStatus.kOptimal
+        or highs.getObjectiveValue() < _LEAST_SHORTFALL
+    ):
+        return ()
+    used = {rows[row][0] for row in np.flatnonzero(np.abs(highs.getSolution().row_dual) > _LEAST_PRICE)}
+    return tuple(demand for demand in demands if demand in used)
+
+
+def _program(rows: Sequence[tuple[list[int], float, bool]], size: int) -> Any:
+    """Variables from 0 to 1, in which "not x" is 1 - x, then a miss for each row that may have one."""
+    starts, columns, values, uppers = [], list[int](), list[int](), []
+    width = size + 1
+    for literals, most, may_miss in rows:
+        terms = {width: -1} if may_miss else {}
+        width += may_miss
+        for literal in literals:
+            terms[abs(literal)] = terms.get(abs(literal), 0) + (1 if literal > 0 else -1)
+        starts.append(len(columns))
+        columns += terms
+        values += terms.values()
+        uppers.append(most - sum(literal < 0 for literal in literals))
+    is_miss = np.arange(width) > size
+    highs = new_highs()
+    highs.addCols(
+        width, is_miss * 1.0, np.zeros(width), np.where(is_miss, highspy.kHighsInf, 1), 0, [], [], []
+    )
+    highs.addRows(
+        len(rows), np.full(len(rows), -highspy.kHighsInf), uppers, len(columns), starts, columns, values
+    )
+    return highs

@@ -1,0 +1,334 @@
+"""Saying a conflict: which cells, which rules, and what to do."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from nidan.conflicts.conflict import Change, Conflict, WayOut
+from nidan.conflicts.demands import WISH, Case, Demand
+from nidan.findings.wording import (
+    NOTHING,
+    SEMICOLON,
+    SENTENCES,
+    capital,
+    counted,
+    few,
+    runs,
+    say_days,
+    say_nurse,
+    say_nurses,
+    say_quoted_rule,
+    say_shift,
+    say_spot,
+    tagged,
+)
+from nidan.report import Place
+from nidan.rules import catalogue
+from nidan.rules.kinds import EVERY_DAY
+from nidan.rules.limits import SHIFT_OF, Limit, each_bit
+from nidan.rules.wording import say_sequence
+from nidan.search.task import LATER
+from nidan.text import Text, joined, same, whole
+from nidan.ward import shifts as s
+from nidan.ward.period import PAD
+
+_ORDER = catalogue.family("Hn-N-6")
+_SEQUENCES = _ORDER | catalogue.family("Hn-N-10")
+_ARROW = Text("→", " → ")
+
+
+def ranked_rules(case: Case, core: Sequence[Demand]) -> list[Demand]:
+    """A conflict's rules, from the one that it is about to those that only carry it along."""
+
+    def rank(demand: Demand) -> tuple[bool, bool, bool, bool, int]:
+        limit = case.limits[demand.limit]
+        whole_period = not limit.ban and limit.windows[0].days == EVERY_DAY
+        return limit.nurse is not None, not whole_period, _is_order(limit), not limit.at_least, demand.day
+
+    return sorted((demand for demand in core if not demand.is_cell), key=rank)
+
+
+def _is_order(limit: Limit) -> bool:
+    """Whether it is the order of a night, which shares its ids with the ward's forbidden sequences."""
+    return limit.rule in _ORDER and len(limit.patterns) > 1
+
+
+def described(case: Case, core: Sequence[Demand], ways_out: Sequence[WayOut]) -> Conflict:
+    ward = case.ward
+    rules = ranked_rules(case, core)
+    cells = sorted((d for d in core if d.is_cell), key=lambda cell: (cell.nurse, cell.day))
+    places = [Place(cell.nurse, cell.day) for cell in sorted(cells, key=lambda c: not case.can_change(c))]
+    spots = [(cell.nurse, cell.day) for cell in cells]
+    for demand in rules:
+        limit = case.limits[demand.limit]
+        if limit.kind == "head_count":
+            places.append(Place(None, demand.day, limit.cover))
+            spots.append((None, demand.day))
+        elif not cells or (not limit.ban and limit.windows[0].days == EVERY_DAY):
+            places += [Place(row, None) for row in case.rows_under([demand])[:2]]
+    spots = spots or [(rules[0].nurse, max(rules[0].day, PAD))]
+    ids = [case.rule_of(demand) for demand in (*rules, *(cell for cell in cells if cell.limit == WISH))]
+    ways = sorted(ways_out, key=lambda way: bool(way.waivers))
+    return Conflict(
+        tuple(dict.fromkeys(ids)),
+        tuple(
+            (None if row is None else ward.staff[row].id, ward.period.dates[day])
+            for row, day in dict.fromkeys(spots)
+        ),
+        joined([_trouble(case, cells, rules), *_advice(case, cells, rules, ways)], SENTENCES),
+        tuple(dict.fromkeys(places)),
+        tuple(ways),
+    )
+
+
+def _trouble(case: Case, cells: Sequence[Demand], rules: Sequence[Demand]) -> Text:
+    said = _say_rules(case, rules, {cell.nurse for cell in cells})
+    if not said:
+        return Text("{cells}は、かなえられません。", "{cells} cannot be granted.").format(
+            cells=_say_cells(case, cells)
+        )
+    if not cells:
+        if len(said) == 1:
+            return Text(
+                "いまのスタッフと設定では、{rule}を守れません。",
+                "With the present staff and settings, {rule} cannot be kept.",
+            ).format(rule=said[0])
+        return Text(
+            "希望を入れる前から、{main}と、{others}を同時には守れません。",
+            "Even with no requests, {main} cannot be kept together with {others}.",
+        ).format(main=said[0], others=few(said[1:], 4))
+    trouble = Text("{cells}があるため、{rule}を守れません。", "{rule} cannot be kept, because of {cells}.")
+    trouble = capital(trouble.format(cells=_say_cells(case, cells), rule=said[0]))
+    if said[1:]:
+        trouble += Text("{others}も関係しています。", " Also involved: {others}.").format(
+            others=few(said[1:], 4)
+        )
+    return trouble
+
+
+def _kind(case: Case, demand: Demand) -> Text:
+    """Why a cell is as it is."""
+    cell = case.cells[demand.nurse or 0][demand.day]
+    if demand.day < PAD:
+        return Text("前月", "last month")
+    if demand.limit == WISH or (cell.origin == "request" and cell.shift != s.ABSENT):
+        return Text("希望", "request")
+    if cell.origin == "edit":
+        return Text("手直し", "hand edit")
+    if cell.pinned:
+        return Text("固定", "pinned")
+    if cell.cleared:
+        return Text("手で消した夜勤", "night deleted by hand")
+    return Text("不在の期間", "absence") if cell.shift == s.ABSENT else Text("作成済み", "already placed")
+
+
+def _say_cells(case: Case, cells: Sequence[Demand]) -> Text:
+    """Nurse by nurse, with neighbouring days as one run. On a single date, that date comes first."""
+    ward = case.ward
+
+    def symbol(cell: Demand) -> Text:
+        row = cell.nurse or 0
+        typed = ward.requests[row][cell.day] if cell.limit == WISH else case.cells[row][cell.day].symbol
+        return same(typed) if typed else say_shift(ward, s.BLANK)
+
+    def held(run: Sequence[Demand]) -> Text:
+        groups = [(typed, len(list(days))) for typed, days in groupby(map(symbol, run))]
+        shown = [typed + same(f"×{n}") if n > 1 < len(groups) else typed for typed, n in groups]
+        return Text("「{symbols}」（{kinds}）", '"{symbols}" ({kinds})').format(
+            symbols=joined(shown, _ARROW),
+            kinds=joined(dict.fromkeys(_kind(case, cell) for cell in run), Text("・", ", ")),
+        )
+
+    if len({cell.day for cell in cells}) == 1 < len({cell.nurse for cell in cells}):
+        alike: dict[Text, list[int]] = {}
+        for cell in cells:
+            alike.setdefault(held([cell]), []).append(cell.nurse or 0)
+        parts = (
+            Text("{who}の{what}", "{what} for {who}").format(who=say_nurses(ward, rows, 8), what=what)
+            for what, rows in alike.items()
+        )
+        return Text("{day}に{parts}", "{parts} on {day}").format(
+            day=say_days(ward, [cells[0].day]), parts=joined(parts, SEMICOLON)
+        )
+    people = []
+    for row, group in groupby(cells, lambda cell: cell.nurse or 0):
+        own = list(group)
+        alike = {}
+        for run in runs(cell.day for cell in own):
+            alike.setdefault(held([cell for cell in own if cell.day in run]), []).extend(run)
+        said = few(
+            Text("{days}の{what}", "{what} on {days}").format(days=say_days(ward, days, 8), what=what)
+            for what, days in alike.items()
+        )
+        people.append(Text("{who}の{parts}", "{who}'s {parts}").format(who=say_nurse(ward, row), parts=said))
+    return few(people, 8, "人", SEMICOLON)
+
+
+def _say_rules(case: Case, rules: Sequence[Demand], named: set[int | None]) -> list[Text]:
+    """One phrase for each rule, whatever the number of its days and nurses."""
+    alike: dict[tuple[object, ...], list[Demand]] = {}
+    for demand in rules:
+        limit = case.limits[demand.limit]
+        key = _ban(case, limit) if limit.rule in _SEQUENCES else (limit.rule, limit.what, limit.at_least)
+        alike.setdefault((key,), []).append(demand)
+    return [_say_rule(case, demands, named) for demands in alike.values()]
+
+
+def _say_rule(case: Case, demands: Sequence[Demand], named: set[int | None]) -> Text:
+    ward, limit = case.ward, case.limits[demands[0].limit]
+    ids = tagged(*(case.rule_of(demand) for demand in demands))
+    bounds = [w.bound for d in demands for w in case.limits[d.limit].windows if w.day == d.day]
+    side = Text("以上", "at least") if limit.at_least else Text("まで", "at most")
+    rows = [demand.nurse for demand in demands if demand.nurse is not None]
+    if limit.kind == "head_count":
+        form = Text("「{days}の{what}は{n}人{side}」", '"{what}: {side} {n} on {days}"')
+        if len(bounds) > 1:
+            form = Text("「{days}の{what}は延べ{n}人{side}」", '"{what}: {side} {n} in all over {days}"')
+        days = say_days(ward, (demand.day for demand in demands), 3)
+        return form.format(days=days, what=limit.what, n=whole(sum(bounds)), side=side) + ids
+    if limit.kind == "count" and limit.windows[0].days == EVERY_DAY:
+        form = Text("「{who}の{what}は{n}回{side}」", '"{who}: {side} {n} {what}"')
+        if len(rows) > 1:
+            form = Text("「{who}の{what}は合わせて{n}回{side}」", '"{who}: {side} {n} {what} between them"')
+        said = form.format(who=say_nurses(ward, rows, 3), what=limit.what, n=whole(sum(bounds)), side=side)
+        return said + ids
+    said = _ban(case, limit) + ids if limit.rule in _SEQUENCES else say_quoted_rule(ward, limit.rule)
+    if strangers := [row for row in rows if row not in named]:
+        said += Text("（{who}）", " ({who})").format(who=say_nurses(ward, strangers, 3))
+    return said
+
+
+def _ban(case: Case, limit: Limit) -> Text:
+    """The very sequence at stake, which the rule's title leaves out."""
+    ward = case.ward
+    if _is_order(limit):
+        order = ward.night_order(ward.staff[limit.nurse or 0])
+        shifts = [say_shift(ward, shift) for shift in (order.before, *order.starts, *order.after) if shift]
+        return Text("「夜勤は {p} の順」", '"a night runs {p}"').format(p=joined(shifts, _ARROW))
+    steps = [
+        frozenset(SHIFT_OF[code] for code in each_bit(step.codes) if code < LATER)
+        for step in limit.patterns[0].steps
+    ]
+    if limit.rule in _ORDER:
+        return Text("「{p} と並べない」", '"never {p}"').format(p=say_sequence(ward, steps))
+    return Text("「{shift}を続けるのは{n}まで」", '"{shift} for at most {n} in a row"').format(
+        shift=say_sequence(ward, steps[:1]), n=counted(len(steps) - 1, "日", "day")
+    )
+
+
+def _advice(
+    case: Case, cells: Sequence[Demand], rules: Sequence[Demand], ways: Sequence[WayOut]
+) -> Iterator[Text]:
+    changes = [way.changes for way in ways if way.changes]
+    if _can_be_repaired(case, cells):
+        yield Text(
+            "「手直しを補正」を押すと、手直しを残したまま前後の勤務を合わせます。",
+            'Press "Repair": it keeps your edits and fits the other shifts around them.',
+        )
+    elif changes:
+        yield _say_changes(case, changes)
+        if len(changes[0]) > 1 and rules and not case.limits[rules[0].limit].ban:
+            yield _say_settings(case, (), rules, Text("動かせないときは、", "If they cannot move, review"))
+    else:
+        yield _say_settings(case, cells, rules, Text("", "Review"))
+    for way in ways:
+        if way.waivers:
+            days = {case.ward.period.day_of(waiver.date) for waiver in way.waivers}
+            reach = Text("（{days}が対象です）", " (for {days})").format(days=say_days(case.ward, days))
+            reach = reach if len(days) > 1 and not changes else NOTHING
+            lifted = dict.fromkeys(waiver.rule for waiver in way.waivers)
+            if not lifted.keys() <= catalogue.family(case.rule_of(rules[0])):
+                titles = few(say_quoted_rule(case.ward, rule) for rule in lifted)
+                reach = Text("（{titles}の例外になります）", " (to {titles})").format(titles=titles)
+            yield Text(
+                "このままでよければ、メモのあるセルを選んで「例外として認める」を押してください{reach}。",
+                'To leave it as it is, select a cell with this note and press "Accept exception"{reach}.',
+            ).format(reach=reach)
+
+
+def _can_be_repaired(case: Case, cells: Sequence[Demand]) -> bool:
+    """Whether placed nights, or the lack of them beside an edit, are what stands in the day stage's way."""
+    if case.scope != "day" or not case.ward.marks:
+        return False
+    held = [case.cells[cell.nurse or 0][cell.day] for cell in cells if cell.day >= PAD]
+    lone_night = len(held) == 1 and held[0].shift in (s.NIGHT_START, s.NIGHT_END)
+    return lone_night or any(cell.origin == "night" and not cell.held for cell in held)
+
+
+def _say_changes(case: Case, ways: Sequence[Sequence[Change]]) -> Text:
+    ward = case.ward
+    every = [change for way in ways for change in way]
+    one_nurse = len({change.nurse for change in every}) == 1
+
+    def where(change: Change) -> Text:
+        return say_days(ward, [change.day]) if one_nurse else say_spot(ward, change.nurse, change.day)
+
+    def is_request(change: Change) -> bool:
+        cell = case.cells[change.nurse][change.day]
+        return not change.shift and cell.origin != "edit" and bool(ward.requests[change.nurse][change.day])
+
+    def action(change: Change) -> Text:
+        cell = case.cells[change.nurse][change.day]
+        if is_request(change):
+            form = Text("{where}の希望を動かす", "move the request ({where})")
+        elif change.shift:
+            form = Text("{where}を「{shift}」にする", 'type "{shift}" ({where})')
+        elif cell.pinned:
+            form = Text("{where}の固定を解除する", "free the pinned cell ({where})")
+        else:
+            form = Text("{where}を空欄にする", "clear the cell ({where})")
+        return form.format(where=where(change), shift=say_shift(ward, change.shift))
+
+    if len(ways) > 1 and len(every) == len(ways) and all(map(is_request, every)):
+        every.sort()
+        same_day = len({change.day for change in every}) == 1
+        which = say_nurses(ward, (c.nurse for c in every), 8) if same_day else few(map(where, every), 8)
+        return Text(
+            "直すには、{which}の希望のどれか1つを動かしてください。", "Move one of these requests: {which}."
+        ).format(which=which)
+    if len(ways) == 1 < len(every) and all(map(is_request, every)):
+        each = Text("{days}", "{days}") if one_nurse else Text("{who}の{days}", "{who} on {days}")
+        which = few(
+            (
+                each.format(who=say_nurse(ward, row), days=say_days(ward, (c.day for c in own), 8))
+                for row, own in groupby(every, lambda change: change.nurse)
+            ),
+            8,
+            "人",
+            SEMICOLON,
+        )
+        return Text(
+            "直すには、たとえば{which}の希望をすべて動かしてください。",
+            "To mend it, move all of these requests: {which}.",
+        ).format(which=which)
+    options = [joined(map(action, way), Text("、さらに", " and ")) for way in ways]
+    said = few(options, 4, "通り", Text("、または", ", or "))
+    return Text("直し方: {said}。", "To mend it, {said}.").format(said=said)
+
+
+def _say_settings(case: Case, cells: Sequence[Demand], rules: Sequence[Demand], opening: Text) -> Text:
+    def sheet(limit: Limit) -> Text:
+        if limit.cover is not None:
+            return Text("必要人数", "Cover")
+        if limit.rule not in catalogue.RULES:
+            return Text("独自ルール", "OwnRules")
+        if limit.rule in ("Hn-N-7", "Hn-N-8", "Hn-N-11", "Hn-S-12", "Hd-N-2", "Sn-N-25", "Sn-N-26"):
+            return Text("スタッフ", "Staff")
+        return Text("ルール", "Rules")
+
+    limits = [case.limits[demand.limit] for demand in rules]
+    sheets = joined(
+        dict.fromkeys(sheet(limit) for limit in limits if not _is_order(limit)), Text("」か「", '" or "')
+    )
+    advice = Text(
+        "{opening}「{sheets}」シートの設定を見直してください。",
+        '{opening} the settings on the "{sheets}" sheet.',
+    )
+    parts = [advice.format(opening=opening, sheets=sheets)] if sheets.ja else []
+    if any(cell.day < PAD for cell in cells):
+        parts.append(
+            Text(
+                "前月の勤務に入力の誤りがないか確かめてください。",
+                "Check that last month's shifts are typed correctly.",
+            )
+        )
+    return joined(parts, SENTENCES)

@@ -1,0 +1,1 @@
+"""Changing a roster that stands: repair, alternatives and exceptions."""

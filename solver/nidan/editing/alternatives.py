@@ -1,0 +1,116 @@
+"""Other rosters that are nearly as good as the one that stands, and visibly different."""
+
+import math
+from dataclasses import replace
+
+from nidan.findings.verdicts import nights_of
+from nidan.problems import InputError, Problem
+from nidan.rules.kinds import EVERY_DAY, NOTHING
+from nidan.rules.limits import CODE, Limit, Pattern, Step, Window, bits, encode
+from nidan.rules.score import score
+from nidan.search.control import Clock, Listener, NoRoster, Options
+from nidan.search.solve import solve
+from nidan.search.task import build_task
+from nidan.text import Text
+from nidan.ward import roster
+from nidan.ward import shifts as s
+from nidan.ward.period import PAD
+from nidan.ward.settings import Stage
+from nidan.ward.ward import Grid, Ward
+
+MOST = 5
+MARGIN, LEAST_MARGIN = 0.05, 50
+"""An alternative may cost this share more than the roster, or this many points if that is more."""
+MOVED = 0.15
+"""The share of the placed nights, or days off, that lies elsewhere in any two rosters."""
+
+
+def with_alternatives(
+    ward: Ward, stage: Stage, count: int, options: Options | None = None, progress: Listener | None = None
+) -> Ward:
+    """The solved ward with up to `count` alternatives, the best first. They share the time limit."""
+    options = options or Options()
+    _require_roster(ward, stage)
+    clock = Clock(options.time_limit, progress)
+    standing = roster.current(ward)
+    best = score(ward, stage).penalty
+    worst = best + max(MARGIN * best, LEAST_MARGIN)
+    given = roster.given(ward, stage)
+    found: dict[Grid, float] = {}
+    count = min(count, MOST)
+    for turn in range(count):
+        earlier = [_placed(grid, given, stage) for grid in (standing, *found)]
+        if not all(earlier) or not clock.left:
+            break
+        share = replace(options, time_limit=clock.left / (count - turn), seed=options.seed + turn + 1)
+        apart = tuple(_apart_from(cells, weight=worst) for cells in earlier)
+        try:
+            solution = solve(ward, stage, share, lambda _: clock.tell(), extra=apart)
+        except NoRoster:
+            continue
+        clock.interrupted = solution.interrupted
+        grid, penalty = roster.current(solution.ward), solution.score.penalty
+        placed = _placed(grid, given, stage)
+        if penalty <= worst and all(len(cells & placed) <= _most_shared(cells) for cells in earlier):
+            found[grid] = penalty
+    return replace(ward, alternatives=tuple(sorted(found, key=lambda grid: found[grid])))
+
+
+def _placed(grid: Grid, given: Grid, stage: Stage) -> set[tuple[int, int, str]]:
+    """What one sees of a stage's work: where the nights start, or where the days off fall."""
+    seen = s.ANY_NIGHT if stage == "night" else s.ANY_OFF
+    return {
+        (nurse, day, shift)
+        for nurse, row in enumerate(grid)
+        for day, shift in enumerate(row)
+        if shift in seen and not given[nurse][day]
+    }
+
+
+def _most_shared(cells: set[tuple[int, int, str]]) -> int:
+    return len(cells) - math.ceil(MOVED * len(cells))
+
+
+def _apart_from(cells: set[tuple[int, int, str]], weight: float) -> Limit:
+    days: dict[tuple[int, str], list[int]] = {}
+    for nurse, day, shift in sorted(cells):
+        days.setdefault((nurse, shift), []).append(day)
+    patterns = (Pattern((Step(nurse, 0, 1 << CODE[shift]),), bits(on)) for (nurse, shift), on in days.items())
+    window = Window(EVERY_DAY, _most_shared(cells), PAD)
+    return Limit("apart", "count", NOTHING, None, tuple(patterns), (window,), weight=weight)
+
+
+def _require_roster(ward: Ward, stage: Stage) -> None:
+    if ward.last_stage != stage:
+        message = Text(
+            "別案は、最後に作成した夜勤または日勤・休みについて作ります。先に作成してください。",
+            "Alternatives are for the stage that was made last. Make that stage first.",
+        )
+        raise InputError([Problem("", message)])
+
+
+def adopt(ward: Ward, index: int) -> Ward:
+    """Put an alternative into the roster. The roster that it replaces takes its place in the list."""
+    stage = ward.last_stage
+    if stage is None or not 0 <= index < len(ward.alternatives):
+        message = Text(
+            f"案{index + 1}はありません。「別案を見る」で作ってから選んでください。",
+            f'There is no alternative {index + 1}. Press "Show alternatives" first.',
+        )
+        raise InputError([Problem("", message)])
+    grid = ward.alternatives[index]
+    domains = build_task(ward, stage).domains
+    fits = all(
+        domain >> code & 1
+        for row, allowed in zip(grid, domains, strict=True)
+        for code, domain in zip(encode(row), allowed, strict=True)
+    )
+    if not fits or (verdict := score(ward, stage, grid)).hard:
+        message = Text(
+            "この別案を作ったあとで、希望・手直し・設定が変わっています。もう一度「別案を見る」を押してください。",
+            'Requests, edits or settings have changed since this was made. Press "Show alternatives" again.',
+        )
+        raise InputError([Problem("", message)])
+    others = (*ward.alternatives[:index], roster.current(ward), *ward.alternatives[index + 1 :])
+    adopted = roster.with_roster(ward, grid, nights_of(ward) if stage == "day" else None)
+    return replace(adopted, solved={**ward.solved, stage: verdict.penalty}, alternatives=others)

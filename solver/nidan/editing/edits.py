@@ -1,0 +1,140 @@
+"""What hand edits have changed: the penalty before and after, and who gained and who lost."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from nidan.findings.verdicts import Verdicts, cost, findings, nights_of
+from nidan.findings.wording import counted, few, points, say_days, say_nurse, say_shift, say_spot
+from nidan.report import Line, Note, Place, Section, Table
+from nidan.rules import tally
+from nidan.rules.breaches import Breach, say_rule
+from nidan.rules.score import score
+from nidan.text import Text, whole
+from nidan.ward import roster
+from nidan.ward.roster import Spot
+from nidan.ward.settings import STAGE_NAMES
+from nidan.ward.ward import Ward
+
+
+def edited_spots(ward: Ward) -> list[Spot]:
+    """The cells that differ from what we last wrote: by hand, or by a request that came later."""
+    if not ward.solved:
+        return []
+    return [
+        (row, day)
+        for row, (now, before) in enumerate(zip(roster.current(ward), roster.last_written(ward), strict=True))
+        for day in range(len(now))
+        if now[day] != before[day]
+    ]
+
+
+def mended_spots(ward: Ward) -> list[Spot]:
+    return [(row, day) for row, marks in enumerate(ward.marks) for day, m in enumerate(marks) if m.mended]
+
+
+def left_short(ward: Ward, found: Iterable[Breach]) -> set[int]:
+    """The nights beside the last repair's changes on which the ward as a whole is short."""
+    beside = {day + step for _, day in mended_spots(ward) for step in (-1, 0, 1)}
+    totals = {ward.cover.index(line) for line in tally.totals(ward, "night")}
+    return {b.day for b in found if b.limit.cover in totals and b.limit.at_least and b.day in beside}
+
+
+def overridden(ward: Ward) -> Iterator[Note]:
+    """The hand edits that stand in the place of a request for another shift."""
+    for row, cells in enumerate(roster.cells(ward)):
+        for day, cell in enumerate(cells):
+            asked = ward.requests[row][day]
+            if cell.origin == "edit" and asked and ward.master.meaning(asked).fixed not in ("", cell.shift):
+                text = Text(
+                    "{spot}は希望が「{asked}」ですが、手直しで「{typed}」になっています。",
+                    '{spot}: the request is "{asked}", but a hand edit made it "{typed}".',
+                )
+                said = text.format(spot=say_spot(ward, row, day), asked=asked, typed=cell.symbol)
+                yield Note(Place(row, day), said)
+
+
+def edits_section(ward: Ward, verdicts: Verdicts, edited: Sequence[Spot]) -> Section | None:
+    """The paper's Table 7, for a roster that is no longer as it was made."""
+    mended = mended_spots(ward)
+    rows = [
+        (STAGE_NAMES[stage], before, now.penalty, round(now.penalty / before, 2) if before else None)
+        for stage, now in verdicts.items()
+        if (before := ward.solved.get(stage)) is not None
+    ]
+    if not (edited or mended or any(before != now for _, before, now, _ in rows)):
+        return None
+    lines = [*_mended(ward, mended), *(_effects(ward, verdicts, edited) if edited else ())]
+    if not lines:
+        text = Text(
+            "作成したあとの手直しや、設定・例外の変更で、減点が変わっています。",
+            "Hand edits, settings or exceptions have changed the penalty since the roster was made.",
+        )
+        lines.append(Line(text))
+    header = (
+        Text("減点", "Penalty"),
+        Text("手直し前", "Before edits"),
+        Text("手直し後", "After edits"),
+        Text("後÷前", "After / before"),
+    )
+    return Section(
+        Text("手直しの影響", "What the hand edits changed"), tuple(lines), Table(header, tuple(rows))
+    )
+
+
+def _mended(ward: Ward, spots: Sequence[Spot]) -> Iterator[Line]:
+    grid = roster.current(ward)
+    for row in dict.fromkeys(row for row, _ in spots):
+        days = [day for other, day in spots if other == row]
+        text = Text(
+            "補正で変えた所: {who}の{days}（{shifts}）。",
+            "Changed by the repair: {who} on {days} (now {shifts}).",
+        )
+        shifts = few((say_shift(ward, grid[row][day]) for day in days), 12)
+        yield Line(
+            text.format(who=say_nurse(ward, row), days=say_days(ward, days), shifts=shifts),
+            Place(row, days[0]),
+        )
+
+
+def _costs(found: Iterable[Breach]) -> dict[int | None, Counter[str]]:
+    """Points by rule for each nurse, and under None for the ward as a whole."""
+    costs: dict[int | None, Counter[str]] = {}
+    for breach in found:
+        costs.setdefault(breach.limit.nurse, Counter())[breach.limit.rule] += round(cost(breach))
+    return costs
+
+
+def _effects(ward: Ward, verdicts: Verdicts, edited: Sequence[Spot]) -> Iterator[Line]:
+    rows = list(dict.fromkeys(row for row, _ in edited))
+    text = Text(
+        "前回の作成から、{people}の{cells}が変わっています。",
+        "Since the last run, {cells} changed for {people}.",
+    )
+    said = text.format(people=counted(len(rows), "人", "nurse"), cells=counted(len(edited), "か所", "cell"))
+    yield Line(said, Place(*edited[0]))
+    grids = {"night": nights_of(ward, written=True), "day": roster.last_written(ward)}
+    before = _costs(findings({stage: score(ward, stage, grids[stage]) for stage in verdicts}))
+    after = _costs(findings(verdicts))
+    changes = []
+    for row in (*rows, None):
+        change = after.get(row, Counter())
+        change.subtract(before.get(row, Counter()))
+        changes.append((change.total(), row, change))
+    for total, row, change in sorted(changes, key=lambda item: -abs(item[0]))[:10]:
+        if not total:
+            continue
+        rule = max(change, key=lambda rule: change[rule] * total)
+        form = Text(
+            "{who}は良くなりました（減点が{n}減。おもに「{rule}」）。",
+            '{who} gained: {n} less, mostly under "{rule}".',
+        )
+        if total > 0:
+            form = Text(
+                "{who}は悪くなりました（減点が{n}増。おもに「{rule}」）。",
+                '{who} lost: {n} more, mostly under "{rule}".',
+            )
+        who = Text("病棟全体の人数や組み合わせ", "The ward as a whole")
+        if row is not None:
+            who = Text("{who}の勤務", "{who}").format(who=say_nurse(ward, row))
+        said = form.format(who=who, n=points(whole(abs(total))), rule=say_rule(ward, rule))
+        yield Line(said, None if row is None else Place(row, None))

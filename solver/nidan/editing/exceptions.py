@@ -1,0 +1,78 @@
+"""Accepting a breach as an exception, and taking that back."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from nidan.conflicts.check import find_conflicts
+from nidan.findings.verdicts import accepted, blanks, findings, holds_a_roster, is_noted, judge, waiver_for
+from nidan.findings.wording import places_of
+from nidan.problems import InputError, Problem
+from nidan.report import Place
+from nidan.rules import catalogue
+from nidan.text import Text
+from nidan.ward import roster
+from nidan.ward.settings import Waiver
+from nidan.ward.ward import Ward
+
+
+def accept(ward: Ward, places: Iterable[Place], reason: str = "") -> Ward:
+    """Waive what is flagged on the places, each rule only where it is broken, and in both stages.
+
+    Where a required rule is flagged, lesser breaches on the same places stay as they are.
+    """
+    chosen = set(places)
+    waivers = list(_flagged(ward, chosen))
+    if not waivers:
+        message = Text(
+            "選んだセルには、例外にできる指摘がありません。メモの付いたセルを選んでから押してください。",
+            "Nothing on the selected cells can be accepted. Select a cell that has one of our notes.",
+        )
+        raise InputError([Problem("", message)])
+    kept: dict[object, Waiver] = {}
+    for waiver in (*ward.exceptions, *(replace(waiver, reason=reason.strip()) for waiver in waivers)):
+        kept.setdefault((catalogue.family(waiver.rule), waiver.staff, waiver.date), waiver)
+    return replace(ward, exceptions=tuple(kept.values()))
+
+
+def _is_among(place: Place, chosen: set[Place]) -> bool:
+    """A date that is chosen stands for all its head counts."""
+    return place in chosen or (place.nurse is None and Place(None, place.day) in chosen)
+
+
+def _flagged(ward: Ward, chosen: set[Place]) -> Iterator[Waiver]:
+    """A roster's breach is accepted as it stands. Before there is a roster, conflicts come first."""
+    stage = ward.last_stage or ("night" if blanks(ward, roster.current(ward)) else "day")
+    here = [
+        breach
+        for breach in findings(judge(ward, stage))
+        if is_noted(breach) and any(_is_among(place, chosen) for place in places_of(breach))
+    ]
+    hard = [breach for breach in here if breach.limit.hard] if ward.solved else []
+    yield from (waiver_for(ward, breach) for breach in hard)
+    unexplained = chosen.difference(*map(places_of, hard))
+    for checked in ("day", "night") if ward.solved else ("night",):
+        conflicts = [
+            conflict
+            for conflict in (find_conflicts(ward, checked) if unexplained else ())
+            if any(_is_among(place, unexplained) for place in conflict.places)
+        ]
+        for conflict in conflicts:
+            yield from next((way.waivers for way in conflict.ways_out if way.waivers), ())
+        if conflicts:
+            return
+    # Requests alone break many rules that the solve will keep. Nothing was flagged there.
+    if not hard and holds_a_roster(ward):
+        yield from (waiver_for(ward, b) for b in [b for b in here if b.limit.hard] or here)
+
+
+def withdraw(ward: Ward, places: Iterable[Place]) -> Ward:
+    """Take back the exceptions that are noted on the places."""
+    chosen = set(places)
+    gone = {waiver for waiver, noted in accepted(ward) if any(_is_among(place, chosen) for place in noted)}
+    if not gone:
+        message = Text(
+            "選んだセルには、認めた例外がありません。「例外」シートの一覧で場所を確かめてください。",
+            'The selected cells hold no accepted exception. The "Exceptions" sheet lists them.',
+        )
+        raise InputError([Problem("", message)])
+    return replace(ward, exceptions=tuple(waiver for waiver in ward.exceptions if waiver not in gone))

@@ -1,0 +1,1 @@
+"""A roster's breaches, sorted and put into words."""

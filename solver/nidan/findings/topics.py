@@ -1,0 +1,213 @@
+"""Breaches gathered into topics, each said in one sentence."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from nidan.findings.unavoidable import Cause, Reach
+from nidan.findings.verdicts import HIGH, cost
+from nidan.findings.wording import (
+    NOTHING,
+    SEMICOLON,
+    capital,
+    counted,
+    few,
+    places_of,
+    say_day,
+    say_days,
+    say_nurse,
+    say_nurses,
+    say_quoted_rule,
+    tagged,
+)
+from nidan.report import Line, Place
+from nidan.rules import tally
+from nidan.rules.breaches import Breach
+from nidan.rules.kinds import EVERY_DAY
+from nidan.text import Text, same, whole
+from nidan.ward.ward import Ward
+
+_IN_DAYS = ("Sn-N-23", "Sd-N-24", "Sd-N-25", "Sd-N-26")
+
+
+@dataclass(frozen=True)
+class Topic:
+    """The breaches of one rule that count the same thing and have the same `cause`, if any is proved."""
+
+    breaches: tuple[Breach, ...]
+    cause: Cause | None = None
+
+    @property
+    def cost(self) -> float:
+        return sum(map(cost, self.breaches))
+
+    @property
+    def place(self) -> Place:
+        return places_of(self.breaches[0])[0]
+
+    @property
+    def is_grave(self) -> bool:
+        """Of high priority, or a required rule."""
+        limit = self.breaches[0].limit
+        return limit.hard or limit.weight >= HIGH
+
+
+def topics(found: Iterable[tuple[Breach, Cause | None]]) -> list[Topic]:
+    """The costliest first."""
+    alike: dict[tuple[str, Text, bool, Cause | None], list[Breach]] = {}
+    for breach, cause in found:
+        limit = breach.limit
+        what = NOTHING if limit.kind == "together" else limit.what
+        alike.setdefault((limit.rule, what, limit.at_least, cause), []).append(breach)
+    made = (Topic(tuple(breaches), key[-1]) for key, breaches in alike.items())
+    return sorted(made, key=lambda topic: -topic.cost)
+
+
+def say_topic(ward: Ward, topic: Topic) -> Text:
+    breaches, limit = topic.breaches, topic.breaches[0].limit
+    if limit.kind == "head_count":
+        return _head_count(ward, breaches)
+    if limit.kind == "count" and breaches[0].days == EVERY_DAY:
+        return _count(ward, breaches)
+    rule = say_quoted_rule(ward, limit.rule)
+    if limit.kind == "together":
+        return Text("{rule}を守れていません: {where}。", "{rule} is not kept: {where}.").format(
+            rule=rule,
+            where=few((_say_meeting(ward, breach) for breach in breaches), 3, between=Text("／", "; ")),
+        )
+    firsts: dict[int, int] = {}
+    for breach in breaches:
+        firsts.setdefault(breach.limit.nurse or 0, breach.day)
+    form = Text("{who}（{day}から）", "{who} (from {day})")
+    if len(places_of(breaches[0])) == 1 and limit.ban:
+        form = Text("{who}（{day}）", "{who} ({day})")
+    people = (form.format(who=say_nurse(ward, row), day=say_day(ward, day)) for row, day in firsts.items())
+    return Text("{rule}を守れていない人: {people}。", "{rule} is not kept for {people}.").format(
+        rule=rule, people=few(people, 4, "人")
+    )
+
+
+def _say_meeting(ward: Ward, breach: Breach) -> Text:
+    who = say_nurses(ward, (place.nurse or 0 for place in places_of(breach)))
+    when = say_day(ward, breach.day)
+    if not breach.limit.ban:
+        when = Text(f"{breach.bound}回のところ{breach.count}回", f"{breach.count} of {breach.bound} times")
+    return Text("{who}（{when}）", "{who} ({when})").format(who=who, when=when)
+
+
+def _head_count(ward: Ward, breaches: Sequence[Breach]) -> Text:
+    limit = breaches[0].limit
+    gaps = [whole(abs(breach.count - breach.bound)) for breach in breaches]
+    gap = Text(f"{gaps[0]}人", str(gaps[0]))
+    if len(set(gaps)) > 1:
+        gap = Text(f"{min(gaps)}〜{max(gaps)}人", f"{min(gaps)} to {max(gaps)}")
+    form = Text("{what}が、{days}に{gap}多くなっています", "{what}: {gap} too many on {days}")
+    if limit.at_least:
+        form = Text("{what}が、{days}に{gap}足りません", "{what}: {gap} short on {days}")
+    said = form.format(what=limit.what, gap=gap, days=say_days(ward, (breach.day for breach in breaches)))
+    return capital(said) + tagged(limit.rule) + Text("。", ".")
+
+
+def _count(ward: Ward, breaches: Sequence[Breach]) -> Text:
+    limit = breaches[0].limit
+    unit = "日" if limit.rule in _IN_DAYS else "回"
+    each = Text(f"{{who}}（{{bound}}{unit}のところ{{count}}{unit}）", "{who} ({count} instead of {bound})")
+    people = [
+        each.format(who=say_nurse(ward, breach.limit.nurse or 0), count=breach.count, bound=breach.bound)
+        for breach in sorted(breaches, key=lambda breach: -breach.amount)
+    ]
+    form = Text("{what}が決まりより多い人が{n}います: {people}", "{n} too many {what}: {people}")
+    if limit.at_least:
+        form = Text("{what}が決まりより少ない人が{n}います: {people}", "{n} too few {what}: {people}")
+    number = counted(len(people), "人", "nurse has", "nurses have")
+    said = form.format(what=limit.what, n=number, people=few(people, 4, "人"))
+    return said + tagged(limit.rule) + Text("。", ".")
+
+
+def _is_total(ward: Ward, cover: int) -> bool:
+    """Whether a head count is of the whole ward, as opposed to its mix of people."""
+    line = ward.cover[cover]
+    return line.team is None and any(
+        (line.groups, line.tag) == (total.groups, total.tag) for total in tally.totals(ward, line.stage)
+    )
+
+
+def decision_line(ward: Ward, topic: Topic) -> Line:
+    """A grave topic, and what a head nurse can do about it."""
+    limit = topic.breaches[0].limit
+    advice = Text("このままでよいか確かめてください。", " Check whether this can stand.")
+    if topic.cause == "requests":
+        advice = Text(
+            "希望か設定を変えない限り避けられません。", " Only other requests or settings can change this."
+        )
+    elif topic.cause == "nights":
+        advice = Text(
+            "夜勤か希望を動かさない限り避けられません。", " Only moving a night or a request can change this."
+        )
+    elif limit.at_least and limit.cover is not None and not _is_total(ward, limit.cover):
+        advice = Text(
+            "その日の顔ぶれで任せられるか確かめてください。",
+            " Check whether those on duty can manage without.",
+        )
+    elif limit.kind == "head_count" and limit.at_least:
+        advice = Text(
+            "応援を頼むか、その日の希望休や研修を動かせないか相談してください。",
+            " Ask for cover, or see whether a day off or training on those days can move.",
+        )
+    elif limit.rule == "Sd-N-24":
+        advice = Text(
+            "翌月に振り替えるか、その人の勤務を減らしてください。",
+            " Owe them the day, or take a shift off them.",
+        )
+    elif limit.rule == "Sd-N-25":
+        advice = Text(
+            "多い分を有休などにするか決めてください。", " Decide whether the extra days count as leave."
+        )
+    return Line(say_topic(ward, topic) + advice, topic.place, urgent=limit.at_least)
+
+
+# For a head count and for a nurse's own count, with too few and with too many: the sentence, and each case.
+_PROOFS = {
+    (True, True): (
+        Text("{given}、{what}に入れる人が{cases}しかいません", "{given}, too few are free ({what}): {cases}"),
+        Text("{at}は{best}（必要{bound}）", "{best} of the {bound} needed on {at}"),
+    ),
+    (True, False): (
+        Text("{given}、{what}が{cases}になります", "{given}, too many are on ({what}): {cases}"),
+        Text("{at}は{best}以上（上限{bound}）", "{best} on {at}, for at most {bound}"),
+    ),
+    (False, True): (
+        Text(
+            "{given}、{what}は{cases}しか入りません", "{given}, there is no room for enough {what}: {cases}"
+        ),
+        Text("{at}に{best}（必要{bound}）", "{at} can have {best} of {bound}"),
+    ),
+    (False, False): (
+        Text("{given}、{what}が{cases}になります", "{given}, there are already too many {what}: {cases}"),
+        Text("{at}は{best}以上（上限{bound}）", "{at} has {best}, for at most {bound}"),
+    ),
+}
+
+
+def unavoidable_line(ward: Ward, topic: Topic, reach: Reach) -> Line:
+    """A topic with a cause, and the count that proves it."""
+    breaches, limit = topic.breaches, topic.breaches[0].limit
+    cause = topic.cause or "requests"
+    given = Text("いまの希望とスタッフでは", "With these requests and staff")
+    if cause == "nights":
+        given = Text("この夜勤と希望のもとでは", "With these nights and requests")
+    heads = limit.kind == "head_count"
+    if not (heads or (limit.kind == "count" and breaches[0].days == EVERY_DAY)):
+        verdict = Text("{given}、ほかに組みようがありません。", " {given}, there is no other way.")
+        return Line(say_topic(ward, topic) + verdict.format(given=given), topic.place)
+    unit = Text("人" if heads else "日" if limit.rule in _IN_DAYS else "回", "")
+    form, each = _PROOFS[heads, limit.at_least]
+    cases = (
+        each.format(
+            at=say_day(ward, b.day) if b.limit.nurse is None else say_nurse(ward, b.limit.nurse),
+            best=same(str(reach.best(b, cause))) + unit,
+            bound=same(str(b.bound)) + unit,
+        )
+        for b in breaches
+    )
+    said = form.format(given=given, what=limit.what, cases=few(cases, 4, "日" if heads else "人", SEMICOLON))
+    return Line(said + tagged(limit.rule) + Text("。", "."), topic.place)

@@ -1,0 +1,161 @@
+"""A roster's breaches, sorted into those that get a note of their own and minor preferences."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from nidan.findings.wording import counted, places_of, say_quoted_rule, tagged
+from nidan.report import Note, Place
+from nidan.rules import catalogue
+from nidan.rules.breaches import Breach, say_breach, say_rule
+from nidan.rules.score import Score, score
+from nidan.text import Text, joined
+from nidan.ward import roster
+from nidan.ward import shifts as s
+from nidan.ward.period import PAD
+from nidan.ward.settings import Stage, Waiver
+from nidan.ward.ward import Grid, Mark, Ward
+
+# The weights from which a rule's priority is "high" and "medium".
+HIGH, MEDIUM = 1000, 100
+BLANKS = "Hd-S-9"
+MOST_BLANK_NOTES = 10
+# These only keep room for the day stage, so they mean nothing once it has run.
+_FORECASTS = ("Hn-N-11", "Hn-S-12", "Sn-N-23", "Sw-1", "Sw-2", "Hw-1")
+
+Verdicts = Mapping[Stage, Score]
+
+
+def blanks(ward: Ward, grid: Grid) -> list[roster.Spot]:
+    return [(row, day) for row, shifts in enumerate(grid) for day in ward.period.days if not shifts[day]]
+
+
+def holds_a_roster(ward: Ward) -> bool:
+    """Whether nights were placed, by us or, in a ward with no record of a solve, by someone else."""
+    grid = roster.current(ward)
+    staffed = sum(any(row[day] in s.ANY_NIGHT for row in grid) for day in ward.period.days)
+    return bool(ward.solved) or staffed > len(ward.period.days) / 2
+
+
+def nights_of(ward: Ward, written: bool = False) -> Grid:
+    """The roster less what the day stage placed: as it stands, or as it was last `written`."""
+    grid = roster.last_written(ward) if written else roster.current(ward)
+    sources: Sequence[Sequence[Mark | roster.Cell]] = roster.marks(ward) if written else roster.cells(ward)
+    return tuple(
+        tuple(
+            s.BLANK if source.origin == "day" and row[day - 1] != s.NIGHT_END else row[day]
+            for day, source in enumerate(own)
+        )
+        for row, own in zip(grid, sources, strict=True)
+    )
+
+
+def judge(ward: Ward, stage: Stage) -> Verdicts:
+    """The stage's score. The nights are still judged after the day stage, if we know which they are."""
+    verdicts: dict[Stage, Score] = {}
+    if stage == "night" or ward.solved:
+        verdicts["night"] = score(ward, "night", nights_of(ward))
+    if stage == "day":
+        verdicts["day"] = score(ward, "day")
+    return verdicts
+
+
+def findings(verdicts: Verdicts) -> list[Breach]:
+    """The breaches of both stages, each once."""
+    if "day" not in verdicts:
+        return list(verdicts["night"].breaches)
+
+    def key(breach: Breach) -> object:
+        return catalogue.family(breach.limit.rule), breach.limit.nurse, breach.day
+
+    by_day = verdicts["day"].breaches
+    known = {key(breach) for breach in by_day if breach.limit.hard}
+    at_night = verdicts["night"].breaches if "night" in verdicts else ()
+    return [*(b for b in at_night if b.limit.rule not in _FORECASTS and key(b) not in known), *by_day]
+
+
+def cost(breach: Breach) -> float:
+    return breach.limit.weight * breach.amount
+
+
+def is_noted(breach: Breach) -> bool:
+    """Whether a breach gets a note of its own. The rest are summed up on the nurse's name."""
+    limit = breach.limit
+    if limit.hard or limit.nurse is None or limit.rule == "Sw-1" or limit.rule not in catalogue.RULES:
+        return True
+    return limit.weight >= MEDIUM and limit.rule != "Sw-2" and "-T-" not in limit.rule
+
+
+def waiver_for(ward: Ward, breach: Breach) -> Waiver:
+    nurse = breach.limit.nurse
+    staff = None if nurse is None else ward.staff[nurse].id
+    return Waiver(breach.limit.rule, staff, ward.period.dates[breach.day])
+
+
+def breach_notes(ward: Ward, found: Sequence[Breach], grid: Grid) -> Iterator[Note]:
+    """The gravest first. Overlapping windows of one rule leave one note on a cell."""
+    many_blanks = sum(breach.limit.rule == BLANKS for breach in found) > MOST_BLANK_NOTES
+    said: set[object] = set()
+    for breach in sorted(filter(is_noted, found), key=lambda b: (not b.limit.hard, -cost(b))):
+        limit = breach.limit
+        if limit.rule == BLANKS and many_blanks:
+            continue
+        text = say_finding(ward, breach, grid)
+        for place in places_of(breach):
+            if (key := (place, limit.rule, text if limit.ban and limit.hard else limit.what)) not in said:
+                said.add(key)
+                yield Note(place, text, limit.hard)
+    yield from _minor_notes(ward, (breach for breach in found if not is_noted(breach)))
+
+
+def say_finding(ward: Ward, breach: Breach, grid: Grid) -> Text:
+    """A breach in a sentence. A refused wish is quoted."""
+    limit = breach.limit
+    said = say_breach(ward, breach, grid)
+    if limit.rule in ("Sw-1", "Hw-1") and limit.nurse is not None:
+        wish = ward.requests[limit.nurse][breach.day]
+        return Text(f"希望「{wish}」をかなえていません。", f'The wish "{wish}" is not granted. ') + said
+    return said
+
+
+def _minor_notes(ward: Ward, minor: Iterable[Breach]) -> Iterator[Note]:
+    by_nurse: dict[int | None, dict[str, list[Breach]]] = {}
+    for breach in minor:
+        by_nurse.setdefault(breach.limit.nurse, {}).setdefault(breach.limit.rule, []).append(breach)
+    titles = {rule: say_rule(ward, rule) for rules in by_nurse.values() for rule in rules}
+    for nurse, rules in by_nurse.items():
+        lines = [Text("かなえられなかった小さな配慮:", "Minor preferences not met:")]
+        for rule, breaches in sorted(rules.items(), key=lambda item: -sum(map(cost, item[1]))):
+            first = breaches[0]
+            extent = counted(len(breaches), "か所", "place")
+            if places_of(first) == [Place(nurse, None)]:
+                extent = Text(f"いま{first.count}", f"now {first.count}")
+            line = Text("・{title}（{extent}）", "- {title} ({extent})").format(
+                title=titles[rule], extent=extent
+            )
+            lines.append(line + tagged(rule))
+        yield Note(Place(nurse, None), joined(lines, Text("\n", "\n")))
+
+
+def accepted(ward: Ward) -> Iterator[tuple[Waiver, list[Place]]]:
+    """Each exception of this grid, with the place that it is listed under and the cells that it excuses."""
+    waivers = [waiver for waiver in ward.exceptions if waiver.date in ward.period.dates]
+    if not waivers:
+        return
+    strict = replace(ward, exceptions=())
+    excused: dict[object, list[Place]] = {}
+    for breach in findings(judge(strict, ward.last_stage or "night")):
+        key = catalogue.family(breach.limit.rule), breach.limit.nurse, breach.day
+        excused.setdefault(key, []).extend(places_of(breach))
+    for waiver in waivers:
+        nurse = None if waiver.staff is None else ward.row_of[waiver.staff]
+        day = ward.period.day_of(waiver.date)
+        places = excused.get((catalogue.family(waiver.rule), nurse, day), [])
+        unplaced = [Place(nurse, day), *([Place(nurse, None)] if nurse is not None and day == PAD else [])]
+        yield waiver, list(dict.fromkeys([*places, *unplaced[: 1 if places else 2]]))
+
+
+def say_exception(ward: Ward, waiver: Waiver) -> Text:
+    said = Text("{rule}の例外として認めました。", "Accepted as an exception to {rule}.").format(
+        rule=say_quoted_rule(ward, waiver.rule)
+    )
+    return said + Text(f"理由: {waiver.reason}", f" Reason: {waiver.reason}") if waiver.reason else said

@@ -1,0 +1,107 @@
+"""Lists of dates, people and cells, short enough to read."""
+
+from collections.abc import Iterable, Sequence
+
+from nidan.report import Place
+from nidan.rules.breaches import Breach, say_rule
+from nidan.rules.kinds import EVERY_DAY
+from nidan.rules.wording import say_people
+from nidan.text import Text, joined, same, whole
+from nidan.ward.period import say_date
+from nidan.ward.ward import Ward
+
+NOTHING = same("")
+SENTENCES = Text("", " ")
+SEMICOLON = Text("、", "; ")
+BLANK = Text("空欄", "blank")
+
+
+def few(parts: Iterable[Text], most: int = 6, unit: str = "件", between: Text | None = None) -> Text:
+    """The first of a list, and how many more there are."""
+    items = list(parts)
+    shown = items if len(items) <= most + 1 else items[:most]
+    said = joined(shown) if between is None else joined(shown, between)
+    more = len(items) - len(shown)
+    return said + Text(f" ほか{more}{unit}", f" and {more} more") if more else said
+
+
+def counted(number: float, ja_unit: str, one: str, many: str = "") -> Text:
+    """A number with its unit: 3回, "3 nights", "1 night"."""
+    number = whole(number)
+    return Text(f"{number:,}{ja_unit}", f"{number:,} {one if number == 1 else many or one + 's'}")
+
+
+def points(number: float) -> Text:
+    return counted(round(number), "点", "point")
+
+
+def runs(days: Iterable[int]) -> list[range]:
+    """Days as runs of neighbours."""
+    found: list[range] = []
+    for day in sorted(set(days)):
+        start = found.pop().start if found and found[-1].stop == day else day
+        found.append(range(start, day + 1))
+    return found
+
+
+def say_day(ward: Ward, day: int) -> Text:
+    return say_date(ward.period.dates[day])
+
+
+def say_run(ward: Ward, days: range) -> Text:
+    first, last = say_day(ward, days[0]), say_day(ward, days[-1])
+    return first if len(days) == 1 else Text("{a}〜{b}", "{a} to {b}").format(a=first, b=last)
+
+
+def say_days(ward: Ward, days: Iterable[int], most: int = 5) -> Text:
+    """Runs of dates. A long list gives its first few and the number of days in all."""
+    found = runs(days)
+    said = joined(say_run(ward, run) for run in found[:most])
+    total = sum(map(len, found))
+    return said + Text(f"など計{total}日", f" and others, {total} days in all") if found[most:] else said
+
+
+def say_nurse(ward: Ward, row: int) -> Text:
+    return say_people(ward, [row])
+
+
+def say_nurses(ward: Ward, rows: Iterable[int], most: int = 5) -> Text:
+    return few((say_nurse(ward, row) for row in dict.fromkeys(rows)), most, "人")
+
+
+def say_spot(ward: Ward, row: int, day: int) -> Text:
+    return Text("{who}の{day}", "{who} on {day}").format(who=say_nurse(ward, row), day=say_day(ward, day))
+
+
+def say_shift(ward: Ward, shift: str) -> Text:
+    return same(ward.master.symbol_for(shift)) if shift else BLANK
+
+
+def tagged(*rules: str) -> Text:
+    """Rule ids as they follow a sentence."""
+    ids = ", ".join(dict.fromkeys(rules))
+    return Text(f"［{ids}］", f" [{ids}]")
+
+
+def say_quoted_rule(ward: Ward, rule: str) -> Text:
+    return Text("「{rule}」", '"{rule}"').format(rule=say_rule(ward, rule)) + tagged(rule)
+
+
+def capital(text: Text) -> Text:
+    return Text(text.ja, text.en[:1].upper() + text.en[1:])
+
+
+def places_of(breach: Breach) -> Sequence[Place]:
+    """Where a breach's notes go: a head count's on the day's total, a count for the period on the name."""
+    limit = breach.limit
+    if limit.kind == "head_count":
+        return [Place(None, breach.day, limit.cover)]
+    if limit.ban:
+        pairs = (p.steps[:2] for p, starts in breach.found if starts & breach.days)
+        meeting = sorted({(step.nurse, breach.day) for steps in pairs for step in steps})
+        return [Place(*spot) for spot in (meeting if limit.kind == "together" else breach.spots)]
+    if limit.nurse is None:
+        return [Place(step.nurse, None) for step in limit.patterns[0].steps]
+    if breach.days == EVERY_DAY:
+        return [Place(limit.nurse, None)]
+    return [Place(*spot) for spot in breach.spots] or [Place(limit.nurse, breach.day)]

@@ -1,0 +1,291 @@
+"""Starting the next period from a finished roster."""
+
+import datetime as dt
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from nidan.months.differences import all_settings, unset
+from nidan.problems import WordError
+from nidan.report import Line, Place, Report, Section, Table
+from nidan.rules import tally
+from nidan.rules.kinds import Frame
+from nidan.rules.own import read_back
+from nidan.text import Text, joined, same, whole
+from nidan.ward import roster, words
+from nidan.ward import shifts as s
+from nidan.ward.period import PAD, holidays_of, public_holidays, say_date
+from nidan.ward.settings import STAGES, Nurse, OwnRule, Stage
+from nidan.ward.ward import Grid, Ward
+
+
+def next_month(ward: Ward) -> tuple[Ward, Report]:
+    """The following period's ward, with no roster yet, and what its head nurse should look at."""
+    period = ward.period.following()
+    grid = roster.current(ward)
+    holidays = holidays_of(period, _own_holidays(ward, period.dates[0]), ward.yearly_holidays)
+    offs = period.usual_offs(holidays)
+    staying = [
+        row for row, nurse in enumerate(ward.staff) if not nurse.leaves or nurse.leaves >= period.start
+    ]
+    ids = {ward.staff[row].id for row in staying}
+    tallies, carried = tally.carried(ward, grid, _finished(ward, grid)), _carried_cells(ward)
+
+    def moved_on(row: int) -> Nurse:
+        nurse = ward.staff[row]
+        own = nurse.weekly_offs
+        return replace(
+            nurse,
+            tally=tallies[row],
+            weekly_offs=None if own is None else min(period.length, max(0, own + offs - ward.weekly_offs)),
+            joins=nurse.joins if nurse.joins and nurse.joins > period.dates[0] else None,
+        )
+
+    new = replace(
+        ward,
+        period=period,
+        holidays=holidays,
+        weekly_offs=offs,
+        staff=tuple(map(moved_on, staying)),
+        requests=tuple(carried[row] + ("",) * period.length for row in staying),
+        cover=tuple(line for line in ward.cover if not line.date or line.date >= period.start),
+        pairs=tuple(pair for pair in ward.pairs if ids.issuperset(pair.staff)),
+        forbidden_pairs=tuple(pair for pair in ward.forbidden_pairs if ids.issuperset(pair.staff)),
+        forbidden_work=tuple(ban for ban in ward.forbidden_work if ban.staff in ids),
+        exceptions=tuple(w for w in ward.exceptions if w.date >= period.dates[0] and w.staff in (None, *ids)),
+        roster=(),
+        marks=(),
+        solved={},
+        alternatives=(),
+        last_settings=_remembered(ward),
+    )
+    new = replace(new, own_rules=tuple(filter(None, (_still_in_force(ward, new, r) for r in ward.own_rules))))
+    summary = Text(
+        "{start}〜{end} の勤務表を用意しました。講評の「見直すこと」を確かめてから、希望を入れてください。",
+        "The roster for {start} to {end} is ready to start. Go through the points to review, then enter "
+        "requests.",
+    ).format(start=say_date(period.start), end=say_date(period.end))
+    review = (*_unfinished(ward, new, grid), *_calendar(ward, new), *_people(ward, new), *_capacity(new))
+    sections = (
+        Section(Text("見直すこと", "To review"), (*review, *_rules_changed(ward, new))),
+        changes_section(new),
+        _changes(ward, Text("先月変えて、そのまま引き継いだ設定", "Changed last month, and carried over")),
+        _tally_section(new),
+    )
+    return new, Report(summary, tuple(filter(None, sections)))
+
+
+def _own_holidays(ward: Ward, since: dt.date) -> list[dt.date]:
+    usual = holidays_of(ward.period, (), ward.yearly_holidays)
+    return [date for date in ward.holidays if date >= since and date not in usual]
+
+
+def _finished(ward: Ward, grid: Grid) -> tuple[Stage, ...]:
+    if all(all(row[PAD:-PAD]) for row in grid):
+        return STAGES
+    return ("night",) if ward.last_stage else ()
+
+
+def _carried_cells(ward: Ward) -> list[tuple[str, ...]]:
+    """The last five days as worked, and the next five as placed or asked for.
+
+    Days before she joins or after she leaves stay blank: her dates go on marking them.
+    """
+    rows = []
+    for nurse, asked, cells in zip(ward.staff, ward.requests, roster.cells(ward), strict=True):
+        row = []
+        for day in range(len(cells) - 2 * PAD, len(cells)):
+            date = ward.period.dates[day]
+            away = not (nurse.joins or date) <= date <= (nurse.leaves or date)
+            wish = asked[day] if date > ward.period.end else ""
+            row.append("" if away and cells[day].shift == s.ABSENT else cells[day].symbol or wish)
+        rows.append(tuple(row))
+    return rows
+
+
+def _still_in_force(old: Ward, new: Ward, rule: OwnRule) -> OwnRule | None:
+    """The rule without those who have left; None if it is about nobody now, or only about past dates."""
+
+    def is_there(item: str) -> bool:
+        try:
+            # Once she is gone, her id or name might be read as someone else's tag.
+            return {new.staff[row].id for row in words.people(new, item)} <= {
+                old.staff[row].id for row in words.people(old, item)
+            }
+        except WordError:
+            return False
+
+    def remaining(typed: str) -> str:
+        items = [item for item in re.split(r"[,、;\n，；､]", typed) if item.strip()]
+        kept = list(filter(is_there, items))
+        return typed if kept == items else "、".join(item.strip() for item in kept)
+
+    who, partner = remaining(rule.who), remaining(rule.partner)
+    if (rule.who.strip() and not who) or (rule.partner.strip() and not partner) or _is_past(new, rule.days):
+        return None
+    return replace(rule, who=who, partner=partner, unless=remaining(rule.unless))
+
+
+def _is_past(ward: Ward, days: str) -> bool:
+    """A date without a year means the nearest one, so it lies at most half a year ahead."""
+    if not words.names_dates(days):
+        return False
+    for _ in range(24 if re.search(r"\d{4}", days) else 5):
+        with suppress(WordError):
+            if not words.days(ward, days).isdisjoint(ward.period.days):
+                return False
+        ward = replace(ward, period=ward.period.following())
+    return True
+
+
+def _remembered(ward: Ward) -> dict[str, str]:
+    return {label.say(ward.language): value.say(ward.language) for label, value in all_settings(ward).items()}
+
+
+def changes_section(ward: Ward) -> Section | None:
+    """How the settings now differ from those with which last month ended, if they do."""
+    return _changes(ward, Text("先月と違う設定", "Settings that differ from last month"))
+
+
+def _changes(ward: Ward, title: Text) -> Section | None:
+    before = ward.last_settings
+    now = _remembered(ward) if before else {}
+    rows = tuple(
+        (same(label), *(same(side[label]) if label in side else unset(label) for side in (before, now)))
+        for label in {**before, **now}
+        if before.get(label) != now.get(label)
+    )
+    header = (Text("設定", "Setting"), Text("変更前", "Before"), Text("変更後", "After"))
+    return Section(title, table=Table(header, rows)) if rows else None
+
+
+def _names(nurses: list[Nurse]) -> Text:
+    return joined(same(nurse.name) for nurse in nurses)
+
+
+def _unfinished(old: Ward, new: Ward, grid: Grid) -> Iterator[Line]:
+    if _finished(old, grid) == STAGES:
+        return
+    blanks = [(n, day) for n, row in enumerate(roster.current(new)) for day in range(PAD) if not row[day]]
+    text = Text(
+        "前の勤務表には空欄が残っています（最後の5日間に {count} マス）。月をまたぐ連勤や、これまでの累計が"
+        "正しく出ません。完成させてから、もう一度翌月へ進むのが確実です。",
+        "The last roster still has blanks ({count} in its last five days), so runs across the border and the "
+        "tally are incomplete. Finish it and start this month again.",
+    )
+    yield Line(text.format(count=len(blanks)), Place(*blanks[0]) if blanks else None, urgent=True)
+
+
+def _calendar(old: Ward, new: Ward) -> Iterator[Line]:
+    holidays = [date for date in new.holidays if new.period.start <= date <= new.period.end]
+    said = [say_date(d) + Text(f" {public_holidays(d.year).get(d, '')}".rstrip(), "") for d in holidays]
+    yield Line(
+        Text(
+            "週休は {offs} 日、祝日・休日は {holidays} です。"
+            "病院独自の休日や、特定の日の必要人数があれば入れてください。",
+            "Days off: {offs}. Holidays: {holidays}. Add the hospital's own, and head counts for single "
+            "dates.",
+        ).format(offs=whole(new.weekly_offs), holidays=joined(said) if said else Text("なし", "none"))
+    )
+    usual = old.period.usual_offs(old.holidays)
+    if old.weekly_offs != usual:
+        text = Text(
+            "先月の週休は、暦どおりの {usual} 日ではなく {had} 日でした。今月は暦どおりにしてあります。",
+            "Last month had {had} days off, not the calendar's {usual}. This month follows the calendar.",
+        )
+        yield Line(text.format(usual=usual, had=whole(old.weekly_offs)), urgent=True)
+
+
+def _people(old: Ward, new: Ward) -> Iterator[Line]:
+    now = roster.current(new)
+    on_leave = [
+        nurse
+        for nurse, row in zip(new.staff, now, strict=True)
+        if row[PAD - 1] == s.ABSENT and not nurse.joins
+    ]
+    for nurses, ja, en in (
+        (
+            [nurse for nurse in old.staff if nurse.id not in new.row_of],
+            "退職・異動により、本人と、本人にかかわる設定を外しました",
+            "Left, and removed with the settings that name them",
+        ),
+        (
+            [n for n in new.staff if any(d and d >= new.period.start for d in (n.joins, n.leaves))],
+            "これから加わる人、抜ける人です。日付を確かめてください",
+            "Due to join or leave; check the dates",
+        ),
+        (
+            on_leave,
+            "先月末に長期の休みでした。続くなら、今月の希望にも入れてください",
+            "On long leave at the end of last month; if it goes on, enter it in the requests",
+        ),
+        (
+            [nurse for nurse in new.staff if nurse.weekly_offs is not None],
+            "個別の週休の日数を、病棟の増減に合わせました。確かめてください",
+            "Their own number of days off moved with the ward's; check it",
+        ),
+        (
+            [nurse for nurse in new.staff if nurse.nights_fixed and nurse.work != "day_only"],
+            "夜勤回数が固定のままです。今月も同じでよいか確かめてください",
+            "Their number of nights is still fixed; check that it should be",
+        ),
+        (
+            [nurse for nurse in new.staff if "rookie" in nurse.tags],
+            "新人のままです。グループやペアを見直す時期でないか確かめてください",
+            "Still rookies; check whether their groups and pairs should change",
+        ),
+    ):
+        if nurses:
+            place = Place(new.row_of[nurses[0].id], None) if nurses[0].id in new.row_of else None
+            yield Line(Text(f"{ja}: ", f"{en}: ") + _names(nurses), place)
+
+
+def _capacity(ward: Ward) -> Iterator[Line]:
+    for crew in tally.crews(Frame(ward, "night", roster.current(ward))):
+        need = whole(tally.needed(crew[0], "night", ward.period.days))
+        ranges = [row.night_range for row in crew if row.nurse.work != "day_only"]
+        least, most = (whole(sum(bounds[side] for bounds in ranges)) for side in (0, 1))
+        if need and not least <= need <= most:
+            text = Text(
+                "{name}さんたち {people} 人で必要な夜勤はのべ {need} 回ですが、夜勤回数の設定は合計 "
+                "{least}〜{most} 回です。",
+                "{name} and her colleagues ({people} in all) must fill {need} nights, but their ranges "
+                "add up "
+                "to {least} to {most}.",
+            )
+            name = next((row for row in crew if row.nurse.work != "day_only"), crew[0]).nurse.name
+            values = {"people": len(ranges), "need": need, "least": least, "most": most}
+            yield Line(text.format(name=name, **values), urgent=need > most)
+
+
+def _rules_changed(old: Ward, new: Ward) -> Iterator[Line]:
+    kept = {rule.id: rule for rule in new.own_rules}
+    for rule in old.own_rules:
+        if rule.id not in kept:
+            what = Text(
+                "は、当てはまる人や日がなくなったので外しました: ", " no longer applies and was removed: "
+            )
+            yield Line(same(rule.id) + what + read_back(old, rule))
+        elif kept[rule.id] != rule:
+            what = Text("から、抜けた人を外しました: ", " no longer names those who left: ")
+            yield Line(same(rule.id) + what + read_back(new, kept[rule.id]), urgent=True)
+
+
+def _tally_section(ward: Ward) -> Section | None:
+    rows = tuple(
+        (same(nurse.name), *values)
+        for nurse in ward.staff
+        if any(values := [getattr(nurse.tally, measure.field) for measure in tally.MEASURES])
+    )
+    about = Text(
+        "累計は、同じ条件の人の平均より、これまでに何回多い（＋）か、少ない（−）かです。差が縮まるように今月の勤務を作ります。",
+        "The tally is how far each is above (+) or below (−) her share. This month's roster narrows the "
+        "gaps.",
+    )
+    header = (Text("氏名", "Name"), *(measure.what for measure in tally.MEASURES))
+    return (
+        Section(Text("これまでの累計", "The running tally"), (Line(about),), Table(header, rows))
+        if rows
+        else None
+    )

@@ -1,0 +1,1 @@
+"""The ward file, and reading and writing any file safely."""

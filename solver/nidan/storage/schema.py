@@ -1,0 +1,80 @@
+"""The ward file's keys and their types."""
+
+import datetime as dt
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from nidan.problems import InputError, Problem
+from nidan.storage.schema_words import problems_of
+from nidan.text import Language, Text
+from nidan.ward import settings, shifts
+from nidan.ward.period import DayKind
+from nidan.ward.symbols import Symbol
+from nidan.ward.ward import Mark
+
+FORMAT = 1
+
+Rows = dict[str, tuple[str | None, ...]]
+
+
+class WardFile(BaseModel):
+    """Keys that `Ward` also has mean the same there."""
+
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True)
+
+    format: Literal[1]
+    name: str = ""
+    language: Language = "ja"
+    month: Annotated[str, Field(pattern=r"^(19|20|21)\d\d-(0?[1-9]|1[0-2])$")]
+    start_day: Annotated[int, Field(ge=1, le=31)] = 1
+    four_weeks: bool = False
+    night_system: shifts.NightSystem
+    holidays: tuple[dt.date, ...] = ()
+    yearly_holidays: tuple[str, ...] = ()
+    weekly_offs: float
+    event_weekdays: tuple[DayKind, ...] = ()
+    day_shifts: tuple[str, ...] = (shifts.DAY,)
+    max_run: dict[str, int] = {}
+    night_band_start: dt.time = dt.time(17)
+    night_hours_threshold: float = 16
+    symbols: tuple[Symbol, ...] = ()
+    staff: tuple[settings.Nurse, ...]
+    cover: tuple[settings.Cover, ...]
+    pairs: tuple[settings.Pair, ...] = ()
+    forbidden_pairs: tuple[settings.ForbiddenPair, ...] = ()
+    forbidden_work: tuple[settings.ForbiddenWork, ...] = ()
+    forbidden_sequences: tuple[settings.ForbiddenSequence, ...] = ()
+    own_rules: tuple[settings.OwnRule, ...] = ()
+    weights: dict[str, float] = {}
+    thresholds: dict[str, int] = {}
+    required: tuple[str, ...] = ()
+    disabled: tuple[str, ...] = ()
+    exceptions: tuple[settings.Waiver, ...] = ()
+    solved: dict[settings.Stage, float] = {}
+    last_settings: dict[str, str] = {}
+    grid: Rows
+    requests: Rows = {}
+    roster: Rows = {}
+    written: dict[str, tuple[Mark, ...]] = {}
+    alternatives: tuple[Rows, ...] = ()
+
+
+def parse(data: object) -> WardFile:
+    if not isinstance(data, dict) or "format" not in data:
+        message = Text(
+            "Nidan の病棟ファイルではありません。"
+            "勤務表のブックか、nidan convert で作ったファイルを指定してください。",
+            'This is no ward file: it lacks the key "format". Give a workbook or a file from nidan convert.',
+        )
+        raise InputError([Problem("format", message)])
+    if isinstance(data["format"], int) and data["format"] > FORMAT:
+        message = Text(
+            "新しい版の Nidan で保存されたファイルです。Nidan を更新してください。",
+            "A newer Nidan saved this file. Update Nidan.",
+        )
+        raise InputError([Problem("format", message)])
+    try:
+        return WardFile.model_validate(data)
+    except ValidationError as error:
+        raise InputError(problems_of(error)) from error

@@ -1,0 +1,254 @@
+"""The ward file: a ward as JSON. `docs/ward-file.md` describes the format."""
+
+import dataclasses
+import datetime as dt
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+from nidan.problems import InputError, Problem, WordError, problem_at
+from nidan.rules.catalogue import PAPER_WEIGHTS, RULES, THRESHOLDS
+from nidan.rules.validate import TOO_MANY_STAFF, problems
+from nidan.storage import disk
+from nidan.storage.schema import FORMAT, WardFile, parse
+from nidan.text import Text, fold, suggestion, whole
+from nidan.ward import roster, shifts
+from nidan.ward.period import Period
+from nidan.ward.settings import Nurse, Tally
+from nidan.ward.symbols import default_symbols
+from nidan.ward.ward import MAX_STAFF, Grid, Mark, Ward
+
+T = TypeVar("T")
+_GRIDS = ("requests", "roster", "alternatives")
+_PLAIN = [
+    f.name for f in dataclasses.fields(Ward) if f.name in WardFile.model_fields and f.name not in _GRIDS
+]
+_SHIFTS = {fold(shift): shift for shift in (shifts.BLANK, *shifts.NAMES)}
+# Keys that are written even at their defaults, since every reader of format 1 expects them.
+_ALWAYS = {"name", "holidays", "event_weekdays", "day_shifts", "max_run", "weights"}
+_ALWAYS |= {"pairs", "forbidden_pairs", "forbidden_work", "forbidden_sequences"}
+_ALWAYS_OF_NURSE = {"work", "group", "team", "tags", "rest", "nights", "nights_fixed"}
+
+
+def load_ward(path: Path | str, *, checked: bool = True) -> Ward:
+    """Read a ward file. Raises `InputError` with everything that is wrong with it.
+
+    Unless `checked`, a ward that is still being set up passes: one with no staff, say.
+    """
+    path = Path(path)
+    content = disk.read_bytes(path)
+    try:
+        data = json.loads(content, object_pairs_hook=_no_repeats)
+    except UnicodeDecodeError as error:
+        message = Text(
+            "文字を読めません。UTF-8 で保存し直してください。", "This is not UTF-8 text. Save it as UTF-8."
+        )
+        raise disk.refuse(path, message) from error
+    except (ValueError, RecursionError) as error:
+        message = Text(
+            "病棟ファイル（JSON）として読めません。", "This cannot be read as a ward file (JSON). "
+        )
+        raise disk.refuse(path, message + _cure(error)) from error
+    return ward_from_json(data, checked=checked)
+
+
+def _cure(error: Exception) -> Text:
+    if isinstance(error, WordError):
+        return error.message
+    if isinstance(error, json.JSONDecodeError):
+        return Text(
+            f"{error.lineno} 行目の {error.colno} 文字目あたりで、カンマ・かっこ・引用符を確かめてください。",
+            f"Mend this place: {error}",
+        )
+    return Text("nidan convert で作り直してください。", "Make it again with nidan convert.")
+
+
+def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise WordError(
+                Text(
+                    f"「{key}」が2回あります。片方を消してください。", f'"{key}" is given twice. Remove one.'
+                )
+            )
+        found[key] = value
+    return found
+
+
+def ward_from_json(data: object, *, checked: bool = True) -> Ward:
+    file = parse(data)
+    if len(file.staff) > MAX_STAFF:
+        raise InputError([TOO_MANY_STAFF])
+    year, month = map(int, file.month.split("-"))
+    try:
+        period = Period(dt.date(year, month, file.start_day), file.four_weeks)
+    except ValueError as error:
+        message = Text("この月にない日です。直してください。", "The month has no such day. Correct it.")
+        raise InputError([Problem("start_day", message)]) from error
+    found: list[Problem] = []
+
+    def rows(key: str, table: Mapping[str, Sequence[T | None]], blank: T) -> tuple[tuple[T, ...], ...]:
+        width = len(period.dates)
+        found.extend(_row_problems(key, table, file.staff, width))
+        chosen = (table.get(nurse.id, ()) for nurse in file.staff)
+        return tuple(
+            tuple(c or blank for c in row) if len(row) == width else (blank,) * width for row in chosen
+        )
+
+    ward = without_defaults(
+        Ward(
+            **{key: getattr(file, key) for key in _PLAIN},
+            period=period,
+            requests=rows("requests", file.requests, ""),
+            roster=rows("roster", file.roster, "") if file.roster else (),
+            marks=rows("written", file.written, Mark()) if file.written else (),
+            alternatives=tuple(rows("alternatives", table, "") for table in file.alternatives),
+        )
+    )
+    grid = rows("grid", file.grid, "")
+    faults = (*(problems(ward) if checked else ()), *_cell_problems(ward, grid))
+    found += [_by_staff_id(problem, ward) for problem in faults]
+    if found:
+        raise InputError(found)
+    return _with_grid(ward, grid)
+
+
+def without_defaults(ward: Ward) -> Ward:
+    """The same ward with no weight, threshold or master that only repeats the default."""
+    defaults = {id: rule.weight for id, rule in RULES.items() if not rule.hard}
+    return dataclasses.replace(
+        ward,
+        weights={id: whole(n) for id, n in ward.weights.items() if defaults.get(id) != n},
+        thresholds={
+            k: n for k, n in ward.thresholds.items() if k not in THRESHOLDS or THRESHOLDS[k].default != n
+        },
+        symbols=() if ward.symbols == default_symbols(ward.night_system, ward.language) else ward.symbols,
+    )
+
+
+def _row_problems(
+    key: str, table: Mapping[str, Sequence[object]], staff: Sequence[Nurse], width: int
+) -> Iterator[Problem]:
+    ids = [nurse.id for nurse in staff]
+    for id, row in table.items():
+        if id not in ids:
+            message = Text(
+                f"「{id}」は staff にいません。追加するか、この行を消してください。",
+                f'"{id}" is not in staff. Add the nurse, or remove this row.',
+            )
+            yield problem_at((key, id), message + suggestion(id, ids))
+        elif len(row) != width:
+            message = Text(
+                f"{len(row)}日分あります。前後5日を含む{width}日分にしてください。",
+                f"The row has {len(row)} cells. It needs {width}: the period, and five days on each side.",
+            )
+            yield problem_at((key, id), message)
+    for id in ids if key == "grid" else ():
+        if id not in table:
+            yield problem_at(
+                (key, id), Text("この人の行がありません。追加してください。", "The row is missing. Add it.")
+            )
+
+
+def _cell_problems(ward: Ward, grid: Grid) -> Iterator[Problem]:
+    for nurse, row in enumerate(grid):
+        for day, cell in enumerate(row):
+            try:
+                if fold(cell) not in _SHIFTS:
+                    ward.master.meaning(cell)
+            except WordError as error:
+                yield problem_at(("grid", nurse, day), error.message)
+
+
+def _by_staff_id(problem: Problem, ward: Ward) -> Problem:
+    key, *rest = problem.path
+    if key not in ("grid", "requests", "roster") or len(rest) != 2:
+        return problem
+    nurse, day = map(int, rest)
+    return dataclasses.replace(
+        problem, where=f"{key}.{ward.staff[nurse].id}[{day}] ({ward.period.dates[day]})"
+    )
+
+
+def _with_grid(ward: Ward, grid: Grid) -> Ward:
+    """`grid` has the last word. A cell that the other keys do not explain is a request, or once
+    there is a roster a hand edit; blanking a cell withdraws its request."""
+    requests, cells = [list(row) for row in ward.requests], [list(row) for row in ward.roster]
+    for nurse, rows in enumerate(zip(grid, roster.cells(ward), strict=True)):
+        for day, (typed, cell) in enumerate(zip(*rows, strict=True)):
+            shift = _SHIFTS.get(fold(typed))
+            if shift == cell.shift:
+                continue
+            symbol = typed if shift is None else ward.master.symbol_for(shift)
+            if not cells or (symbol and not ward.master.meaning(symbol).fixed):
+                requests[nurse][day] = symbol
+                continue
+            if cell.origin == "request" and symbol in ("", cells[nurse][day]):
+                requests[nurse][day] = ""
+            cells[nurse][day] = symbol
+    return dataclasses.replace(ward, requests=tuple(map(tuple, requests)), roster=tuple(map(tuple, cells)))
+
+
+def ward_to_json(ward: Ward) -> dict[str, Any]:
+    ward = without_defaults(ward)
+
+    def rows(grid: Sequence[Sequence[object]]) -> dict[str, Any]:
+        return {nurse.id: row for nurse, row in zip(ward.staff, grid, strict=False)}
+
+    grid = roster.current(ward)
+    spelt = tuple(tuple(map(ward.master.symbol_for, row)) for row in grid)
+    values = {key: getattr(ward, key) for key in _PLAIN} | {
+        "format": FORMAT,
+        "month": f"{ward.period.start:%Y-%m}",
+        "start_day": ward.period.start.day,
+        "four_weeks": ward.period.four_weeks,
+        "weights": {**PAPER_WEIGHTS, **ward.weights},
+        "grid": rows(grid),
+        "requests": rows(ward.requests) if ward.roster or spelt != ward.requests else {},
+        "roster": rows(ward.roster),
+        "written": rows(ward.marks),
+        "alternatives": tuple(map(rows, ward.alternatives)),
+    }
+    return {
+        key: _plain(values[key])
+        for key, field in WardFile.model_fields.items()
+        if key in _ALWAYS or values[key] != field.default
+    }
+
+
+def _plain(value: object) -> Any:
+    if isinstance(value, Mark):
+        last = max((i for i, part in enumerate(value) if part), default=-1)
+        return list(value[: last + 1])
+    if dataclasses.is_dataclass(value):
+        always = _ALWAYS_OF_NURSE if isinstance(value, Nurse) else {"min"}
+        parts = ((field, getattr(value, field.name)) for field in dataclasses.fields(value))
+        return {
+            f.name: _plain(part) for f, part in parts if f.name in always or part not in (f.default, Tally())
+        }
+    if isinstance(value, Mapping):
+        return {key: _plain(part) for key, part in value.items()}
+    if isinstance(value, tuple | list):
+        return [_plain(part) for part in value]
+    if isinstance(value, dt.date | dt.time):
+        return value.isoformat()
+    return whole(value) if isinstance(value, float) else value
+
+
+def save_ward(ward: Ward, path: Path | str) -> None:
+    """Write a ward file, whole or not at all, with a line for each nurse, setting and row."""
+
+    def line(value: object) -> str:
+        return json.dumps(value, ensure_ascii=False)
+
+    def block(value: Any) -> str:
+        if value and isinstance(value, dict):
+            return "{\n" + ",\n".join(f"  {line(k)}: {line(v)}" for k, v in value.items()) + "\n }"
+        if value and isinstance(value, list) and isinstance(value[0], dict):
+            return "[\n" + ",\n".join(f"  {line(item)}" for item in value) + "\n ]"
+        return line(value)
+
+    body = ",\n".join(f" {line(key)}: {block(value)}" for key, value in ward_to_json(ward).items())
+    disk.write_bytes(Path(path), f"{{\n{body}\n}}\n".encode())

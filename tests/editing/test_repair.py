@@ -1,0 +1,186 @@
+"""Mending a roster around hand edits."""
+
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+from advice import date, day, requested, with_nights
+from nidan.conflicts.check import find_conflicts
+from nidan.editing.repair import Unmendable, repair
+from nidan.problems import InputError
+from nidan.review.feedback import report
+from nidan.rules.score import score
+from nidan.ward import roster
+from nidan.ward.settings import Waiver
+from support import cover, edited, row, sample, tiny
+
+NIGHT = "12h 入 明 休"
+
+
+def need(number, low=1):
+    return cover("night", ("Sn-S-1", "Sn-S-2"), "入", low, low, date=date(number))
+
+
+def nights(*requests, **settings):
+    """Three nurses, of whom the first has the one night that is needed, on the 10th."""
+    ward = tiny(*[*requests, "", "", ""][:3], **{"cover": (need(10),), **settings})
+    placed = [row(". " * 8 + NIGHT), row(""), row("")]
+    grid = (
+        " ".join(asked or shift or "." for asked, shift in list(zip(*rows, strict=True))[day(1) :])
+        for rows in zip(roster.current(ward), placed, strict=True)
+    )
+    return with_nights(ward, *grid)
+
+
+@cache
+def month():
+    """The same ward, with every other cell filled by the day stage: two days on, one off."""
+    ward = nights(weekly_offs=10)
+    filled = row("日 休 日 " * 10)
+    placed = roster.current(ward)
+    grid = tuple(tuple(a or b for a, b in zip(own, filled, strict=True)) for own in placed)
+    ward = roster.with_roster(ward, grid, placed)
+    return replace(ward, solved={**ward.solved, "day": score(ward, "day").penalty})
+
+
+def shifts(ward, nurse, first, last):
+    return " ".join(shift or "." for shift in roster.current(ward)[nurse][day(first) : day(last) + 1])
+
+
+def test_one_typed_night_start_is_enough():
+    mended = repair(edited(nights(), {(1, day(20)): "入"}), "night")
+    assert shifts(mended.solution.ward, 1, 19, 22) == NIGHT
+    assert mended.changed == ((1, day(19)), (1, day(21)), (1, day(22)))
+
+
+def test_changes_are_marked_and_the_edit_stays_an_edit():
+    mended = repair(edited(nights(), {(1, day(20)): "入"}), "night")
+    ward = mended.solution.ward
+    marked = {(n, d) for n, marks in enumerate(ward.marks) for d, mark in enumerate(marks) if mark.mended}
+    assert marked == set(mended.changed)
+    assert roster.cells(ward)[1][day(20)].origin == "edit"
+    made = report(ward, "night", solution=mended.solution, changed=mended.changed)
+    assert "3 other cells changed" in made.summary.en
+
+
+def test_a_cancelled_night_gets_a_stand_in_who_is_free():
+    mended = repair(edited(nights("", ". " * 10 + "研修"), {(0, day(10)): ""}), "night")
+    ward = mended.solution.ward
+    assert (shifts(ward, 0, 9, 12), shifts(ward, 2, 9, 12)) == (". . . .", NIGHT)
+    assert len(mended.changed) == 7
+
+
+def test_a_night_given_to_another_is_taken_from_the_first():
+    ward = repair(edited(nights(), {(1, day(10)): "入"}), "night").solution.ward
+    assert (shifts(ward, 0, 9, 12), shifts(ward, 1, 9, 12)) == (". . . .", NIGHT)
+
+
+def test_a_pin_outranks_a_head_count():
+    pinned, _ = roster.toggle_pins(nights(), [(0, day(10))])
+    mended = repair(edited(pinned, {(1, day(10)): "入"}), "night").solution
+    assert shifts(mended.ward, 0, 9, 12) == NIGHT
+    assert mended.score.soft["Sn-S-2"] == 1
+
+
+def test_a_request_that_comes_later_is_mended_around():
+    ward = repair(requested(nights(), {(0, day(11)): "研修"}), "night").solution.ward
+    assert shifts(ward, 0, 9, 12) == ". . 他 ."
+    assert "Sn-S-1" not in score(ward, "night").soft
+
+
+def test_what_was_wrong_before_the_edit_is_left_alone():
+    ward = nights(cover=(need(10), need(22)))
+    assert repair(ward, "night").changed == ()
+    assert repair(edited(ward, {(2, day(21)): "休"}), "night").changed == ()
+
+
+def test_the_stand_in_leaves_the_days_possible():
+    """The second nurse is the only man, and a man is needed by day on the 11th."""
+    men = cover("day", ("Hd-S-8", "Hd-S-8"), "日", 1, tag="male", date=date(11))
+    staff = [{}, {"tags": ("male",)}, {"nights": (0, 0)}]
+    ward = repair(
+        edited(nights(cover=(need(10), men), staff=staff), {(0, day(10)): ""}), "night"
+    ).solution.ward
+    assert shifts(ward, 2, 9, 12) == NIGHT
+    assert find_conflicts(ward, "day") == ()
+
+
+def test_after_the_day_stage_nights_move_and_days_off_are_kept():
+    mended = repair(edited(month(), {(0, day(10)): "特休"}), "day")
+    ward, verdict = mended.solution.ward, mended.solution.score
+    assert verdict.hard == ()
+    assert NIGHT in (shifts(ward, 1, 9, 12), shifts(ward, 2, 9, 12))
+    assert verdict.soft.get("Sd-N-24", 0) <= score(month(), "day").soft.get("Sd-N-24", 0)
+    assert len(mended.changed) <= 12
+
+
+@pytest.mark.parametrize(("today", "stand_in"), [(9, True), (10, False)])
+def test_a_sick_call_changes_no_day_already_worked(today, stand_in):
+    """A stand-in needs her long day on the 9th. The sick nurse's own, once worked, stays."""
+    mended = repair(edited(month(), {(0, day(10)): "特休"}), "day", since=date(today))
+    ward = mended.solution.ward
+    assert all(when >= day(today) for _, when in mended.changed)
+    assert mended.solution.score.hard == ()
+    assert any(shifts(ward, nurse, 10, 10) == "入" for nurse in (1, 2)) == stand_in
+
+
+def test_a_night_broken_in_the_past_does_not_block_the_rest():
+    sick = edited(month(), {(0, day(11)): "特休", (1, day(20)): "入"})
+    mended = repair(sick, "day", since=date(11)).solution
+    assert shifts(mended.ward, 1, 19, 22) == NIGHT
+    assert mended.score.hard == (("Hd-N-7", "N1", date(10)),)
+
+
+def test_a_second_repair_may_change_more_cells_to_fill_a_night():
+    """Only the second nurse can take the 10th. Her 12th then goes to the third, whose 14th goes on too."""
+    fixed = {"nights": (0, 1), "nights_fixed": True}
+    asked = (". " * 12 + "研修", ". " * 14 + "研修", ". " * 8 + "研修", ". " * 8 + "研修 研修 研修")
+    ward = tiny(*asked, staff=[fixed] * 4, cover=(need(10), need(12), need(14)))
+    ward = with_nights(
+        ward,
+        ". " * 8 + NIGHT + " 他",
+        ". " * 10 + NIGHT + " 他",
+        ". " * 8 + "他 . . . " + NIGHT,
+        ". " * 8 + "他 他 他",
+    )
+    first = repair(edited(ward, {(0, day(10)): ""}), "night")
+    assert (len(first.changed), first.solution.score.soft["Sn-S-1"]) == (3, 1)
+    made = report(first.solution.ward, "night", solution=first.solution, changed=first.changed)
+    assert 'night of Sun 10 Nov. Press "Repair" again' in made.summary.en
+    second = repair(first.solution.ward, "night")
+    assert "Sn-S-1" not in second.solution.score.soft
+    assert shifts(second.solution.ward, 0, 9, 12) == ". . . ."
+
+
+def test_an_accepted_exception_is_not_mended_away():
+    ward = replace(edited(nights(), {(0, day(9)): "日"}), exceptions=(Waiver("Hn-N-6", "N1", date(9)),))
+    assert repair(ward, "night").changed == ()
+
+
+def test_three_shifts_get_a_stand_in_for_the_same_kind_of_night():
+    evening = cover("night", ("Sn-S-1", "Sn-S-2"), "準", 1, 1, date=date(3))
+    ward = with_nights(tiny("", "", night_system="3shift", cover=(evening,)), ". . 準", ". . . . . . 深")
+    mended = repair(edited(ward, {(0, day(3)): ""}), "night")
+    assert (mended.changed, shifts(mended.solution.ward, 1, 3, 3)) == (((1, day(3)),), "準")
+
+
+def test_edits_that_conflict_are_explained():
+    with pytest.raises(Unmendable) as raised:
+        repair(edited(nights(), {(1, day(20)): "入", (1, day(21)): "休"}), "night")
+    assert [conflict.cells for conflict in raised.value.conflicts] == [(("N2", date(20)), ("N2", date(21)))]
+
+
+def test_there_must_be_a_roster():
+    with pytest.raises(InputError, match="no roster to repair"):
+        repair(tiny(""), "night")
+
+
+def test_a_file_with_no_record_says_why_nothing_may_move():
+    ward = sample("A.night")
+    start = ward.requests[11].index("入", day(3))
+    with pytest.raises(Unmendable) as raised:
+        repair(requested(ward, {(11, start): "休"}), "night")
+    assert "no record of what was placed" in raised.value.message.en
+    completed = repair(requested(ward, {(11, start + 1): ""}), "night")
+    assert completed.changed == ((11, start + 1),)

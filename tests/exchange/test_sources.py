@@ -1,0 +1,56 @@
+import datetime as dt
+
+import openpyxl
+import pytest
+
+from nidan.importing.table import UNCALCULATED
+from nidan.problems import InputError
+from nidan_excel.exchange.sources import read_tables
+
+ROWS = (("氏名", "1", "2"), ("髙橋, 恵", "①", "ﾆB"))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp932"])
+@pytest.mark.parametrize("separator", [",", "\t", ";"])
+def test_csv_in_any_usual_form(tmp_path, encoding, separator):
+    path = tmp_path / "希望.csv"
+    path.write_bytes("".join(separator.join(f'"{c}"' for c in row) + "\r\n" for row in ROWS).encode(encoding))
+    assert [(table.name, table.rows) for table in read_tables(path)] == [("希望", ROWS)]
+
+
+def test_an_unknown_encoding_can_be_named(tmp_path):
+    path = tmp_path / "a.csv"
+    path.write_bytes("Zoë,1".encode("cp1252"))
+    with pytest.raises(InputError, match="--encoding"):
+        read_tables(path)
+    assert read_tables(path, "cp1252")[0].rows == (("Zoë", "1"),)
+
+
+def test_an_open_quote_is_refused(tmp_path):
+    path = tmp_path / "a.csv"
+    path.write_text("x\n" + '"a' + "," * 30 + "\nb" + "," * 30)
+    with pytest.raises(InputError, match="Row 2 is not valid"):
+        read_tables(path)
+
+
+def test_a_workbook_becomes_text(tmp_path):
+    book = openpyxl.Workbook()
+    sheet = book.active
+    sheet.append([dt.date(2025, 4, 30), "=A1+1", 1.0, "=C1+1", "=SUM(C1:D1)"])
+    sheet.append([" 休　", None, None, "\u200b", 3])
+    sheet["E2"].number_format = "d"
+    sheet.merge_cells("A2:C2")
+    sheet["XFD1"] = "stray"
+    book.create_sheet("裏").sheet_state = "hidden"
+    book.save(tmp_path / "a.xlsx")
+    front, back = read_tables(tmp_path / "a.xlsx")
+    assert front.rows[0][:5] == ("2025-04-30", "2025-05-01", "1", "2", UNCALCULATED)
+    assert front.rows[1][:5] == ("休", "休", "休", "", "3")
+    assert (front.hidden, back.hidden) == (False, True)
+
+
+@pytest.mark.parametrize("content", [b"", b"PK\x03\x04broken", b"%PDF-1.7"])
+def test_other_files_are_refused(tmp_path, content):
+    (tmp_path / "a.xlsx").write_bytes(content)
+    with pytest.raises(InputError, match=r"a\.xlsx"):
+        read_tables(tmp_path / "a.xlsx")

@@ -1,0 +1,117 @@
+import datetime as dt
+from dataclasses import replace
+
+from nidan.months.next_month import changes_section, next_month
+from nidan.rules.validate import problems
+from nidan.storage.ward_file import ward_from_json, ward_to_json
+from nidan.ward import roster
+from nidan.ward.period import Period
+from nidan.ward.settings import ForbiddenPair, ForbiddenWork, OwnRule, Waiver
+from support import cover, edited, sample, tiny
+
+WORKED = "日 日 休 " * 10
+
+
+def said(report):
+    return " ".join(line.text.en for section in report.sections for line in section.lines)
+
+
+def test_the_border_carries_over_with_what_was_placed_and_asked():
+    ward = sample("A.night")
+    new, _ = next_month(ward)
+    assert [row[:10] for row in roster.current(new)] == [row[-10:] for row in roster.current(ward)]
+    assert not any(any(row[10:]) for row in new.requests)
+    assert (new.cover, new.pairs, new.weights) == (ward.cover, ward.pairs, ward.weights)
+    assert problems(new) == []
+    assert ward_from_json(ward_to_json(new)) == new
+
+
+def test_symbols_wishes_and_hand_edits_carry_over():
+    ward = tiny("日 " * 28 + "研修 . 夜× 休?")
+    ward = edited(roster.with_roster(ward, roster.current(ward)), {(0, 34): "会議"})
+    new, _ = next_month(ward)
+    assert new.requests[0][2:8] == ("日", "研修", "会議", "夜×", "休?", "")
+    assert (new.roster, new.marks, new.solved) == ((), (), {})
+
+
+def test_holidays_and_days_off_are_worked_out_afresh():
+    founding = dt.date(2024, 12, 10)
+    ward = tiny(WORKED, staff=[{"weekly_offs": 13}], holidays=(founding,), yearly_holidays=("12-30", "12-31"))
+    december, _ = next_month(ward)
+    assert [f"{d:%m-%d}" for d in december.holidays] == ["12-10", "12-30", "12-31", "01-01"]
+    assert (december.weekly_offs, december.staff[0].weekly_offs) == (12, 16)
+
+
+def test_other_periods():
+    for period, start, offs in (
+        (Period(dt.date(2025, 1, 21)), dt.date(2025, 2, 21), 10),
+        (Period(dt.date(2025, 1, 5), four_weeks=True), dt.date(2025, 2, 2), 8),
+    ):
+        new, _ = next_month(tiny("", period=period))
+        assert (new.period, new.weekly_offs) == (Period(start, period.four_weeks), offs)
+        assert len(new.requests[0]) == len(new.period.dates)
+
+
+def test_leavers_go_with_all_that_names_them():
+    ward = tiny(
+        *[WORKED] * 3,
+        staff=[{"leaves": dt.date(2024, 11, 30), "team": "X"}, {}, {"leaves": dt.date(2024, 12, 2)}],
+        forbidden_pairs=(ForbiddenPair("night", ("N1", "N2"), ("入", "入")),),
+        forbidden_work=(ForbiddenWork("night", "N1", "入", "mon"),),
+        exceptions=(
+            Waiver("Hn-N-5", "N1", dt.date(2024, 11, 28)),
+            Waiver("Hn-N-5", "N2", dt.date(2024, 11, 28)),
+        ),
+        own_rules=(
+            OwnRule("R1", "count", "入", who="Nurse 1", max=2),
+            OwnRule("R2", "count", "入", who="N1、N2", max=2),
+            OwnRule("R3", "together", "入", who="N2", partner="team X"),
+            OwnRule("R4", "count", "入", max=5),
+        ),
+    )
+    new, report = next_month(ward)
+    assert [nurse.id for nurse in new.staff] == ["N2", "N3"]
+    assert [(rule.id, rule.who) for rule in new.own_rules] == [("R2", "N2"), ("R4", "")]
+    assert (new.forbidden_pairs, new.forbidden_work, new.exceptions) == ((), (), ward.exceptions[1:])
+    assert problems(new) == []
+    assert "settings that name them: Nurse 1" in said(report)
+    # Putting off her last day needs no cell to be cleared.
+    assert new.requests[1][5:10] == ("",) * 5
+
+
+def test_what_was_for_past_dates_goes():
+    lines = [cover("day", ("Sd-S-1", "Sd-S-2"), "日", 1, date=dt.date(2024, month, 9)) for month in (11, 12)]
+    rules = [OwnRule(days, "sequence", "入", days=days) for days in ("11/3", "2/1", "2024-11-03", "金 11/3")]
+    new, _ = next_month(tiny(WORKED, cover=tuple(lines), own_rules=tuple(rules)))
+    assert new.cover == (lines[1],)
+    assert [rule.id for rule in new.own_rules] == ["2/1", "金 11/3"]
+
+
+def test_the_tally_is_carried_only_from_what_is_finished():
+    rows = ("入 明 休 " * 10, "日 休 休 " * 10)
+    assert [nurse.tally.nights for nurse in next_month(tiny(*rows))[0].staff] == [5, -5]
+    new, report = next_month(tiny("入 明 休", ""))
+    assert [nurse.tally.nights for nurse in new.staff] == [0, 0]
+    assert "still has blanks" in said(report)
+
+
+def test_what_to_review():
+    need = cover("night", ("Sn-S-1", "Sn-S-2"), "入", 1, 1)
+    ward = tiny(WORKED, "産休 " * 30, staff=[{"nights": (3, 4), "tags": ("rookie",)}] * 2, cover=(need,))
+    text = said(next_month(replace(ward, weekly_offs=7))[1])
+    assert "must fill 31 nights, but their ranges add up to 6 to 8" in text
+    assert "enter it in the requests: Nurse 2" in text
+    assert "Last month had 7 days off" in text
+
+
+def test_settings_are_compared_with_last_months():
+    ward = tiny("D D Off " * 10, language="en")
+    assert changes_section(ward) is None
+    new, _ = next_month(ward)
+    assert changes_section(new) is None
+    changed = replace(new, weights={"Sn-N-25": 5}, staff=(replace(new.staff[0], nights=(1, 2)),))
+    assert [[cell.en for cell in row] for row in changes_section(changed).table.rows] == [
+        ["Most nights for rotating staff", "31", "2"],
+        ["Staff: Nurse 1 (N1)", "rotating, 0〜31 nights, group 1", "rotating, 1〜2 nights, group 1"],
+        ["Sn-N-25 No fewer nights than her minimum", "standard", "weight 5"],
+    ]
