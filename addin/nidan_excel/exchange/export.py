@@ -157,15 +157,15 @@ def _people(canvas: Canvas, sheet: Sheet, ward: Ward, cells: Cells) -> None:
         sheet.set_row(at, max(18, min(26, _PAGE_POINTS // len(cells))))
         sheet.write_string(at, 0, nurse.name, name)
         for column, cell in enumerate(row, 1):
-            look = looks.get(cell.shift, plain)
+            look = looks.get(cell.kind, plain)
             (sheet.write_string if cell.symbol else sheet.write_blank)(at, column, cell.symbol, look)
-        offs = sum((cell.shift in s.ANY_OFF) + (cell.shift in s.HALVES) / 2 for cell in row)
+        offs = sum((cell.kind in s.ANY_OFF) + (cell.kind in s.HALVES) / 2 for cell in row)
         sheet.write_row(at, len(row) + 1, (count.nights, offs), total)
 
 
 def _legend(canvas: Canvas, sheet: Sheet, ward: Ward, cells: Cells) -> None:
     """Each symbol in use by its shift and hours. The master's own remarks on it stay behind."""
-    used = {cell.symbol: cell.shift for row in cells for cell in row}
+    used = {cell.symbol: cell.kind for row in cells for cell in row}
     entries = []
     for symbol in ward.master.symbols:
         if used.get(symbol.text):

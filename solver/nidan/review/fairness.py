@@ -70,7 +70,7 @@ def staff_section(ward: Ward, found: Sequence[Breach], stage: Stage, grid: Grid)
     for row, counts in zip(Frame(ward, stage, grid).rows(), had, strict=True):
         low, high = map(whole, row.night_range)
         span = None if row.nurse.work == "day_only" else Text(f"{low}〜{high}", f"{low} to {high}")
-        month = [grid[row.index][day] for day in ward.period.days]
+        month = [s.kind_of(grid[row.index][day]) for day in ward.period.days]
         offs = whole(month.count(s.OFF) + month.count(s.HALF_OFF) / 2)
         rests = (offs, whole(counts.weekends_off)) if stage == "day" else ()
         nights = whole(counts.nights), span, whole(counts.weekend_nights)

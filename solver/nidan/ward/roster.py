@@ -23,6 +23,11 @@ class Cell(NamedTuple):
     cleared: str = shifts.BLANK
 
     @property
+    def kind(self) -> str:
+        """The preset that the shift counts as."""
+        return shifts.kind_of(self.shift)
+
+    @property
     def held(self) -> bool:
         """Whether every stage must leave the cell as it is."""
         return self.pinned or self.origin in ("request", "edit")

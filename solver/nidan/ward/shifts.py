@@ -60,6 +60,11 @@ CLASS_NAMES = {
 }
 
 
+def kind_of(shift: str) -> str:
+    """The preset that a shift counts as. A ward's own shift is spelt like `遅:遅2`."""
+    return shift.partition(":")[0]
+
+
 @dataclass(frozen=True)
 class NightOrder:
     """The shifts that make up one nurse's night, on consecutive days."""
