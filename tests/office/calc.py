@@ -13,6 +13,8 @@ from unittest import mock
 import pytest
 from pyopenvba import ExcelFile
 
+from office.soundness import ribbon_of
+
 DEBIAN_PACKAGES = "/usr/lib/python3/dist-packages"
 
 # Like RunPython on a Mac, the stand-in returns at once, and the Python runs afterwards.
@@ -104,12 +106,21 @@ class Calc:
     def save(self, document, path):
         document.storeToURL(path.as_uri(), self._options(FilterName="Calc MS Excel 2007 VBA XML"))
 
-    def click(self, document, callback):
-        """Run a ribbon callback. Gives the Python that it handed to RunPython."""
+    def click(self, document, name):
+        """Click a button as the document's own ribbon wires it. Gives the Python handed to RunPython."""
         handed = self.add_in.Sheets[0]["A1"]
         handed.String = ""
-        run_macro(document, f"Nidan.{callback}", document)
+        self.call_back(document, name)
         return handed.String
+
+    def call_back(self, document, name):
+        # The ribbon of format 1 has no tags, and a callback for each button.
+        own = "Nidan" + name.title().replace("_", "")
+        ribbon = ribbon_of(self.uno.fileUrlToSystemPath(document.URL))
+        [button] = [each for each in ribbon.iter() if name == each.get("tag") or own == each.get("onAction")]
+        control = document.createInstance("com.sun.star.form.component.CommandButton")
+        control.Tag = button.get("tag", "")
+        run_macro(document, f"Nidan.{button.get('onAction')}", control)
 
     @contextmanager
     def without_add_in(self):

@@ -10,7 +10,6 @@ from unittest import mock
 import xlwings
 
 from nidan_excel.hosts.live import LiveHost
-from nidan_excel.template.buttons import BUTTONS
 from office.engine import Engine
 
 
@@ -64,8 +63,7 @@ class Excel:
         """Press a button and answer its questions. Gives its closing message."""
         self.app.answers[:] = answers
         self.app.messages.clear()
-        callback = next(button.callback for button in BUTTONS if button.name == name)
-        self.run(self.calc.click(self.document, callback))
+        self.run(self.calc.click(self.document, name))
         assert not self.app.answers, "a question was not asked"
         return "\n".join(self.app.messages)
 

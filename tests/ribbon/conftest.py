@@ -1,10 +1,10 @@
 import pytest
 
 from nidan.search.solve import Options, warm_up
-from nidan_excel import ribbon
+from nidan_excel.ribbon.press import Press
 
 
 @pytest.fixture(autouse=True)
 def short_searches(monkeypatch):
     warm_up()
-    monkeypatch.setattr(ribbon, "OPTIONS", Options(time_limit=8, look_ahead=False))
+    monkeypatch.setattr(Press, "options", Options(time_limit=8, look_ahead=False))

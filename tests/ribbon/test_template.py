@@ -8,8 +8,8 @@ import pytest
 
 from nidan.report import Place
 from nidan_excel import ribbon, workbook
-from nidan_excel.template.buttons import BUTTONS, NOT_CONNECTED
-from office.calc import run_macro
+from nidan_excel.template.buttons import BUTTONS
+from nidan_excel.template.vba import NOT_CONNECTED
 from office.wards import asked, day, saved, small
 
 TEMPLATE = Path(__file__).parents[2] / "workbook_template.xlsm"
@@ -24,7 +24,7 @@ def test_each_callback_reaches_its_function(excel, template, monkeypatch):
     reached = []
     for button in BUTTONS:
         monkeypatch.setattr(ribbon, button.name, lambda name=button.name: reached.append(name))
-        code = excel.calc.click(excel.document, button.callback)
+        code = excel.calc.click(excel.document, button.name)
         # The code passes through cmd.exe or a Unix shell, inside double quotes.
         assert not set(code) & set('"|&<>^%$`\\!')
         excel.run(code)
@@ -93,14 +93,14 @@ def test_a_missing_link_says_to_run_setup(excel, tmp_path, monkeypatch, language
         words, box.String = box.String, ""
         return words
 
-    code = excel.calc.click(excel.document, "NidanCheck")
+    code = excel.calc.click(excel.document, "check")
     assert said() == ""
     with excel.calc.without_add_in():
-        run_macro(excel.document, "Nidan.NidanCheck", excel.document)
+        excel.calc.call_back(excel.document, "check")
     assert said() == NOT_CONNECTED.say(language)
     for status in (0, -1):  # Windows: no interpreter, and a Python that fails at once.
         with excel.calc.run_python_returning(status):
-            excel.calc.click(excel.document, "NidanCheck")
+            excel.calc.click(excel.document, "check")
         assert said() == NOT_CONNECTED.say(language)
     monkeypatch.setitem(sys.modules, "nidan_excel", None)
     excel.run(code)

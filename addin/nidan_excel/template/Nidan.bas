@@ -5,7 +5,10 @@ Option Explicit
 
 Private reached As Boolean
 
-' The ribbon's callbacks. Each names a function of nidan_excel.ribbon.
+' Every button of the ribbon. Its tag names a function of nidan_excel.ribbon.
+Public Sub NidanPress(control As Object)
+    CallPython control.Tag
+End Sub
 
 Public Sub NidanImportRequests(control As Object)
     CallPython "import_requests"
