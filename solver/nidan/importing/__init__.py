@@ -1,17 +1,24 @@
 """Reading a ward's own request table or roster, whatever its layout."""
 
+from nidan.importing.facts import Facts, described
+from nidan.importing.meanings import usual_meaning
 from nidan.importing.merge import Imported, merge, unknown_symbols
-from nidan.importing.reading import Reading, read_sheet
+from nidan.importing.reading import Reading, Row, read_rosters, read_sheet
 from nidan.importing.table import Ambiguous, Answer, Choices, Table
 
 __all__ = [
     "Ambiguous",
     "Answer",
     "Choices",
+    "Facts",
     "Imported",
     "Reading",
+    "Row",
     "Table",
+    "described",
     "merge",
+    "read_rosters",
     "read_sheet",
     "unknown_symbols",
+    "usual_meaning",
 ]

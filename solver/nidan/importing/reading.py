@@ -6,23 +6,30 @@ from dataclasses import dataclass, field, replace
 
 from nidan.importing.blocks import MIN_DAYS, Block, find_blocks
 from nidan.importing.dating import Dating, date_block
+from nidan.importing.facts import Facts
 from nidan.importing.lists import as_grid
 from nidan.importing.people import Person, find_people, layer_of
 from nidan.importing.table import SAVE_AGAIN, UNCALCULATED, Ambiguous, Answer, Choices, Table
 from nidan.problems import InputError, Problem
 from nidan.text import Text, fold, joined, same, suggestion
+from nidan.ward.period import Period
 from nidan.ward.ward import Ward
 
 
 @dataclass(frozen=True)
 class Row:
-    """One person's cells as typed. The second of two namesakes has the `label` "name (2)"."""
+    """One person's cells as typed. The second of two namesakes has the `label` "name (2)".
+
+    `places` has the sheet's row and column, from 1, of her 予定 cell on each date, filled or not.
+    """
 
     label: str
     name: str
     id: str
     where: str
     cells: Mapping[dt.date, str]
+    places: Mapping[dt.date, tuple[int, int]] = field(default_factory=dict)
+    facts: Facts = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -62,6 +69,24 @@ def read_sheet(tables: Sequence[Table], ward: Ward, choices: Choices | None = No
     unread = Text("{where} の表は読んでいません: ", "The grid at {where} was not read: ")
     remarks = [unread.format(where=p.where) + p.message for fault in faults for p in fault.problems]
     return replace(best, remarks=(*best.remarks, *remarks))
+
+
+def read_rosters(tables: Sequence[Table], choices: Choices | None = None) -> tuple[Reading, ...]:
+    """Every roster in a file, earliest first, with no ward to go on. 実績 is read where it is filled."""
+    choices = choices or Choices()
+    titled = [
+        dt.date(m.year, m.number, 1) for t in tables for b in find_blocks(t) for m in b.months if m.year
+    ]
+    dated = [
+        dt.date(d.year, d.month, 1)
+        for t in tables
+        for b in find_blocks(t)
+        for d, _ in b.days
+        if d.year and d.month
+    ]
+    month = choices.month or next(iter(titled or dated[len(dated) // 2 :]), dt.date.today())
+    ward = Ward("", Period(month.replace(day=1)), "16h", 8, (), ())
+    return (read_sheet(tables, ward, replace(choices, month=month, rows=choices.rows or "actual")),)
 
 
 def _chosen(tables: Sequence[Table], choices: Choices) -> Sequence[Table]:
@@ -147,7 +172,9 @@ class _Gathered:
             other, shared = self.rows[i], self.covered[i] & dates
             agree = all(other.cells.get(date) == row.cells.get(date) for date in shared)
             if other.id == row.id and len(shared) < len(dates) / 2 and agree:
-                self.rows[i] = replace(other, cells={**other.cells, **row.cells})
+                self.rows[i] = replace(
+                    other, cells={**other.cells, **row.cells}, places={**row.places, **other.places}
+                )
                 self.covered[i] |= dates
                 return
         self.rows.append(replace(row, label=f"{row.name} ({len(namesakes) + 1})") if namesakes else row)
@@ -190,7 +217,8 @@ def _read_block(block: Block, ward: Ward, choices: Choices, gathered: _Gathered)
             if actual not in ("", typed):
                 unread.append(person.name)
         where = f"{block.table.name}!{block.table.address(person.row, block.first)}"
-        gathered.add(Row(person.name, person.name, person.id, where, cells), set(columns))
+        places = {date: block.table.place(person.row, span.start) for date, span in columns.items()}
+        gathered.add(Row(person.name, person.name, person.id, where, cells, places), set(columns))
     gathered.remarks += dating.remarks
     gathered.others += [*dating.others, *found.others]
     if unread and choices.rows is None:

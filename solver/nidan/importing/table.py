@@ -41,6 +41,10 @@ class Table:
     def address(self, row: int, column: int) -> str:
         return f"{_letters(row)}{column + 1}" if self.turned else f"{_letters(column)}{row + 1}"
 
+    def place(self, row: int, column: int) -> tuple[int, int]:
+        """The sheet's own row and column, counted from 1."""
+        return (column + 1, row + 1) if self.turned else (row + 1, column + 1)
+
     def refuse(self, row: int, column: int, message: Text) -> InputError:
         return InputError([Problem(f"{self.name}!{self.address(row, column)}", message)])
 

@@ -1,0 +1,111 @@
+"""The columns beside the names that describe a person: team, grade, job, nights and employment."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Literal
+
+from nidan.text import fold
+from nidan.ward.settings import Nurse
+
+Fact = Literal["team", "group", "ladder", "job", "employment", "nights", "fewest_nights", "most_nights"]
+Facts = Mapping[Fact, str]
+"""As typed. A grade is a `group`, where 1 is the most able, or a step of a `ladder`, where 1 is the least."""
+
+_HEADINGS: dict[Fact, str] = {
+    "team": r"(所属)?(チーム|フロア|ユニット)名?|班|teams?|floor|unit|팀",
+    "group": r"グループ|group",
+    "ladder": r".*ラダー.*|(スキル)?レベル|等級|ladder|(skill)?level|grade",
+    "job": r"職種名?|職名|職能|職位|役職名?|資格|job(title)?|role|position|qualification|직급|직종",
+    "employment": r"雇用.*|(勤務|契約)形態|常勤.+|employment.*|contract.*",
+    "fewest_nights": r"夜勤.*(下限|最[小少低]|min).*|最[小少低]夜勤.*|nights?min.*|min(imum)?nights?.*",
+    "most_nights": r"夜勤.*(上限|最[大多高]|max).*|最[大多高]夜勤.*|nights?max.*|max(imum)?nights?.*",
+    "nights": r"夜勤?(の?(回数|可否|可能?|希望|区分))?(属性)?|(works|can)?nights?(ok)?",
+}
+_AIDE = r"補|助|.*(助手|補助者?|介護(士|職員?|員|福祉士)?|ヘルパー|ケアワーカー)|(nurse|nursing)?aide|carer|hca|cna"
+_PART_TIME = r"非|パ|短|非常勤|パート.*|アルバイト|派遣|嘱託|契約(社|職)員|.*(時短|短時間).*|part(time)?"
+_VALUES: dict[Fact, str] = {
+    "team": r".{1,4}チーム|チーム.{1,2}|team.{1,2}",
+    "ladder": r"(ラダー|レベル|lv\.?|level).{1,3}",
+    "job": rf"{_AIDE}|正?看|准看?|.*(看護[師士]|師長|主任|部長)|保健師|助産師|薬剤師|医師|事務員?|クラーク|リーダー|"
+    r"新人|一般|rn|lpn|(head|charge|staff)?nurse|doctor|manager|간호사|수간호사",
+    "employment": rf"{_PART_TIME}|常|常勤|正(職員|社員|規)|フルタイム|夜勤専従|夜専|日勤(のみ|専従)|full(time)?",
+    "nights": r"夜勤(可能?|不可|なし|あり|\d+回.*)",
+}
+_STEPS = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "新人": 0, "新": 0, "new": 0}
+_NO_NIGHTS = re.compile(r"(夜勤)?(不可|なし|無し?|免除|[×✕x])|no|false|日勤(のみ|専従)")
+_NIGHTS_ONLY = re.compile(r"(夜勤)?専従?|夜専|nights?only")
+
+
+def _key(typed: str) -> str:
+    return re.sub(r"[_-]", "", fold(typed))
+
+
+def fact_headed(heading: str) -> Fact | None:
+    return next((fact for fact, words in _HEADINGS.items() if re.fullmatch(words, _key(heading))), None)
+
+
+def fact_held(cells: Sequence[str]) -> Fact | None:
+    """What a column says, where most of its filled cells are words such as 常勤 or 看護師."""
+    keys = [_key(cell) for cell in cells if cell]
+    for fact, words in _VALUES.items():
+        if sum(bool(re.fullmatch(words, key)) for key in keys) > 0.6 * len(keys):
+            return fact
+    return None
+
+
+def described(nurse: Nurse, facts: Facts) -> Nurse:
+    """The nurse with what the sheet says of her. Words that are not understood change nothing."""
+    teams = re.split(r"[\s,、，/／・+&]+", re.sub(r"(?i)チーム|team", "", facts.get("team", "")))
+    group = _group(facts)
+    job, employment = (" ".join(facts.get(fact, "").split()) for fact in ("job", "employment"))
+    tags = [_job_tag(job), employment, "rookie" * (_step(facts) == 0)]
+    tags = [part for tag in tags for part in re.split(r"[\s,、，]+", tag) if any(map(str.isalnum, part))]
+    nurse = replace(
+        nurse,
+        team="、".join(team for team in teams if any(map(str.isalnum, team))) or nurse.team,
+        group=group or nurse.group,
+        tags=tuple(dict.fromkeys((*nurse.tags, *tags))),
+    )
+    words = [fold(facts.get("nights", "")), fold(employment)]
+    nights = _nights(facts, nurse.nights)
+    if any(map(_NO_NIGHTS.fullmatch, words)) or nights == (0, 0):
+        return replace(nurse, work="day_only", nights=(0, 0))
+    work = "night_only" if any(map(_NIGHTS_ONLY.fullmatch, words)) else nurse.work
+    return replace(nurse, work=work, nights=nights or nurse.nights)
+
+
+def _job_tag(job: str) -> str:
+    if re.fullmatch(_AIDE, _key(job)):
+        return "care"
+    return {"リーダー": "leader", "新人": "rookie"}.get(fold(job), job)
+
+
+def _step(facts: Facts) -> int | None:
+    typed = re.sub(r"ラダー|レベル|level|lv\.?", "", fold(facts.get("ladder", "")))
+    return int(typed) if re.fullmatch(r"[0-5]", typed) else _STEPS.get(typed)
+
+
+def _group(facts: Facts) -> int | None:
+    if found := re.fullmatch(r"(?:グループ|group|g)?([1-9])", fold(facts.get("group", ""))):
+        return int(found[1])
+    step = _step(facts)
+    return None if step is None else min(4, max(1, 5 - step))
+
+
+def _nights(facts: Facts, usual: tuple[int, int]) -> tuple[int, int] | None:
+    """From `4`, `2〜4回` or `4回以下`, or from two columns. A bound that is not given stays as usual."""
+
+    def numbers(fact: Fact) -> list[int]:
+        return [n for n in map(int, re.findall(r"[0-9]{1,9}", fold(facts.get(fact, "")))) if n <= 31]
+
+    typed, given = facts.get("nights", ""), numbers("nights")
+    if typed == "1":  # As often a tick as a count.
+        given = []
+    low = numbers("fewest_nights") or ([] if re.search("以下|以内|まで", typed) else given)
+    high = numbers("most_nights") or ([] if "以上" in typed else given)
+    if low and high:
+        return min(low + high), max(low + high)
+    if high:
+        return min(usual[0], high[0]), high[0]
+    return (low[0], max(low[0], usual[1])) if low and low[0] else None
