@@ -5,7 +5,8 @@ import pytest
 
 from nidan_excel import ribbon
 from nidan_excel.template.buttons import BUTTONS
-from nidan_excel.template.macros import ribbon_xml, vba_source
+from nidan_excel.template.macros import ribbon_xml
+from nidan_excel.template.vba import vba_source
 from office.soundness import (
     assert_fits_microsofts_schemas,
     assert_sound,
@@ -29,14 +30,13 @@ def test_the_parser_would_notice_a_fault():
     assert syntax_errors("Sub A()\r\nIf True Then\r\nEnd Sub\r\n")
 
 
-def test_every_button_has_an_icon_a_tip_and_a_one_line_callback():
-    source = modules_of(TEMPLATE)["Nidan.bas"]
+def test_every_button_has_an_icon_a_tip_and_a_function():
+    assert "Sub NidanPress(" in modules_of(TEMPLATE)["Nidan.bas"]
     buttons = [element for element in ribbon_of(TEMPLATE).iter() if element.tag.endswith("}button")]
-    assert len(buttons) == len(BUTTONS)
+    assert sorted(button.get("tag") for button in buttons) == sorted(button.name for button in BUTTONS)
     for button in buttons:
-        assert button.get("imageMso") and button.get("supertip")
-        line = rf'Sub {button.get("onAction")}\(.*\)\s+CallPython "(\w+)"\s+End Sub'
-        assert callable(getattr(ribbon, re.search(line, source)[1]))
+        assert button.get("imageMso") and button.get("supertip") and button.get("onAction") == "NidanPress"
+        assert callable(getattr(ribbon, button.get("tag")))
 
 
 @pytest.mark.parametrize("language", ["ja", "en"])

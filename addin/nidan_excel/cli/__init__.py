@@ -7,7 +7,7 @@ from importlib import import_module
 from nidan.problems import InputError
 from nidan.text import Text
 from nidan_excel.actions.messages import log_unexpected
-from nidan_excel.cli.arguments import parse
+from nidan_excel.cli.arguments import language_asked, parse
 from nidan_excel.cli.console import Console
 
 BAD_INPUT, UNEXPECTED, INTERRUPTED = 2, 3, 130
@@ -16,9 +16,9 @@ BAD_INPUT, UNEXPECTED, INTERRUPTED = 2, 3, 130
 def main(words: Sequence[str] | None = None) -> int:
     words = sys.argv[1:] if words is None else words
     console = Console(as_json="--json" in words)
+    console.chosen = language_asked(words)
     try:
-        arguments = parse(words)
-        console.chosen = arguments.lang
+        arguments = parse(words, console.language)
         commands = import_module(f"nidan_excel.cli.commands.{arguments.topic}")
         return int(getattr(commands, arguments.run)(arguments, console))
     except InputError as error:

@@ -3,48 +3,60 @@
 import argparse
 from collections.abc import Sequence
 from functools import partial
-from importlib import metadata
+from itertools import pairwise
 from pathlib import Path
-from typing import NoReturn
+from typing import get_args
 
-from nidan.problems import InputError, Problem
-from nidan.text import same
+from nidan.text import Language, Text
+from nidan_excel import __version__
 from nidan_excel.cli.flags import batch, computer, editing, exporting, importing, solving, workbooks
+from nidan_excel.cli.parser import Parser
 
 _TOPICS = (workbooks, importing, solving, editing, exporting, batch, computer)
+_LANGUAGES: tuple[Language, ...] = get_args(Language)
+_ABOUT = Text(
+    "看護師の勤務表を二段で作ります。先に夜勤を、そのあとで日勤と休みを入れます。",
+    "Nurse rosters in two stages: nights first, then days and days off.",
+)
+_STATUS = Text(
+    "終了コード: 0 は完了、1 は必須のルールが両立しないか守られていない、2 は入力の誤り。",
+    "Exit status: 0 done, 1 a hard rule conflicts or is broken, 2 bad input.",
+)
+_FILE = Text("勤務表のブックか、病棟ファイル（.json）", "a workbook or a ward file (.json)")
+_LANG = Text("メッセージと、新しく作るブックの言語", "language of messages and of a new workbook")
+_JSON = Text("結果を JSON で出力します", "print one JSON object")
 
 
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise InputError([Problem(self.prog, same(f"{message} (see {self.prog} --help)"))])
+def language_asked(words: Sequence[str]) -> Language | None:
+    """The value of --lang, which help and errors need before the rest can be read."""
+    typed = [value for flag, value in pairwise(words) if flag == "--lang"]
+    typed += [word.removeprefix("--lang=") for word in words if word.startswith("--lang=")]
+    return next((known for value in reversed(typed) for known in _LANGUAGES if value == known), None)
 
 
-class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *unused: object, **more: object) -> None:
-        print(f"nidan {metadata.version('nidan')}")
-        parser.exit()
-
-
-def parse(words: Sequence[str]) -> argparse.Namespace:
-    top = _Parser(
-        prog="nidan",
-        description="Nurse rosters in two stages: nights first, then days and days off.",
-        epilog="Exit status: 0 done, 1 a hard rule conflicts or is broken, 2 bad input.",
-    )
-    top.add_argument("--version", action=_Version, nargs=0, help="show the version")
+def parse(words: Sequence[str], language: Language = "en") -> argparse.Namespace:
+    """`language` is that of the help."""
+    top = Parser(language, prog="nidan", description=_ABOUT.say(language), epilog=_STATUS.say(language))
+    version = Text("バージョンを表示します", "show the version")
+    top.add_argument("--version", action="version", version=f"nidan {__version__}", help=version)
+    top.add_argument("--lang", choices=_LANGUAGES, help=_LANG)
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(
-        topic: str, name: str, does: str, file: bool = False, out: str = "", run: str = ""
-    ) -> argparse.ArgumentParser:
-        parser = commands.add_parser(name, help=does, description=does.capitalize() + ".", allow_abbrev=False)
+        topic: str, name: str, does: Text | str, file: bool = False, out: Text | str = "", run: str = ""
+    ) -> Parser:
+        said = top.say(does)
+        sentence = said + "。" if language == "ja" else f"{said[0].upper()}{said[1:]}."
+        parser = commands.add_parser(
+            name, language=language, help=said, description=sentence, allow_abbrev=False
+        )
         parser.set_defaults(topic=topic, run=run or name.replace("-", "_"))
         if file:
-            parser.add_argument("file", type=Path, metavar="FILE", help="a workbook or a ward file (.json)")
+            parser.add_argument("file", type=Path, metavar="FILE", help=_FILE)
         if out:
             parser.add_argument("-o", "--out", type=Path, help=out)
-        parser.add_argument("--lang", choices=("ja", "en"), help="language of messages and of a new workbook")
-        parser.add_argument("--json", action="store_true", help="print one JSON object")
+        parser.add_argument("--lang", choices=_LANGUAGES, default=argparse.SUPPRESS, help=_LANG)
+        parser.add_argument("--json", action="store_true", help=_JSON)
         return parser
 
     for topic in _TOPICS:

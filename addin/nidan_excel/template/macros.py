@@ -3,14 +3,14 @@
 import io
 import tempfile
 import zipfile
-from importlib import resources
 from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from pyopenvba import ExcelFile
 
 from nidan.text import Language
-from nidan_excel.template.buttons import GROUPS, NOT_CONNECTED, TAB
+from nidan_excel.template.buttons import GROUPS, TAB, Button
+from nidan_excel.template.vba import vba_source
 
 # The 2006 ribbon, because openpyxl drops the link to the 2009 one when it saves a workbook.
 _NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
@@ -44,36 +44,33 @@ def ribbon_xml(language: Language) -> bytes:
     root = Element("customUI", xmlns=_NAMESPACE)
     tabs = SubElement(SubElement(root, "ribbon"), "tabs")
     tab = SubElement(tabs, "tab", id="NidanTab", label=TAB.say(language), insertAfterMso="TabHome")
-    for title, buttons in GROUPS.items():
-        group = SubElement(tab, "group", id=f"Nidan{title.en}Group", label=title.say(language))
-        for button in buttons:
-            SubElement(
-                group,
-                "button",
-                id=f"{button.callback}Button",
-                label=button.label.say(language),
-                imageMso=button.icon,
-                size="large" if button.large else "normal",
-                screentip=button.label.say(language),
-                supertip=button.tip.say(language),
-                onAction=button.callback,
-            )
+    for number, (title, items) in enumerate(GROUPS.items(), 1):
+        group = SubElement(tab, "group", id=f"NidanGroup{number}", label=title.say(language))
+        for place, item in enumerate(items, 1):
+            if isinstance(item, Button):
+                _add_button(group, item, language).set("size", "large")
+                continue
+            menu = SubElement(group, "menu", id=f"NidanMenu{number}_{place}", label=item.label.say(language))
+            menu.attrib |= {"imageMso": item.icon, "size": "large", "itemSize": "large"}
+            for button in item.buttons:
+                _add_button(menu, button, language).set("description", button.tip.say(language))
     indent(root)
     xml: bytes = tostring(root, encoding="utf-8", xml_declaration=True)
     return xml
 
 
-def vba_source(language: Language) -> str:
-    source = resources.files(__package__).joinpath("Nidan.bas").read_text("ascii")
-    return source.replace("{NOT_CONNECTED}", _vba_string(NOT_CONNECTED.say(language))).replace("\n", "\r\n")
-
-
-def _vba_string(words: str) -> str:
-    """An ASCII expression for any words. VBA allows 24 continued lines of 1,023 characters."""
-    if words.isascii():
-        return '"' + words.replace('"', '""') + '"'
-    letters = [f"ChrW({ord(letter)})" for letter in words]
-    return " & _\n        ".join(" & ".join(letters[at : at + 7]) for at in range(0, len(letters), 7))
+def _add_button(parent: Element, button: Button, language: Language) -> Element:
+    return SubElement(
+        parent,
+        "button",
+        id=f"Nidan_{button.name}",
+        tag=button.name,
+        label=button.label.say(language),
+        imageMso=button.icon,
+        screentip=button.label.say(language),
+        supertip=button.tip.say(language),
+        onAction="NidanPress",
+    )
 
 
 def _unzipped(package: bytes) -> dict[str, bytes]:
