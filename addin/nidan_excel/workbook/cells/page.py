@@ -72,6 +72,11 @@ class Page:
         self._ours: set[int] = set()
         self._results: dict[At, Value] = {}
 
+    @property
+    def width(self) -> int:
+        """The last column that holds anything."""
+        return max((c for row in self.rows for c, cell in enumerate(row, 1) if cell is not None), default=0)
+
     def get(self, row: int, column: int) -> Content:
         line = self.rows[row - 1] if row <= len(self.rows) else ()
         return line[column - 1] if column <= len(line) else None

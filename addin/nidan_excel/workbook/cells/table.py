@@ -7,7 +7,7 @@ from typing import Any, Generic, Literal, TypeVar
 
 from nidan.problems import Path, WordError
 from nidan.text import Text, fold, joined
-from nidan_excel.hosts.base import Content, value_of
+from nidan_excel.hosts.base import Content, Value, value_of
 from nidan_excel.workbook.cells.page import Book, LayoutError, Page
 from nidan_excel.workbook.cells.values import Kind, as_text
 
@@ -23,6 +23,10 @@ _TWO_COLUMNS = Text(
     "見出し「{title}」の列が2つあります。足したほうの見出しを変えてください。",
     'Two columns are headed "{title}". Rename the one that you added.',
 )
+_OLD_WORKBOOK = Text(
+    "このブックにはシート「{name}」がありません。「ブックを更新」(nidan upgrade) で追加できます。",
+    'This workbook has no sheet "{name}". "Upgrade workbook" (nidan upgrade) adds it.',
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +34,8 @@ class Column(Generic[T]):
     """`hint` shows when a cell is selected. `listed` is the defined name of a drop-down list.
 
     A "shown" or "hidden" column is filled in by us, and does not make a row count as a line.
+    A workbook that lacks an `optional` column reads it as blank, and gains it at the right when there is
+    something to write. `formerly` holds the titles by which earlier releases headed the column.
     """
 
     title: Text
@@ -38,6 +44,8 @@ class Column(Generic[T]):
     hint: Text | None = None
     role: Literal["typed", "shown", "hidden"] = "typed"
     listed: str = ""
+    optional: bool = False
+    formerly: tuple[Text, ...] = ()
 
     @property
     def label(self) -> Text:
@@ -50,10 +58,13 @@ Line = Mapping[Column[Any], Any]
 
 @dataclass(frozen=True)
 class Table:
+    """A workbook that lacks an `optional` sheet reads it as having no lines."""
+
     sheet: Text
     purpose: Text
     columns: tuple[Column[Any], ...]
     frozen: int = 0
+    optional: bool = False
 
 
 @dataclass(frozen=True)
@@ -67,14 +78,22 @@ class Row:
         return not self.text(column)
 
     def text(self, column: Column[Any]) -> str:
-        return self.table.page.text(self.number, self.table.columns[column])
+        return as_text(self._value(column))
+
+    def _value(self, column: Column[Any]) -> Value:
+        index = self.table.columns.get(column)
+        return None if index is None else value_of(self.table.page.get(self.number, index))
+
+    def _place(self, column: Column[Any]) -> int:
+        """Where the sheet lacks the column, the line's first cell stands for it."""
+        return self.table.columns.get(column) or min(self.table.columns.values())
 
     def complain(self, column: Column[Any], message: Text) -> None:
-        self.table.page.complain(self.number, self.table.columns[column], message)
+        self.table.page.complain(self.number, self._place(column), message)
 
     def stands_for(self, column: Column[Any], path: Path) -> None:
         page = self.table.page
-        page.book.places[path] = page.at(self.number, self.table.columns[column])
+        page.book.places[path] = page.at(self.number, self._place(column))
 
     def get(self, column: Column[T], default: D, path: Path = ()) -> T | D:
         """The cell's value. A blank gives `default`, and so does a fault, which is reported."""
@@ -83,6 +102,8 @@ class Row:
     def read(self, column: Column[Any], kind: Kind[T], default: D, path: Path = ()) -> T | D:
         if path:
             self.stands_for(column, path)
+        if column not in self.table.columns:
+            return default
         value = self.table.page.typed(self.number, self.table.columns[column])
         try:
             return kind.read(value) if as_text(value) else default
@@ -99,7 +120,7 @@ class Row:
 
     def peek(self, column: Column[T], kind: Kind[T] | None = None) -> T | None:
         """The cell's value, or None, with no complaint."""
-        value = value_of(self.table.page.get(self.number, self.table.columns[column]))
+        value = self._value(column)
         try:
             return (kind or column.kind).read(value) if as_text(value) else None
         except WordError:
@@ -110,35 +131,58 @@ class Row:
 
     def write(self, column: Column[Any], kind: Kind[T], value: T | None) -> None:
         """A cell that already means the value keeps its spelling or its formula."""
-        page, index = self.table.page, self.table.columns[column]
+        page = self.table.page
         new: Content = None if value is None else kind.write(value, page.book.language)
         kept = self.peek(column, kind) == value if value is not None else self.blank(column)
         stays = kept or (not as_text(value_of(new)) and self.blank(column))
-        page.put(self.number, index, page.get(self.number, index) if stays else new)
+        if column in self.table.columns or not stays:
+            index = self.table.index(column)
+            page.put(self.number, index, page.get(self.number, index) if stays else new)
 
 
 class Rows:
-    """A table as found in a workbook."""
+    """A table as found in a workbook. `columns` holds only those that the sheet has."""
 
     def __init__(self, book: Book, table: Table) -> None:
-        self.page: Page = book.page(table.sheet)
-        self.heading, self.columns = _headings(self.page, table)
+        self._book, self._table = book, table
+        self.present = not table.optional or book.name_of(table.sheet) is not None
+        self.heading, self.columns = _headings(self.page, table) if self.present else (0, {})
+
+    @property
+    def page(self) -> Page:
+        return self._book.page(self._table.sheet)
+
+    def index(self, column: Column[Any]) -> int:
+        """A column's place. One that the sheet lacks is headed now, past all that the sheet holds."""
+        if column not in self.columns:
+            self.columns[column] = self.page.width + 1
+            self.page.put(self.heading, self.columns[column], column.title.say(self._book.language))
+        return self.columns[column]
 
     def __iter__(self) -> Iterator[Row]:
+        if not self.present:
+            return
         typed = [index for column, index in self.columns.items() if column.role == "typed"]
         for number in range(self.heading + 1, len(self.page.rows) + 1):
             if any(self.page.filled(number, index) for index in typed):
                 yield Row(self, number)
 
     def stands_for(self, path: Path) -> None:
-        self.page.book.places[path] = self.page.at(self.heading + 1, min(self.columns.values()))
+        if self.present:
+            self._book.places[path] = self.page.at(self.heading + 1, min(self.columns.values()))
 
     def write(self, lines: Sequence[Line], key: Callable[[Line], Hashable]) -> None:
         """Make the table hold these lines. A line stays in the row that has its key, or is added below."""
+        if not self.present:
+            if lines:
+                name = self._table.sheet.say(self._book.language)
+                self._book.complain(name, _OLD_WORKBOOK.format(name=name))
+                raise LayoutError
+            return
         standing: defaultdict[Hashable, list[Row]] = defaultdict(list)
         last = self.heading
         for row in self:
-            standing[key({column: row.peek(column) for column in self.columns})].append(row)
+            standing[key({column: row.peek(column) for column in self._table.columns})].append(row)
             last = row.number
         for line in lines:
             if rows := standing[key(line)]:
@@ -162,7 +206,9 @@ def by(*columns: Column[Any]) -> Callable[[Line], Hashable]:
 
 
 def _headings(page: Page, table: Table) -> tuple[int, dict[Column[Any], int]]:
-    known = {fold(column.title.say(page.book.language)): column for column in table.columns}
+    titles = [(title, column) for column in table.columns for title in column.formerly]
+    titles += [(column.title, column) for column in table.columns]
+    known = {fold(title.say(page.book.language)): column for title, column in titles}
 
     def matches(row: int) -> list[tuple[Column[Any], int]]:
         cells = enumerate(page.rows[row - 1] if page.rows else (), 1)
@@ -175,9 +221,9 @@ def _headings(page: Page, table: Table) -> tuple[int, dict[Column[Any], int]]:
     for column, index in matches(heading):
         if columns.setdefault(column, index) != index:
             page.complain(heading, index, _TWO_COLUMNS.format(title=column.label))
-    missing = [column for column in table.columns if column not in columns]
+    missing = [column for column in table.columns if column not in columns and not column.optional]
     if missing:
-        titles = joined((column.label for column in missing), Text("」「", '", "'))
-        page.complain(heading, 1, _NO_COLUMN.format(title=titles))
+        lacking = joined((column.label for column in missing), Text("」「", '", "'))
+        page.complain(heading, 1, _NO_COLUMN.format(title=lacking))
         raise LayoutError
     return heading, columns
