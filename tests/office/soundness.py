@@ -52,7 +52,7 @@ def assert_sound(path):
     ids = [element.get("id") for element in ribbon.iter() if element.get("id")]
     assert len(ids) == len(set(ids))
     callbacks = {element.get("onAction") for element in ribbon.iter()} - {None}
-    assert callbacks <= set(re.findall(r"Public Sub (\w+)\(control As Object\)", source))
+    assert callbacks == set(re.findall(r"Public Sub (\w+)\(control As Object\)", source))
     assert syntax_errors(source) == 0
     assert not any(analyze_workbook(path).values())
     assert OpenXmlValidator().validate(path).errors == []

@@ -2,12 +2,13 @@
 
 import datetime as dt
 import platform
+import sys
 import traceback
-from importlib import metadata
 from pathlib import Path
 
 from nidan.problems import Problem
 from nidan.text import Text, same, whole
+from nidan_excel import __version__
 
 
 def say_progress(work: Text, seconds: float, penalty: float | None) -> Text:
@@ -34,8 +35,9 @@ def log_unexpected(error: BaseException) -> Text:
         f"{dt.datetime.now():%Y-%m-%d %H:%M:%S}",
         platform.platform(),
         f"Python {platform.python_version()}",
+        f"nidan {__version__}",
+        f"xlwings {getattr(sys.modules.get('xlwings'), '__version__', 'not loaded')}",
     ]
-    lines += [f"{package} {metadata.version(package)}" for package in ("nidan", "xlwings")]
     cause: BaseException | None = error
     while cause and len(lines) < 500:
         codes = [getattr(cause, name, None) for name in ("errno", "hresult", "errornumber")]

@@ -10,66 +10,6 @@ Public Sub NidanPress(control As Object)
     CallPython control.Tag
 End Sub
 
-Public Sub NidanImportRequests(control As Object)
-    CallPython "import_requests"
-End Sub
-
-Public Sub NidanCheck(control As Object)
-    CallPython "check"
-End Sub
-
-Public Sub NidanNight(control As Object)
-    CallPython "night"
-End Sub
-
-Public Sub NidanDay(control As Object)
-    CallPython "day"
-End Sub
-
-Public Sub NidanAllAtOnce(control As Object)
-    CallPython "all_at_once"
-End Sub
-
-Public Sub NidanScore(control As Object)
-    CallPython "score"
-End Sub
-
-Public Sub NidanRepair(control As Object)
-    CallPython "repair"
-End Sub
-
-Public Sub NidanPin(control As Object)
-    CallPython "pin"
-End Sub
-
-Public Sub NidanAccept(control As Object)
-    CallPython "accept"
-End Sub
-
-Public Sub NidanWithdraw(control As Object)
-    CallPython "withdraw"
-End Sub
-
-Public Sub NidanUndo(control As Object)
-    CallPython "undo"
-End Sub
-
-Public Sub NidanAlternatives(control As Object)
-    CallPython "alternatives"
-End Sub
-
-Public Sub NidanAdopt(control As Object)
-    CallPython "adopt"
-End Sub
-
-Public Sub NidanExport(control As Object)
-    CallPython "export"
-End Sub
-
-Public Sub NidanNextMonth(control As Object)
-    CallPython "next_month"
-End Sub
-
 ' The xlwings add-in is called by name, so that the workbook compiles without it.
 ' The command passes through cmd.exe or a Unix shell: no double quotes, bars or ampersands.
 Private Sub CallPython(ByVal action As String)
@@ -110,7 +50,8 @@ Public Function NidanAskFile(ByVal question As String) As Variant
 #If Mac Then
     NidanAskFile = Application.GetOpenFilename()
 #Else
-    NidanAskFile = Application.GetOpenFilename("Excel / CSV,*.xlsx;*.xlsm;*.csv;*.txt", 1, question)
+    NidanAskFile = Application.GetOpenFilename( _
+        "Excel / CSV,*.xlsx;*.xlsm;*.xls;*.xlsb;*.ods;*.csv;*.tsv;*.txt", 1, question)
 #End If
 End Function
 
