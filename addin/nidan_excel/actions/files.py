@@ -5,18 +5,18 @@ import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import count
 from pathlib import Path
 
 from nidan.problems import InputError, Problem
 from nidan.search.control import Listener, Options
-from nidan.storage.disk import read_bytes, refuse
+from nidan.storage.disk import check_path, read_bytes, refuse
 from nidan.storage.ward_file import load_ward, save_ward
 from nidan.text import Language, Text
 from nidan.ward.ward import Ward
 from nidan_excel import workbook
 from nidan_excel.actions import roster
 from nidan_excel.actions.outcome import Outcome
+from nidan_excel.actions.replacing import unused as unused
 from nidan_excel.hosts.file import FileHost
 from nidan_excel.undo.history import undoable
 from nidan_excel.undo.journal import Journal
@@ -121,6 +121,7 @@ def worth_writing(outcome: Outcome, out: Path) -> bool:
 
 def check_output(out: Path, *inputs: Path, suffixes: Collection[str] = WARD_SUFFIXES) -> Path:
     """Refuse an output before any time is spent on it."""
+    check_path(out)
     if out.suffix.lower() not in suffixes or out.is_dir():
         message = Text(
             "保存するファイルの名前の最後は、次のどれかにしてください: {all}",
@@ -142,11 +143,6 @@ def beside(source: Path, tag: str, suffix: str | None = None) -> Path:
     """A name that no file has yet: `ward.night.xlsm` for `ward.xlsm`, then `ward.night_2.xlsm`."""
     suffix = suffix or (source.suffix if source.suffix.lower() in WARD_SUFFIXES else ".xlsm")
     return unused(source.with_name(f"{_TAG.sub('', source.stem)}.{tag}{suffix}"))
-
-
-def unused(path: Path) -> Path:
-    names = (path if number == 1 else path.with_stem(f"{path.stem}_{number}") for number in count(1))
-    return next(name for name in names if not name.exists())
 
 
 def period_tag(ward: Ward) -> str:

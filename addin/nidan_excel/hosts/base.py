@@ -23,11 +23,6 @@ class Formula:
     text: str
     value: Value = field(default=None, compare=False)
 
-    @property
-    def is_link(self) -> bool:
-        """Whether it only leads to another cell, as those in the feedback do."""
-        return self.text.startswith('=HYPERLINK("#')
-
 
 Content = Value | Formula
 Block = Sequence[Sequence[Content]]
@@ -43,6 +38,9 @@ class Area(NamedTuple):
     bottom: int
     right: int
 
+    def __str__(self) -> str:
+        return f"{address(self.top, self.left)}:{address(self.bottom, self.right)}"
+
 
 class Selection(NamedTuple):
     sheet: str
@@ -50,7 +48,7 @@ class Selection(NamedTuple):
 
 
 class Host(Protocol):
-    """Only `write`, `set_notes`, `insert_rows` and `delete_rows` change what a user would miss."""
+    """All that a method changes can be taken back, but for `set_results`, which nobody would miss."""
 
     def sheet_names(self) -> Sequence[str]:
         """Every worksheet, hidden ones included."""
@@ -72,6 +70,12 @@ class Host(Protocol):
 
     def set_notes(self, sheet: str, notes: Mapping[At, str | None]) -> None:
         """Add, replace or (None) remove these notes, sized to be read. All others stay."""
+
+    def merges(self, sheet: str, top: int) -> Sequence[Area]:
+        """The merged areas that reach row `top` or lie below it. Each shows what its first cell holds."""
+
+    def set_merged(self, sheet: str, areas: Sequence[Area], merged: bool) -> None:
+        """Merge these areas, in which only the first cell holds anything, or part them again."""
 
     def insert_rows(self, sheet: str, row: int, count: int) -> None:
         """Insert empty rows before `row`, formatted like the row above. References follow."""

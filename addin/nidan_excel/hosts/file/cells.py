@@ -3,6 +3,7 @@
 import datetime as dt
 import math
 import re
+from collections.abc import Iterable
 from copy import deepcopy
 from functools import cached_property
 
@@ -12,6 +13,7 @@ from nidan.text import whole
 from nidan_excel.hosts.base import (
     LAST_COLUMN,
     LAST_ROW,
+    Area,
     At,
     Content,
     Formula,
@@ -20,14 +22,21 @@ from nidan_excel.hosts.base import (
     cell_at,
     value_of,
 )
-from nidan_excel.hosts.file.package import WORKBOOK, Element, M, Package, insert_before, remove
-from nidan_excel.hosts.file.references import RowShift
+from nidan_excel.hosts.file.package import WORKBOOK, Element, M, Package, insert_before, local_name, remove
+from nidan_excel.hosts.file.references import RowShift, areas
 
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _UNSAFE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.|General')
 # The built-in formats of dates, the Japanese ones included.
 _DATE_FORMATS = {*range(14, 18), 22, *range(27, 32), *range(34, 37), *range(50, 59)}
+_PARTS = (
+    " dimension sheetViews sheetFormatPr cols sheetData sheetCalcPr sheetProtection protectedRanges scenarios"
+    " autoFilter sortState dataConsolidate customSheetViews mergeCells phoneticPr conditionalFormatting"
+    " dataValidations hyperlinks printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks"
+    " customProperties cellWatches ignoredErrors smartTags drawing legacyDrawing legacyDrawingHF drawingHF"
+    " picture oleObjects controls AlternateContent webPublishItems tableParts extLst "
+)
 _F, _V, _T, _IS = f"{M}f", f"{M}v", f"{M}t", f"{M}is"
 
 
@@ -251,13 +260,29 @@ class Worksheet:
                 above.addnext(blank)
         self._index()
 
+    def merges(self) -> list[Area]:
+        merged = self.root.iterfind(f"{M}mergeCells/{M}mergeCell")
+        return [area for merge in merged for area in areas(merge.get("ref", ""))]
+
+    def set_merges(self, merges: Iterable[Area]) -> None:
+        etree.strip_elements(self.root, f"{M}mergeCells")
+        listing = etree.Element(f"{M}mergeCells")
+        for area in merges:
+            etree.SubElement(listing, f"{M}mergeCell", ref=str(area))
+        if len(listing):
+            self.add(listing)
+
+    def add(self, part: Element) -> None:
+        """Put one of a worksheet's parts where the schema has it, after any of its kind."""
+        insert_before(self.root, part, _PARTS.partition(f" {local_name(part)} ")[2])
+
     def declare_extent(self) -> None:
         """Some readers trust the sheet's stated size."""
         etree.strip_elements(self.root, f"{M}dimension")
         if self.cells:
             rows, columns = zip(*self.cells, strict=True)
             extent = etree.Element(f"{M}dimension", ref=f"A1:{address(max(rows), max(columns))}")
-            insert_before(self.root, extent, "sheetViews sheetFormatPr cols sheetData")
+            self.add(extent)
 
 
 def _renumber(row: Element, number: int) -> None:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
@@ -12,6 +12,8 @@ from lxml import etree
 from nidan.storage.disk import refuse, write_bytes
 from nidan.text import Text
 from nidan_excel.hosts.base import (
+    LAST_COLUMN,
+    LAST_ROW,
     Area,
     At,
     Block,
@@ -28,12 +30,14 @@ from nidan_excel.hosts.file.cells import Shared, Worksheet
 from nidan_excel.hosts.file.guard import CORRUPT, TOO_LARGE, WRONG_KIND, ZIP_FAULTS, checked_package
 from nidan_excel.hosts.file.notes import comments, read_notes, write_notes
 from nidan_excel.hosts.file.package import RELATION_ID, WORKBOOK, M, Package, insert_before
-from nidan_excel.hosts.file.references import RowShift, references
+from nidan_excel.hosts.file.references import RowShift, areas, references
 from nidan_excel.hosts.file.rows import follow
 
 MAX_CELLS = 5_000_000
 # Past this many formulas in a chain, the rest of its sheet counts as stale without being traced.
 _LONGEST_CHAIN = 30
+_COMPUTED_REFERENCE = re.compile(r"\b(INDIRECT|OFFSET)\(")
+_EVERYWHERE = Area(1, 1, LAST_ROW, LAST_COLUMN)
 _TYPES = {
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml",
     ".xlsm": "application/vnd.ms-excel.sheet.macroEnabled.main+xml",
@@ -60,10 +64,13 @@ _THREAD_KEPT = Text(
 
 
 class FileHost:
-    """A `Host` over a file's bytes. `warnings` names whatever could not be kept."""
+    """A `Host` over a file's bytes. `warnings` names whatever could not be kept.
 
-    def __init__(self, content: bytes, path: Path = Path("workbook")) -> None:
-        self.path = path
+    With `fit_rows`, a row that is written in grows or shrinks to its wrapped text.
+    """
+
+    def __init__(self, content: bytes, path: Path = Path("workbook"), fit_rows: bool = True) -> None:
+        self.path, self._fit_rows = path, fit_rows
         self.warnings: list[Text] = []
         self._open: dict[str, Worksheet] = {}
         self._changed: defaultdict[str, set[At]] = defaultdict(set)
@@ -80,8 +87,8 @@ class FileHost:
             self._parts = {name: part for name, part in self._tabs.items() if part in worksheets}
 
     @classmethod
-    def open(cls, path: Path) -> "FileHost":
-        return cls(checked_package(path), path)
+    def open(cls, path: Path, fit_rows: bool = True) -> "FileHost":
+        return cls(checked_package(path), path, fit_rows)
 
     @contextmanager
     def _sound(self) -> Iterator[None]:
@@ -131,7 +138,7 @@ class FileHost:
                             continue
                     elif cells.same(old, new):
                         continue
-                    if isinstance(old, Formula) and not (old.is_link or isinstance(new, Formula | None)):
+                    if isinstance(old, Formula) and not isinstance(new, Formula | None) and _calculates(old):
                         where = f"{sheet}!{address(row, column)}"
                         self.warnings.append(_FORMULA_LOST.format(cell=where, formula=old.text))
                     cells.put((row, column), new)
@@ -160,6 +167,15 @@ class FileHost:
             ]
             if free := {at: text for at, text in notes.items() if at not in threads}:
                 write_notes(self._package, self._parts[sheet], free)
+
+    def merges(self, sheet: str, top: int) -> list[Area]:
+        with self._sound():
+            return [area for area in self._sheet(sheet).merges() if area.bottom >= top]
+
+    def set_merged(self, sheet: str, areas: Sequence[Area], merged: bool) -> None:
+        others = [area for area in self.merges(sheet, 1) if area not in areas]
+        self._sheet(sheet).set_merges([*others, *areas] if merged else others)
+        self._package.edit(self._parts[sheet])
 
     def insert_rows(self, sheet: str, row: int, count: int) -> None:
         self._shift(RowShift(sheet, row, count))
@@ -193,8 +209,7 @@ class FileHost:
                 return None
             active = next((pane.get("activePane") for pane in shown.iterfind(f"{M}pane")), None) or "topLeft"
             chosen = [s for s in shown.iterfind(f"{M}selection") if s.get("pane", "topLeft") == active]
-            found = references(chosen[0].get("sqref", "A1") if chosen else "A1", name)
-            return Selection(name, tuple(one[1] for one in found if not isinstance(one, str)))
+            return Selection(name, tuple(areas(chosen[0].get("sqref", "A1") if chosen else "A1")))
 
     def to_bytes(self, suffix: str | None = None) -> bytes:
         """The workbook as it stands, as the kind of file that `suffix` names: by default, its own."""
@@ -204,7 +219,7 @@ class FileHost:
                 self._forget_stale_results()
                 self._recalculate_on_opening()
             styles.order_fonts(package)
-            wrapping = styles.wrapping_styles(package)
+            wrapping = styles.wrapping_styles(package) if self._fit_rows else set()
             for name, changed in self._changed.items():
                 package.edit(self._parts[name])
                 styles.fit_rows(self._sheet(name), {row for row, _ in changed}, wrapping)
@@ -242,6 +257,8 @@ class FileHost:
                     at = cell_at(cell.get("r", ""))
                     if at not in self._fresh[sheet] and cell.find(f"{M}v") is not None:
                         waiting[sheet, at] = set(_areas(formula.text or "", sheet, names))
+                        if _COMPUTED_REFERENCE.search(formula.text or ""):
+                            waiting[sheet, at] |= {(name, _EVERYWHERE) for name in self._parts}
         changed: Mapping[str, set[At]] = dict(self._changed)
         for step in count():
             hit = {
@@ -257,6 +274,11 @@ class FileHost:
                 self._open[sheet].set_value(self._open[sheet].cells[at], None)
                 self._package.edit(self._parts[sheet])
                 changed[sheet].add(at)
+
+
+def _calculates(formula: Formula) -> bool:
+    """One that refers to no cell or name, such as a link, is no more of a loss than a typed value."""
+    return any(references(re.sub(r"[\w.]+\(", "(", formula.text), ""))
 
 
 def _areas(formula: str, home: str, names: Mapping[str, str]) -> Iterator[tuple[str, Area]]:

@@ -35,6 +35,11 @@ def references(formula: str, home: str) -> Iterator[tuple[str, Area] | str]:
             yield token["name"]
 
 
+def areas(addresses: str) -> list[Area]:
+    """The areas of a list such as `A1 C3:D9`."""
+    return [found[1] for found in references(addresses, "") if not isinstance(found, str)]
+
+
 @dataclass(frozen=True)
 class RowShift:
     """`by` rows inserted on a sheet before `row`, or deleted from it on if `by` is negative."""
