@@ -12,9 +12,10 @@ from nidan.problems import InputError
 from nidan.rules.presets import demo_ward
 from nidan.text import fold
 from nidan.ward import roster
+from nidan.ward.default_symbols import default_symbols
 from nidan.ward.period import PAD, Period, holidays_of
 from nidan.ward.settings import Cover, OwnRule, Tally, Waiver
-from nidan.ward.symbols import Symbol, default_symbols
+from nidan.ward.symbols import Symbol
 from nidan_excel import workbook
 from nidan_excel.hosts.base import value_of
 from nidan_excel.hosts.file import FileHost

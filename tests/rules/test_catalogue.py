@@ -8,7 +8,7 @@ import pytest
 from nidan import score
 from nidan.rules.breaches import say_breach
 from nidan.rules.catalogue import PAPER_WEIGHTS, RULES, THRESHOLDS, cover_rules
-from nidan.rules.limits import encode
+from nidan.rules.sets import encode
 from nidan.search.task import build_task
 from nidan.search.tighten import penalty
 from nidan.ward import roster
@@ -209,7 +209,7 @@ def test_a_holiday_takes_its_own_head_count_and_a_12h_ward_plans_one_more_night(
 )
 def test_a_stage_keeps_given_cells_and_places_only_its_own_shifts(stage, placed, allowed):
     """Hn-N-1, Hd-N-1 and Hn-S-14 are the shape of the task: one code a cell, from the cell's domain."""
-    task, cells = build_task(tiny("他"), stage), encode(row(placed))
+    task, cells = build_task(tiny("他"), stage), encode(tiny().shifts, row(placed))
     in_domains = all(domain >> code & 1 for domain, code in zip(task.domains[0], cells, strict=True))
     assert (in_domains and penalty(task, [cells]) is not None) == allowed
 

@@ -17,8 +17,8 @@ from random_wards import random_ward
 
 
 def scored(ward, scope, found):
-    verdicts = [score(ward, "night", to_grid(found, later=False))] if scope != "day" else []
-    verdicts += [score(ward, "day", to_grid(found))] if scope != "night" else []
+    verdicts = [score(ward, "night", to_grid(ward.shifts, found, later=False))] if scope != "day" else []
+    verdicts += [score(ward, "day", to_grid(ward.shifts, found))] if scope != "night" else []
     assert not any(verdict.hard for verdict in verdicts)
     return sum(verdict.penalty for verdict in verdicts)
 
@@ -45,7 +45,7 @@ def test_the_objectives_equal_the_score_on_rough_rosters(seed):
         assert chain.totals["lowest"] == pytest.approx(expected)
         assert pulp_objective(tighten(task), found) == pytest.approx(expected)
         assert pulp_objective(task, found) == pytest.approx(expected)
-        nights = nights or to_grid(found, later=False)
+        nights = nights or to_grid(ward.shifts, found, later=False)
 
 
 @pytest.mark.parametrize("seed", [0, 3, 6, 9])
@@ -59,7 +59,7 @@ def test_the_bound_from_rows_never_passes_the_true_optimum(seed):
 
 def test_a_nurses_cheapest_listed_row_is_her_optimum():
     whole = tighten(build_task(random_ward(3), "night"))
-    task = type(whole)(whole.domains, tuple(x for x in whole.limits if x.nurse is not None), (), whole.orders)
+    task = type(whole)(whole.domains, tuple(x for x in whole.limits if x.nurse is not None), (), whole.night)
     pool = list_pool(Layout(task), Clock(600), 1)
     cheapest = np.minimum.reduceat(pool.costs[:, 0], pool.first[:-1]).sum()
     assert cheapest == solve_task(task, Options(engine="highs"), Clock(600)).penalty

@@ -8,9 +8,10 @@ from nidan.conflicts.minimal import smallest_conflict, smallest_correction
 from nidan.conflicts.prover import Prover, quickly
 from nidan.conflicts.wording import described, ranked_rules
 from nidan.rules import catalogue
-from nidan.rules.limits import SHIFT_OF, UNKNOWN, Boards, Limit, bits, each_bit
+from nidan.rules.limits import Boards, Limit, bits, each_bit
 from nidan.search.control import Clock, Listener
 from nidan.search.task import LATER, Scope
+from nidan.ward.shifts import UNKNOWN
 from nidan.ward.ward import Ward
 
 __all__ = ["Change", "Conflict", "WayOut", "find_conflicts"]
@@ -160,7 +161,7 @@ class _Inquiry:
             code = prover.example(change.nurse, change.day)
             if demand.limit == HELD and cell.origin != "request" and code is not None:
                 left_open = code >= LATER and not self.case.ward.requests[change.nurse][change.day]
-                if not left_open and (shift := SHIFT_OF[code % LATER]) != UNKNOWN:
+                if not left_open and (shift := self.case.ward.shifts.names[code % LATER]) != UNKNOWN:
                     change = change._replace(shift=shift)
             changes.append(change)
         return WayOut(tuple(changes))

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from nidan.rules import catalogue
-from nidan.rules.limits import CODE, Limit, Pattern, each_bit
+from nidan.rules.limits import Limit, Pattern, each_bit
 from nidan.search.task import Domains, Scope, build_task
 from nidan.ward import roster
 from nidan.ward import shifts as s
@@ -82,7 +82,9 @@ class Case:
         task = build_task(empty, self.scope)
         domains = tuple(
             tuple(
-                held | free | (1 << CODE[shift] if shift and mark.origin == "night" and inside else 0)
+                held
+                | free
+                | (1 << ward.shifts.code[shift] if shift and mark.origin == "night" and inside else 0)
                 for inside, held, free, shift, mark in zip(self._in_day_stage, *rows, strict=True)
             )
             for rows in zip(

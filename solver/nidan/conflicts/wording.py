@@ -24,9 +24,8 @@ from nidan.findings.wording import (
 from nidan.report import Place
 from nidan.rules import catalogue
 from nidan.rules.kinds import EVERY_DAY
-from nidan.rules.limits import SHIFT_OF, Limit, each_bit
+from nidan.rules.limits import Limit
 from nidan.rules.wording import say_sequence
-from nidan.search.task import LATER
 from nidan.text import Text, joined, same, whole
 from nidan.ward import shifts as s
 from nidan.ward.period import PAD
@@ -205,7 +204,7 @@ def _ban(case: Case, limit: Limit) -> Text:
         shifts = [say_shift(ward, shift) for shift in (order.before, *order.starts, *order.after) if shift]
         return Text("「夜勤は {p} の順」", '"a night runs {p}"').format(p=joined(shifts, _ARROW))
     steps = [
-        frozenset(SHIFT_OF[code] for code in each_bit(step.codes) if code < LATER)
+        frozenset(shift for shift, code in ward.shifts.code.items() if step.codes >> code & 1)
         for step in limit.patterns[0].steps
     ]
     if limit.rule in _ORDER:
@@ -250,7 +249,7 @@ def _can_be_repaired(case: Case, cells: Sequence[Demand]) -> bool:
     if case.scope != "day" or not case.ward.marks:
         return False
     held = [case.cells[cell.nurse or 0][cell.day] for cell in cells if cell.day >= PAD]
-    lone_night = len(held) == 1 and held[0].shift in (s.NIGHT_START, s.NIGHT_END)
+    lone_night = len(held) == 1 and held[0].kind in (s.NIGHT_START, s.NIGHT_END)
     return lone_night or any(cell.origin == "night" and not cell.held for cell in held)
 
 

@@ -6,8 +6,9 @@ from dataclasses import replace
 from nidan.findings.verdicts import nights_of
 from nidan.problems import InputError, Problem
 from nidan.rules.kinds import EVERY_DAY, NOTHING
-from nidan.rules.limits import CODE, Limit, Pattern, Step, Window, bits, encode
+from nidan.rules.limits import Limit, Pattern, Step, Window, bits
 from nidan.rules.score import score
+from nidan.rules.sets import encode
 from nidan.search.control import Clock, Listener, NoRoster, Options
 from nidan.search.solve import solve
 from nidan.search.task import build_task
@@ -43,7 +44,7 @@ def with_alternatives(
         if not all(earlier) or not clock.left:
             break
         share = replace(options, time_limit=clock.left / (count - turn), seed=options.seed + turn + 1)
-        apart = tuple(_apart_from(cells, weight=worst) for cells in earlier)
+        apart = tuple(_apart_from(ward.shifts, cells, weight=worst) for cells in earlier)
         try:
             solution = solve(ward, stage, share, lambda _: clock.tell(), extra=apart)
         except NoRoster:
@@ -63,7 +64,7 @@ def _placed(grid: Grid, given: Grid, stage: Stage) -> set[tuple[int, int, str]]:
         (nurse, day, shift)
         for nurse, row in enumerate(grid)
         for day, shift in enumerate(row)
-        if shift in seen and not given[nurse][day]
+        if s.kind_of(shift) in seen and not given[nurse][day]
     }
 
 
@@ -71,11 +72,13 @@ def _most_shared(cells: set[tuple[int, int, str]]) -> int:
     return len(cells) - math.ceil(MOVED * len(cells))
 
 
-def _apart_from(cells: set[tuple[int, int, str]], weight: float) -> Limit:
+def _apart_from(table: s.ShiftTable, cells: set[tuple[int, int, str]], weight: float) -> Limit:
     days: dict[tuple[int, str], list[int]] = {}
     for nurse, day, shift in sorted(cells):
         days.setdefault((nurse, shift), []).append(day)
-    patterns = (Pattern((Step(nurse, 0, 1 << CODE[shift]),), bits(on)) for (nurse, shift), on in days.items())
+    patterns = (
+        Pattern((Step(nurse, 0, 1 << table.code[shift]),), bits(on)) for (nurse, shift), on in days.items()
+    )
     window = Window(EVERY_DAY, _most_shared(cells), PAD)
     return Limit("apart", "count", NOTHING, None, tuple(patterns), (window,), weight=weight)
 
@@ -103,7 +106,7 @@ def adopt(ward: Ward, index: int) -> Ward:
     fits = all(
         domain >> code & 1
         for row, allowed in zip(grid, domains, strict=True)
-        for code, domain in zip(encode(row), allowed, strict=True)
+        for code, domain in zip(encode(ward.shifts, row), allowed, strict=True)
     )
     if not fits or (verdict := score(ward, stage, grid)).hard:
         message = Text(

@@ -11,10 +11,10 @@ from nidan.findings.verdicts import nights_of
 from nidan.rules import tally
 from nidan.rules.breaches import breaches
 from nidan.rules.kinds import EVERY_DAY, NOTHING
-from nidan.rules.limits import CODE, Boards, Codes, Limit, Pattern, Step, Window, bits, encode
+from nidan.rules.limits import Boards, Codes, Limit, Pattern, Step, Window, bits
+from nidan.rules.sets import BLANK_CODE, encode
 from nidan.search.task import LATER, Scope, Task, build_task
 from nidan.ward import roster
-from nidan.ward import shifts as s
 from nidan.ward.period import PAD
 from nidan.ward.roster import Spot
 from nidan.ward.settings import STAGES
@@ -54,7 +54,7 @@ class Mending:
     def moves(self) -> int:
         """How many nights were moved, added or cancelled, or edits of that size made."""
         added, gone = (
-            sum(grid[nurse][day] in s.ANY_NIGHT for nurse, day in self.edited)
+            sum(grid[nurse][day] in self.ward.shifts.night for nurse, day in self.edited)
             for grid in (self.now, self.before)
         )
         # A night that is moved wholly by hand is eight edited cells.
@@ -70,15 +70,15 @@ class Mending:
 
         def unfitness(other: int, nurse: int, day: int) -> tuple[bool, int, int]:
             around = cells[other][max(0, day - 1) : day + 3]
-            shift, night_gone = self.now[nurse][day], self.before[nurse][day] in s.ANY_NIGHT
+            shift, night_gone = self.now[nurse][day], self.before[nurse][day] in self.ward.shifts.night
             unable = cells[other][day].held or (night_gone and ward.staff[other].work == "day_only")
             busy = sum(2 * cell.held + (cell.origin == "night") for cell in around)
-            if shift in s.ANY_NIGHT:
+            if shift in self.ward.shifts.night:
                 unable, busy = unable or self.now[other][day] != shift, 0
             pair = ward.staff[nurse], ward.staff[other]
             return unable, busy, sum(line.includes(pair[0]) != line.includes(pair[1]) for line in ward.cover)
 
-        nights = [(n, d) for n, d in spots if {self.now[n][d], self.before[n][d]} & s.ANY_NIGHT]
+        nights = [(n, d) for n, d in spots if {self.now[n][d], self.before[n][d]} & self.ward.shifts.night]
         rankings = [
             sorted(range(len(cells)), key=partial(unfitness, nurse=nurse, day=day))
             for nurse, day in sorted(nights or spots)[:most]
@@ -94,7 +94,7 @@ class Mending:
         domains, changes = [], {}
         for nurse, (row, allowed) in enumerate(zip(self.now, whole.domains, strict=True)):
             free, differing = [], defaultdict(list)
-            for day, (code, domain) in enumerate(zip(encode(row), allowed, strict=True)):
+            for day, (code, domain) in enumerate(zip(encode(self.ward.shifts, row), allowed, strict=True)):
                 same = self._keeping(code)
                 stays = day < self.first_day or (near is not None and (nurse, day) not in near)
                 free.append(domain & same if stays and domain & same else domain)
@@ -107,7 +107,7 @@ class Mending:
             *(_price(nurse, patterns, 0, _CHANGE) for nurse, patterns in changes.items() if patterns),
             _price(None, tuple(chain(*changes.values())), MOST_CHANGES * self.moves, dear),
         )
-        return Task(tuple(domains), limits, (), whole.orders)
+        return Task(tuple(domains), limits, (), whole.night)
 
     def _priced(self, scope: Scope) -> tuple[Task, float]:
         """The ward's rules as a repair weighs them, and a price that outweighs any of the soft ones."""
@@ -121,7 +121,7 @@ class Mending:
         """The codes that leave a cell as it looks. Before the day stage, what that would place is unseen."""
         if self.days:
             return 1 << code | 1 << code + LATER
-        return 1 << code | (_EVERY_CODE >> LATER << LATER if code == CODE[s.BLANK] else 0)
+        return 1 << code | (_EVERY_CODE >> LATER << LATER if code == BLANK_CODE else 0)
 
     def _hard(self, limit: Limit, weight: float) -> Iterator[Limit]:
         """What has been worked may break a rule for good. Such a breach must not block the rest."""
@@ -169,7 +169,7 @@ class Mending:
         return [
             [
                 code + LATER * (shift != night)
-                for code, shift, night in zip(encode(row), row, at_night, strict=True)
+                for code, shift, night in zip(encode(self.ward.shifts, row), row, at_night, strict=True)
             ]
             for row, at_night in zip(grid, nights, strict=True)
         ]

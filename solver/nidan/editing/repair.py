@@ -10,8 +10,9 @@ from nidan.editing.edits import left_short, mended_spots
 from nidan.editing.mending import Mending
 from nidan.findings.verdicts import findings, holds_a_roster, judge, nights_of
 from nidan.problems import InputError, Problem
-from nidan.rules.limits import Codes, encode
+from nidan.rules.limits import Codes
 from nidan.rules.score import score
+from nidan.rules.sets import encode
 from nidan.search.control import Clock, Listener, NoRoster, Options
 from nidan.search.solve import Solution, solve_task
 from nidan.search.task import Scope, to_grid
@@ -136,7 +137,9 @@ def _making_way(mending: Mending, options: Options, clock: Clock) -> tuple[Spot,
     days = {near for day in nights.short for near in range(day - _SECOND_REACH, day + _SECOND_REACH + 1)}
     search = _Search(nights, options, clock)
     near = set(product(range(len(ward.staff)), days))
-    return search.changed(search.quick_search("night", near, list(map(encode, nights.now))))
+    return search.changed(
+        search.quick_search("night", near, [encode(ward.shifts, row) for row in nights.now])
+    )
 
 
 @dataclass(frozen=True)
@@ -190,7 +193,10 @@ class _Search:
 
 
 def _written(mending: Mending, found: Codes) -> tuple[Ward, tuple[Spot, ...]]:
-    grid, nights = to_grid(found, later=mending.days), to_grid(found, later=False)
+    grid, nights = (
+        to_grid(mending.ward.shifts, found, later=mending.days),
+        to_grid(mending.ward.shifts, found, later=False),
+    )
     changed = tuple(
         (nurse, day)
         for nurse, row in enumerate(grid)

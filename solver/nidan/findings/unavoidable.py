@@ -9,7 +9,8 @@ from nidan.report import Line
 from nidan.rules import catalogue, tally
 from nidan.rules.breaches import Breach
 from nidan.rules.kinds import Frame, Row
-from nidan.rules.limits import SHIFT_OF, Boards, codes, encode
+from nidan.rules.limits import Boards
+from nidan.rules.sets import BLANK, SHIFT_CODES, codes, encode
 from nidan.rules.wording import say_cover
 from nidan.text import Text, whole
 from nidan.ward import roster
@@ -19,7 +20,7 @@ from nidan.ward.settings import Cover, Stage
 from nidan.ward.ward import Grid, Ward
 
 Cause = Literal["requests", "nights"]
-_ANYTHING = (1 << len(SHIFT_OF)) - 1
+_ANYTHING = SHIFT_CODES | BLANK
 
 
 class Reach:
@@ -37,11 +38,11 @@ class Reach:
     @cached_property
     def _around_nights(self) -> Boards:
         ward, grid = self._ward, roster.given(self._ward, "day")
-        by_day = codes(s.ALL - s.ANY_NIGHT - {s.NIGHT_END})
+        by_day = codes(ward.shifts, ward.shifts.all - ward.shifts.like(*s.ANY_NIGHT, s.NIGHT_END))
         return Boards.of_domains(
             [
                 by_day if day in ward.period.days and not row[day] else 1 << c
-                for day, c in enumerate(encode(row))
+                for day, c in enumerate(encode(ward.shifts, row))
             ]
             for row in grid
         )
@@ -52,14 +53,18 @@ class Reach:
         excepted = any(waiver.staff == row.nurse.id for waiver in ward.exceptions)
         needs = [(-1, {order.before})] if order.before else []
         if order.after:
-            needs += [(1, {s.NIGHT_END}), (2, {*s.ANY_OFF, *(() if order.before else order.starts)})]
-        for day, code in enumerate(encode(cells)):
+            needs += [(1, {s.NIGHT_END}), *([(2, set(order.then))] if order.then else [])]
+        for day, code in enumerate(encode(ward.shifts, cells)):
             if cells[day] or day < PAD:
                 yield 1 << code
                 continue
-            around = (cells[day + step] in ("", *wanted) for step, wanted in needs if day in row.frame.month)
+            around = (
+                s.kind_of(cells[day + step]) in ("", *wanted)
+                for step, wanted in needs
+                if day in row.frame.month
+            )
             free = excepted or (works_nights(row) and all(around))
-            yield _ANYTHING if free else _ANYTHING & ~codes(s.ANY_NIGHT)
+            yield _ANYTHING if free else _ANYTHING & ~codes(ward.shifts, ward.shifts.night)
 
     def best(self, breach: Breach, cause: Cause = "requests") -> float:
         """The count nearest to its bound that the breached window could have."""
@@ -126,7 +131,7 @@ def night_capacity(ward: Ward, grid: Grid) -> Iterator[Line]:
     """The month's nights against the staff's own least and most."""
     for crew in _crews(ward, "night", grid):
         rows = [row for row in crew.rows if works_nights(row)]
-        if not crew.shifts <= s.ANY_NIGHT or any(row.nurse.work == "day_only" for row in rows):
+        if not crew.shifts <= ward.shifts.night or any(row.nurse.work == "day_only" for row in rows):
             continue
         least, most = (whole(sum(row.night_range[side] for row in rows)) for side in (0, 1))
         if crew.least > most:
@@ -156,8 +161,8 @@ def day_capacity(ward: Ward) -> Iterator[Line]:
         supply = 0.0
         for row in crew.rows:
             month = [grid[row.index][day] for day in row.frame.month]
-            parts = [part for shift in month for part in s.HALVES.get(shift, (shift, shift))]
-            due = max(0, row.weekly_offs - parts.count(s.OFF) / 2)
+            parts = [part for shift in month for part in s.HALVES.get(s.kind_of(shift), (shift, shift))]
+            due = max(0, row.weekly_offs - sum(s.kind_of(part) == s.OFF for part in parts) / 2)
             supply += sum(part in crew.shifts for part in parts) / 2
             if row.nurse.work != "night_only" or not _binds(row, "Hd-N-2"):
                 supply += max(0, month.count(s.BLANK) - due)
@@ -171,7 +176,7 @@ def day_capacity(ward: Ward) -> Iterator[Line]:
                 "day off.",
             )
             yield Line(text.format(need=whole(crew.least), gap=whole(crew.least - supply), **values))
-        elif supply > crew.most and crew.shifts >= set(ward.day_shifts) and not any(roster.wishes(ward)):
+        elif supply > crew.most and crew.shifts >= ward.fillers - {s.OFF} and not any(roster.wishes(ward)):
             text = Text(
                 "今月の{what}は延べ{room}人までですが、この夜勤と希望のもとでは週休をすべてとっても延べ{supply}人が"
                 "出ます。余る{gap}人分は、有休や研修に回せます。",

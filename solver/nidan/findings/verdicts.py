@@ -32,7 +32,7 @@ def blanks(ward: Ward, grid: Grid) -> list[roster.Spot]:
 def holds_a_roster(ward: Ward) -> bool:
     """Whether nights were placed, by us or, in a ward with no record of a solve, by someone else."""
     grid = roster.current(ward)
-    staffed = sum(any(row[day] in s.ANY_NIGHT for row in grid) for day in ward.period.days)
+    staffed = sum(any(row[day] in ward.shifts.night for row in grid) for day in ward.period.days)
     return bool(ward.solved) or staffed > len(ward.period.days) / 2
 
 
@@ -40,12 +40,15 @@ def nights_of(ward: Ward, written: bool = False) -> Grid:
     """The roster less what the day stage placed: as it stands, or as it was last `written`."""
     grid = roster.last_written(ward) if written else roster.current(ward)
     sources: Sequence[Sequence[Mark | roster.Cell]] = roster.marks(ward) if written else roster.cells(ward)
+    resting = (s.OFF in ward.night_order(nurse).after for nurse in ward.staff)
     return tuple(
         tuple(
-            s.BLANK if source.origin == "day" and row[day - 1] != s.NIGHT_END else row[day]
+            s.BLANK
+            if source.origin == "day" and not (rests and s.kind_of(row[day - 1]) == s.NIGHT_END)
+            else row[day]
             for day, source in enumerate(own)
         )
-        for row, own in zip(grid, sources, strict=True)
+        for row, own, rests in zip(grid, sources, resting, strict=True)
     )
 
 

@@ -10,7 +10,8 @@ from nidan.months.differences import unset, ward_settings
 from nidan.review.labour import night_hours
 from nidan.rules import tally
 from nidan.rules.kinds import Frame
-from nidan.rules.limits import Boards, bits, encode
+from nidan.rules.limits import Boards
+from nidan.rules.sets import Days
 from nidan.text import Text, joined, whole
 from nidan.ward import roster
 from nidan.ward import shifts as s
@@ -57,7 +58,7 @@ def _is_filled(ward: Ward) -> bool:
 def balances(name: str, ward: Ward) -> Iterator[Balance]:
     """By the head counts of the ward as a whole. The days have none until they are placed."""
     grid = roster.current(ward)
-    boards = Boards.of_roster([encode(row) for row in grid])
+    boards = Boards.of_grid(ward.shifts, grid)
     for stage in ("night", "day") if _is_filled(ward) else ("night",):
         frame = Frame(ward, stage, grid)
         for line in tally.totals(ward, stage):
@@ -66,12 +67,17 @@ def balances(name: str, ward: Ward) -> Iterator[Balance]:
                 (pattern.worth, boards.occurs(pattern))
                 for row, nurse in enumerate(ward.staff)
                 if line.includes(nurse)
-                for pattern in frame.counted(row, members, bits(frame.month))
+                for pattern in frame.counted(row, ward.master.shares(line.shifts), Days.of(frame.month))
             ]
             for day in frame.month:
                 if need := ward.cover_on(line, day):
-                    margin = sum(worth for worth, days in found if days >> day & 1) - need[0]
-                    yield Balance(name, _duty(members, line.tag), ward.period.dates[day], whole(margin))
+                    margin = sum(worth for worth, days in found if day in days) - need[0]
+                    yield Balance(
+                        name,
+                        _duty(frozenset(map(s.kind_of, members)), line.tag),
+                        ward.period.dates[day],
+                        whole(margin),
+                    )
 
 
 def _duty(members: s.Shifts, tag: str | None) -> Text:

@@ -51,10 +51,10 @@ def _hours_of(ward: Ward, cell: Cell) -> tuple[int, int] | None:
 def _duties(ward: Ward, row: Sequence[Cell], kinds: s.Shifts = s.ANY_WORK) -> list[Duty]:
     duties: list[Duty] = []
     for day, cell in enumerate(row):
-        hours = _hours_of(ward, cell) if cell.shift in kinds else None
+        hours = _hours_of(ward, cell) if cell.kind in kinds else None
         if not hours:
             continue
-        duty = Duty(day * _DAY + hours[0], day * _DAY + hours[1], day, day, cell.shift in _OF_A_NIGHT)
+        duty = Duty(day * _DAY + hours[0], day * _DAY + hours[1], day, day, cell.kind in _OF_A_NIGHT)
         if duties and duty.start <= duties[-1].end:
             last = duties.pop()
             duty = Duty(last.start, max(last.end, duty.end), last.day, day, last.night or duty.night)
@@ -186,7 +186,7 @@ _CRITERIA: tuple[tuple[Callable[[_Month], Iterator[int]], Text], ...] = (
 
 def guideline(ward: Ward) -> dict[Text, tuple[tuple[int, int], ...]]:
     """Each criterion of the Japanese Nursing Association, with the nurses and days that miss it."""
-    months = [_Month(ward, [cell.shift for cell in row], _duties(ward, row)) for row in roster.cells(ward)]
+    months = [_Month(ward, [cell.kind for cell in row], _duties(ward, row)) for row in roster.cells(ward)]
     return {
         title: tuple(
             (nurse, day)
@@ -204,7 +204,7 @@ def labour_section(ward: Ward) -> Section:
     inside = [
         cell for row in roster.cells(ward) for cell in row[ward.period.days.start : ward.period.days.stop]
     ]
-    if not any(cell.shift in s.ANY_NIGHT and cell.origin != "request" for cell in inside) and not (
+    if not any(cell.kind in s.ANY_NIGHT and cell.origin != "request" for cell in inside) and not (
         ward.last_stage or all(cell.shift for cell in inside)
     ):
         return Section(
@@ -228,8 +228,8 @@ def _untimed(ward: Ward) -> Iterator[Line]:
         row[day].symbol
         for row in roster.cells(ward)
         for day in ward.period.days
-        if row[day].shift in s.ANY_WORK and not _hours_of(ward, row[day])
-        if not (row[day].shift == s.NIGHT_END and (_hours_of(ward, row[day - 1]) or (0, 0))[1] > _DAY)
+        if row[day].kind in s.ANY_WORK and not _hours_of(ward, row[day])
+        if not (row[day].kind == s.NIGHT_END and (_hours_of(ward, row[day - 1]) or (0, 0))[1] > _DAY)
     )
     if missing:
         text = Text(
@@ -304,7 +304,7 @@ def _say_guideline(ward: Ward) -> Iterator[Line]:
 
 
 def _night_starts(ward: Ward) -> set[tuple[int, int]]:
-    rows = enumerate(roster.current(ward))
+    rows = enumerate(roster.kinds(roster.current(ward)))
     return {(nurse, day) for nurse, row in rows for day in ward.period.days if row[day] in s.ANY_NIGHT}
 
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from nidan.rules.kinds import UNFILLED, Frame, Row, apart, head_count, only, other_than, same_day, together
-from nidan.rules.limits import Limit, bits
+from nidan.rules.kinds import Frame, Row, apart, head_count, together
+from nidan.rules.limits import Limit
+from nidan.rules.sets import Days
 from nidan.rules.wording import say_cover
 from nidan.text import Text, joined, same
 from nidan.ward import shifts as s
 from nidan.ward.period import PAD
 from nidan.ward.settings import ForbiddenPair
-from nidan.ward.words import falls_on
 
 
 def ward_rules(frame: Frame) -> Iterator[Limit]:
@@ -18,11 +18,11 @@ def ward_rules(frame: Frame) -> Iterator[Limit]:
     ward = frame.ward
     for pair in ward.pairs:
         if pair.stage == frame.stage:
-            shared = same_day(_sides(frame, pair), frame.month)
+            shared = frame.same_day(_sides(frame, pair), frame.month)
             yield together(frame.id("Sn-S-19", "Sd-S-19"), _names(frame, pair), shared, pair.min)
     for line in ward.forbidden_pairs:
         if line.stage == frame.stage:
-            shared = same_day(_sides(frame, line), frame.planned)
+            shared = frame.same_day(_sides(frame, line), frame.planned)
             yield apart(frame.id("Sn-S-20", "Sd-S-20"), _names(frame, line), [shared])
 
 
@@ -43,14 +43,15 @@ def _cover(frame: Frame) -> Iterator[Limit]:
     for index, line in enumerate(ward.cover):
         if line.stage != frame.stage:
             continue
-        members = frozenset().union(*map(ward.master.step, line.shifts))
+        shares = ward.master.shares(line.shifts)
+        days = _staffed_days(frame, frozenset(map(s.kind_of, shares)))
         patterns = [
             pattern
             for row, nurse in enumerate(ward.staff)
             if line.includes(nurse)
-            for pattern in frame.counted(row, members, bits(frame.planned))
+            for pattern in frame.counted(row, shares, Days.of(days))
         ]
-        needs = [(day, need) for day in frame.planned if (need := ward.cover_on(line, day))]
+        needs = [(day, need) for day in days if (need := ward.cover_on(line, day))]
         what = say_cover(ward, line)
         yield head_count(
             line.rules[0], what, patterns, [(d, low) for d, (low, _) in needs if low], True, index
@@ -59,13 +60,25 @@ def _cover(frame: Frame) -> Iterator[Limit]:
         yield head_count(line.rules[1], what, patterns, most, False, index)
 
 
+def _staffed_days(frame: Frame, kinds: s.Shifts) -> range:
+    """The days on which it lies with this roster how many are on some shifts.
+
+    Past the period only the night's start is planned. The first morning's 明 follows from last month.
+    """
+    first, stop = PAD, frame.planned.stop if kinds & s.ANY_NIGHT else frame.month.stop
+    if kinds == {s.NIGHT_END} and not any(row[PAD - 1] not in (s.BLANK, s.ABSENT) for row in frame.grid):
+        first += 1
+    return range(first, stop)
+
+
 def _leaders(frame: Frame) -> Iterator[Limit]:
     """On a free day a leader on a long day will do. At the night stage, so will an open cell."""
     leaders = [row for row, nurse in enumerate(frame.ward.staff) if "leader" in nurse.tags]
-    able = only(s.DAY, s.BLANK) if frame.stage == "night" else only(s.DAY)
+    able = frozenset().union(*map(frame.ward.master.step, frame.ward.leader_shifts))
+    able |= {s.BLANK} if frame.stage == "night" else set()
     what = Text("日勤に入れるリーダー", "leaders free for the day") if frame.stage == "night" else _ON_DUTY
-    patterns = [same_day([(row, able)], frame.month) for row in leaders]
-    patterns += [same_day([(row, only(s.LONG_DAY))], frame.free_days) for row in leaders]
+    patterns = [frame.same_day([(row, able)], frame.month) for row in leaders]
+    patterns += [frame.same_day([(row, frame.like(s.LONG_DAY) - able)], frame.free_days) for row in leaders]
     rule = frame.id("Hn-S-12", "Sd-S-21")
     if leaders:
         yield head_count(
@@ -79,7 +92,7 @@ _ON_DUTY = Text("日勤のリーダー", "leaders on the day shift")
 def nurse_rules(row: Row) -> Iterator[Limit]:
     frame, ward = row.frame, row.frame.ward
     longest = frame.id("Hn-N-5", "Hd-N-4")
-    yield row.never(longest, row.pattern([s.ANY_WORK] * (frame.number(f"{longest}.days") + 1)))
+    yield row.never(longest, row.pattern([frame.shifts.work] * (frame.number(f"{longest}.days") + 1)))
     for shift, most in ward.max_run.items():
         yield row.never(frame.id("Hn-N-10", "Hd-N-3"), row.pattern([ward.master.step(shift)] * (most + 1)))
     for line in ward.forbidden_sequences:
@@ -88,7 +101,7 @@ def nurse_rules(row: Row) -> Iterator[Limit]:
             yield row.never(rule, row.pattern([frame.typed(ward.master.step(step)) for step in line.shifts]))
     for ban in ward.forbidden_work:
         if ban.stage == frame.stage and ban.staff == row.nurse.id:
-            days = falls_on(ward, ban.day).intersection(frame.planned)
+            days = ward.calendar.days(ban.day).intersection(frame.planned)
             yield row.never(frame.id("Sn-N-21", "Sd-N-22"), row.pattern([ward.master.step(ban.shift)], days))
     if row.order.after:
         last, beyond = frame.month.stop - 1, frame.planned.stop + 2
@@ -98,15 +111,18 @@ def nurse_rules(row: Row) -> Iterator[Limit]:
 
 
 def _night_order(row: Row, rule: str, days: range) -> Limit:
-    """(12h,) 入, 明, off. A 16h worker may start another night instead of resting."""
-    start, end = only(s.NIGHT_START), only(s.NIGHT_END)
-    patterns = [
-        row.pattern([start, other_than(end)], days),
-        row.pattern([end, other_than(s.ANY_OFF if row.on_twelve else s.ANY_OFF | start)], days),
-    ]
-    planned = [day for day in days if day in row.frame.planned]
-    unplanned = [day for day in days if day not in row.frame.planned]
-    for first, second in [(start, end), *([(only(s.LONG_DAY), start)] if row.on_twelve else [])]:
+    """(12h,) 入, 明, and what the nurse's order lets follow. A blank of next month is yet to be planned."""
+    frame, other_than = row.frame, row.shifts.other_than
+    start, end = row.like(s.NIGHT_START), row.like(s.NIGHT_END)
+    patterns = [row.pattern([start, other_than(end | {s.UNKNOWN})], days)]
+    if row.order.then:
+        wrong = other_than(row.like(*row.order.then, s.UNKNOWN))
+        laid = [day for day in days if row.lays_rest(day + 1)]
+        patterns.append(row.pattern([end, wrong], laid))
+        patterns.append(row.pattern([end, wrong - {s.BLANK}], set(days) - set(laid)))
+    planned = [day for day in days if day in frame.planned]
+    unplanned = [day for day in days if day not in frame.planned]
+    for first, second in [(start, end), *([(row.like(s.LONG_DAY), start)] if row.on_twelve else [])]:
         patterns.append(row.pattern([other_than(first), second], planned))
-        patterns.append(row.pattern([other_than(first) - UNFILLED, second], unplanned))
+        patterns.append(row.pattern([other_than(first) - s.UNFILLED, second], unplanned))
     return row.never(rule, *(pattern for pattern in patterns if pattern.starts))

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from nidan.rules.kinds import UNFILLED, Frame, Row, only
+from nidan.rules.kinds import Frame, Row
 from nidan.rules.limits import Limit, Worst
 from nidan.text import Text
 from nidan.ward import shifts as s
+from nidan.ward.period import PAD
 
 _WEEKLY_OFFS = Text("週休", "days off")
 _FREE_DAYS_OFF = Text("土日祝の休み", "weekend days and holidays off")
@@ -27,42 +28,50 @@ def rules(frame: Frame) -> Iterator[Limit | Worst]:
 
 def _hard(row: Row) -> Iterator[Limit]:
     frame = row.frame
-    yield row.never("Hd-S-9", row.pattern([only(s.BLANK)], frame.month))
+    yield row.never("Hd-S-9", row.pattern([row.like(s.BLANK)], frame.month))
     longest = frame.number("Hd-N-4.days")
-    last_run = [*[s.ANY_WORK] * (longest - 1), only(s.NIGHT_START)]
+    last_run = [*[row.shifts.work] * (longest - 1), row.like(s.NIGHT_START)]
     yield row.never("Hd-N-5", row.pattern(last_run, [frame.month.stop - longest]))
     if row.nurse.work == "night_only":
-        yield row.never("Hd-N-2", row.pattern([only(s.DAY, s.EARLY, s.LATE, *s.HALVES)], frame.month))
+        yield row.never("Hd-N-2", row.pattern([row.like(s.DAY, s.EARLY, s.LATE, *s.HALVES)], frame.month))
     if row.on_twelve:
-        yield row.never("Hd-N-6", row.pattern([*[s.ANY_DAY] * frame.number("Hd-N-6.days"), only(s.LONG_DAY)]))
+        yield row.never(
+            "Hd-N-6", row.pattern([*[row.shifts.day] * frame.number("Hd-N-6.days"), row.like(s.LONG_DAY)])
+        )
 
 
 def _load(row: Row) -> Iterator[Limit]:
     number = row.frame.number
-    offs = row.days_of(only(s.OFF))
-    yield row.count("Sd-N-24", _WEEKLY_OFFS, offs, least=row.weekly_offs)
-    yield row.count("Sd-N-25", _WEEKLY_OFFS, offs, most=row.weekly_offs)
-    free = row.days_of(s.ANY_OFF, row.frame.free_days)
+    ward = row.frame.ward
+    before = ward.calendar.days_before(f"{ward.offs_from}~末日") if ward.offs_from else range(PAD, PAD)
+    offs = row.days_of(row.like(s.OFF), range(max(0, before.start), row.frame.month.stop))
+    yield row.count("Sd-N-24", _WEEKLY_OFFS, offs, least=row.weekly_offs - row.unknown(before))
+    yield row.count("Sd-N-25", _WEEKLY_OFFS, offs, most=row.weekly_offs + ward.spare_offs)
+    free = row.days_of(row.shifts.off, row.frame.free_days)
     yield row.count("Sd-N-26", _FREE_DAYS_OFF, free, least=row.share(number("Sd-N-26.least")))
     if "fixed_weekdays" not in row.nurse.tags:
-        yield row.never("Sd-N-27", row.pattern([s.ANY_DAY - {s.OTHER}] * number("Sd-N-27.days")))
-    yield row.never("Sd-N-28", row.pattern([*[s.ANY_WORK] * number("Sd-N-28.days"), s.ANY_OFF, s.ANY_WORK]))
-    yield row.sliding("Sd-N-29", _ANY_OFFS, s.ANY_OFF, number("Sd-N-29.days"), least=number("Sd-N-29.least"))
+        yield row.never("Sd-N-27", row.pattern([row.shifts.day - row.like(s.OTHER)] * number("Sd-N-27.days")))
+    yield row.never(
+        "Sd-N-28", row.pattern([*[row.shifts.work] * number("Sd-N-28.days"), row.shifts.off, row.shifts.work])
+    )
+    yield row.sliding(
+        "Sd-N-29", _ANY_OFFS, row.shifts.off, number("Sd-N-29.days"), least=number("Sd-N-29.least")
+    )
 
 
 def _breaks(row: Row) -> Iterator[Limit]:
     frame, number = row.frame, row.frame.number
     saturdays = [day for day in frame.days_on(["sat"]) if day + 1 in frame.month]
-    flank, size = s.ANY_WORK | UNFILLED, number("Sd-N-32.days")
-    weekend = row.pattern([s.ANY_OFF] * 2, saturdays)
-    two = row.pattern([flank, s.ANY_OFF, s.ANY_OFF, flank], [day - 1 for day in frame.inside(2)])
-    three = row.pattern([s.ANY_OFF] * size, frame.inside(size))
+    flank, size = row.shifts.work | s.UNFILLED, number("Sd-N-32.days")
+    weekend = row.pattern([row.shifts.off] * 2, saturdays)
+    two = row.pattern([flank, row.shifts.off, row.shifts.off, flank], [day - 1 for day in frame.inside(2)])
+    three = row.pattern([row.shifts.off] * size, frame.inside(size))
     for rule, what, pattern, factor in (
         ("Sd-N-30", _WEEKENDS_OFF, weekend, row.factor("Sd-N-30", "weekend")),
         ("Sd-N-31", _TWO_OFF, two, row.factor("Sd-N-31", "two")),
         ("Sd-N-32", _LONG_BREAKS, three, row.factor("Sd-N-32", "three")),
     ):
         yield row.count(rule, what, (pattern,), least=row.share(number(f"{rule}.least")), factor=factor)
-    lone = row.pattern([s.ANY_OFF, s.ANY_DAY, s.ANY_OFF], [day - 1 for day in frame.month])
+    lone = row.pattern([row.shifts.off, row.shifts.day, row.shifts.off], [day - 1 for day in frame.month])
     most = number("Sd-N-33.most") if row.nurse.rest == "single" else 0
     yield row.count("Sd-N-33", _LONE_DAYS, (lone,), most=most, factor=row.factor("Sd-N-33", "single"))

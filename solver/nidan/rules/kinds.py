@@ -1,11 +1,12 @@
 """The kinds of rule, as the words in which `night`, `day` and a ward's own rules are written."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from nidan.rules import catalogue
-from nidan.rules.limits import UNKNOWN, Limit, Pattern, Step, Window, bits, codes
+from nidan.rules.limits import Limit, Pattern, Step, Window
+from nidan.rules.sets import EVERY_DAY, CodeSet, Days, codes
 from nidan.text import Text, same
 from nidan.ward import shifts as s
 from nidan.ward.period import DAY_KINDS, PAD, SATURDAY
@@ -13,16 +14,9 @@ from nidan.ward.settings import Rest, Stage
 from nidan.ward.shifts import Shifts
 from nidan.ward.ward import Grid, Ward
 
-UNFILLED: Shifts = frozenset({s.BLANK, UNKNOWN})
+__all__ = ["EVERY_DAY", "NOTHING", "Frame", "Row", "apart", "head_count", "together"]
+
 NOTHING = same("")
-
-
-def only(*members: str) -> Shifts:
-    return frozenset(members)
-
-
-def other_than(members: Shifts) -> Shifts:
-    return (s.ALL | UNFILLED) - members
 
 
 class Frame:
@@ -34,7 +28,10 @@ class Frame:
         self.planned = ward.planned(stage)
         self.width = len(ward.period.dates)
         self.free_days = [day for day in self.month if ward.day_kinds[day] >= SATURDAY]
-        self.fillers = only(s.OFF, *ward.day_shifts)
+        self.shifts, self.fillers = ward.shifts, ward.fillers
+        self.like = ward.shifts.like
+        self._shares: dict[Shifts, dict[str, float]] = {}
+        self._by_worth: dict[tuple[tuple[str, float], ...], list[tuple[CodeSet, float]]] = {}
 
     def rows(self) -> Iterator["Row"]:
         return (Row(self, index) for index in range(len(self.ward.staff)))
@@ -61,23 +58,53 @@ class Frame:
     def typed(self, members: Shifts) -> Shifts:
         """A step as a user means it: an open cell matches when whatever fills it later would."""
         if s.BLANK in members:
-            return members | UNFILLED
+            return members | s.UNFILLED
         return members | {s.BLANK} if self.stage == "night" and self.fillers <= members else members
 
-    @cached_property
-    def _halves(self) -> list[str]:
-        symbols = {text for row in self.ward.requests for text in row if text}
-        wished = [m for text in symbols if len(m := self.ward.master.meaning(text).shifts) < len(s.ALL) / 2]
-        return sorted(set(self.ward.day_shifts).union(*self.grid, *wished) & set(s.HALVES))
+    def codes(self, members: Shifts) -> CodeSet:
+        return codes(self.shifts, members)
 
-    def counted(self, nurse: int, members: Shifts, days: int) -> tuple[Pattern, ...]:
-        """Patterns that count a nurse's days on some shifts, and her half days as halves."""
-        patterns = [Pattern((Step(nurse, 0, codes(members.difference(s.HALVES))),), days)]
-        for half in self._halves:
-            worth = len(members.intersection(s.HALVES[half])) / 2 or half in members
-            if worth:
-                patterns.append(Pattern((Step(nurse, 0, codes(only(half))),), days, float(worth)))
-        return tuple(patterns)
+    @cached_property
+    def possible(self) -> Shifts:
+        """What some cell holds or may come to hold."""
+        symbols = {text for row in self.ward.requests for text in row if text}
+        wished = [m for text in symbols if not s.is_most(m := self.ward.master.meaning(text).shifts)]
+        return self.ward.placed.union(*self.grid, *wished)
+
+    def counted(self, nurse: int, shares: Mapping[str, float], days: Days) -> tuple[Pattern, ...]:
+        """Patterns that add up what each of a nurse's days is worth."""
+        key = tuple(shares.items())
+        if key not in self._by_worth:
+            # A half day that nobody has would only slow the search.
+            kept = {x: n for x, n in key if x in self.possible or s.kind_of(x) not in s.HALVES} or shares
+            self._by_worth[key] = [
+                (self.codes(frozenset(x for x, n in kept.items() if n == worth)), worth)
+                for worth in sorted(set(kept.values()), reverse=True)
+            ]
+        return tuple(Pattern((Step(nurse, 0, wanted),), days, n) for wanted, n in self._by_worth[key])
+
+    def shares(self, members: Shifts) -> dict[str, float]:
+        if members not in self._shares:
+            self._shares[members] = self.shifts.shares(members)
+        return self._shares[members]
+
+    def same_day(self, who: Iterable[tuple[int, Shifts]], days: Iterable[int]) -> Pattern:
+        return Pattern(tuple(Step(nurse, 0, self.codes(members)) for nurse, members in who), Days.of(days))
+
+    @cached_property
+    def _reserved(self) -> dict[str, tuple[frozenset[int], frozenset[int]]]:
+        ward, symbols = self.ward, {x: self.ward.master.symbol_of(x) for x in self.ward.placed}
+        return {
+            shift: (frozenset(ward.people(symbol.who)), ward.calendar.days(symbol.days))
+            for shift, symbol in symbols.items()
+            if symbol and (symbol.who or symbol.days)
+        }
+
+    def barred(self, nurse: int, day: int) -> Shifts:
+        """The shifts that the symbol list keeps for other people or other days."""
+        return frozenset(
+            x for x, (who, days) in self._reserved.items() if nurse not in who or day not in days
+        )
 
 
 class Row:
@@ -85,14 +112,15 @@ class Row:
 
     def __init__(self, frame: Frame, index: int) -> None:
         self.frame, self.index = frame, index
+        self.shifts, self.like = frame.shifts, frame.like
         self.nurse = frame.ward.staff[index]
         self.order = frame.ward.night_order(self.nurse)
-        self.nights = only(*self.order.starts)
-        self.on_twelve = self.order is s.TWELVE_HOURS
+        self.nights = frame.like(*self.order.starts)
+        self.on_twelve = bool(self.order.before)
         cells = frame.grid[index]
-        absent = bits(day for day, shift in enumerate(cells) if shift == s.ABSENT)
-        self._unknown = absent | bits(day for day in range(PAD) if not cells[day])
-        self.presence = 1 - (absent & bits(frame.month)).bit_count() / len(frame.month)
+        absent = Days.of(day for day, shift in enumerate(cells) if shift == s.ABSENT)
+        self._unknown = absent | Days.of(day for day in range(PAD) if not cells[day])
+        self.presence = 1 - len(absent & Days.of(frame.month)) / len(frame.month)
 
     def share(self, quota: float) -> float:
         """A minimum for the whole period, lowered for the days on which she is absent."""
@@ -107,23 +135,35 @@ class Row:
         due = self.frame.ward.weekly_offs if self.nurse.weekly_offs is None else self.nurse.weekly_offs
         return due if self.presence == 1 else math.floor(due * self.presence + 0.5)
 
+    def lays_rest(self, day: int) -> bool:
+        """Whether the night stage itself puts the day off after 明 on this day."""
+        return s.OFF in self.order.after and s.OFF not in self.frame.barred(self.index, day)
+
+    def unknown(self, days: range) -> int:
+        """How many of some days of last month nobody has filled in."""
+        return sum(day < 0 or not self.frame.grid[self.index][day] for day in days)
+
     def factor(self, rule: str, *preferences: Rest) -> int:
         return self.frame.number(f"{rule}.factor") if self.nurse.rest in preferences else 1
 
     def known_starts(self, size: int) -> list[int]:
         """Where the windows start that end in the period and hold no unknown or absent day."""
-        span = (1 << size) - 1
         starts = range(max(0, PAD - size + 1), self.frame.month.stop - size + 1)
-        return [day for day in starts if not self._unknown & span << day]
+        return [day for day in starts if not self._unknown & Days.span(day, size)]
 
     def pattern(self, steps: Sequence[Shifts], starts: Iterable[int] | None = None) -> Pattern:
-        days = bits(self.frame.starts(len(steps)) if starts is None else starts)
-        return Pattern(tuple(Step(self.index, i, codes(step)) for i, step in enumerate(steps)), days)
+        days = Days.of(self.frame.starts(len(steps)) if starts is None else starts)
+        return Pattern(
+            tuple(Step(self.index, i, self.frame.codes(step)) for i, step in enumerate(steps)), days
+        )
 
     def days_of(self, members: Shifts, days: Iterable[int] | None = None) -> tuple[Pattern, ...]:
-        return self.frame.counted(self.index, members, bits(self.frame.month if days is None else days))
+        frame = self.frame
+        return frame.counted(
+            self.index, frame.shares(members), Days.of(frame.month if days is None else days)
+        )
 
-    def never(self, rule: str, *patterns: Pattern, factor: int = 1) -> Limit:
+    def never(self, rule: str, *patterns: Pattern, factor: float = 1) -> Limit:
         """A forbidden sequence."""
         return Limit(rule, "sequence", NOTHING, self.index, patterns, ANY_DAY, ban=True, factor=factor)
 
@@ -155,8 +195,8 @@ class Row:
     ) -> Limit:
         """A count of days on some shifts, in every `size` days in a row."""
         starts = self.frame.starts(size) if least is None else self.known_starts(size)
-        span, bound = (1 << size) - 1, most if least is None else least
-        windows = [Window(span << day, bound, day) for day in starts]
+        bound = most if least is None else least
+        windows = [Window(Days.span(day, size), bound, day) for day in starts]
         patterns = self.days_of(members, range(self.frame.width))
         return self.windowed(rule, what, patterns, windows, least is not None, factor)
 
@@ -174,7 +214,6 @@ class Row:
         return Limit(rule, "count", what, self.index, patterns, tuple(windows), at_least, False, also, factor)
 
 
-EVERY_DAY = (1 << 62) - 1
 ANY_DAY = (Window(EVERY_DAY, 0, PAD),)
 
 
@@ -187,12 +226,8 @@ def head_count(
     cover: int | None = None,
 ) -> Limit:
     """A number of people on each of some days."""
-    windows = tuple(Window(1 << day, bound, day) for day, bound in bounds)
+    windows = tuple(Window(Days.one(day), bound, day) for day, bound in bounds)
     return Limit(rule, "head_count", what, None, tuple(patterns), windows, at_least, cover=cover)
-
-
-def same_day(who: Iterable[tuple[int, Shifts]], days: Iterable[int]) -> Pattern:
-    return Pattern(tuple(Step(nurse, 0, codes(members)) for nurse, members in who), bits(days))
 
 
 def together(rule: str, what: Text, pattern: Pattern, least: float) -> Limit:

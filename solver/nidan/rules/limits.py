@@ -1,50 +1,18 @@
 """The one form that every rule takes, and which scoring, the model and the fast search all read.
 
 A rule becomes limits. A limit counts the days on which patterns of cells occur, and bounds that
-count in windows of days. Sets of days and sets of shifts are both held as the bits of an integer.
+count in windows of days.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Literal, NamedTuple
 
+from nidan.rules.sets import Codes, CodeSet, Days, bits, each_bit, encode
 from nidan.text import Text
-from nidan.ward import shifts
-from nidan.ward.period import PAD
-from nidan.ward.shifts import Shifts
+from nidan.ward.shifts import ShiftTable
 
-UNKNOWN = "?"
-"""A blank outside the period. A blank inside it is still to be filled."""
-
-SHIFT_OF = (shifts.BLANK, UNKNOWN, *shifts.NAMES)
-CODE = {shift: code for code, shift in enumerate(SHIFT_OF)}
-
-Codes = Sequence[Sequence[int]]
-"""A roster as one code for each cell."""
-
-
-@cache
-def codes(members: Shifts) -> int:
-    return bits(CODE[shift] for shift in members)
-
-
-def bits(positions: Iterable[int]) -> int:
-    if isinstance(positions, range) and positions.step == 1:
-        return (1 << positions.stop) - (1 << positions.start) if positions else 0
-    return sum({1 << position for position in positions})
-
-
-def each_bit(mask: int) -> Iterator[int]:
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
-
-
-def encode(row: Sequence[str]) -> tuple[int, ...]:
-    inside = range(PAD, len(row) - PAD)
-    return tuple(CODE[shift if shift or day in inside else UNKNOWN] for day, shift in enumerate(row))
+__all__ = ["Boards", "Codes", "Kind", "Limit", "Pattern", "Step", "Window", "Worst", "bits", "each_bit"]
 
 
 class Step(NamedTuple):
@@ -52,26 +20,28 @@ class Step(NamedTuple):
 
     nurse: int
     offset: int
-    codes: int
+    codes: CodeSet
 
 
 class Pattern(NamedTuple):
     """Occurs on each day of `starts` from which all its steps hold, and then counts `worth`."""
 
     steps: tuple[Step, ...]
-    starts: int
+    starts: Days
     worth: float = 1
 
 
 class Window(NamedTuple):
     """A bound on the patterns that start on `days`. A breach is reported under `day`."""
 
-    days: int
+    days: Days
     bound: float
     day: int
 
 
-Kind = Literal["head_count", "count", "sequence", "together"]
+Kind = Literal[
+    "head_count", "count", "sequence", "together", "hours", "condition", "split", "even", "balance"
+]
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +51,8 @@ class Limit:
     A `ban` has one window of bound 0, and each day on which any pattern occurs is one breach.
     `also` is a second count held to the same windows; the worse of the two stands.
     `nurse` is set when the limit is hers alone. `what` names the thing counted, for sentences.
+    `about` is the nurse whom a limit across nurses concerns. `turned` is how many of the last `patterns`
+    count where something does not occur: that is how a count is subtracted.
     """
 
     rule: str
@@ -96,6 +68,8 @@ class Limit:
     cover: int | None = None
     hard: bool = False
     weight: float = 0
+    about: int | None = None
+    turned: int = 0
 
     @property
     def counts(self) -> tuple[tuple[Pattern, ...], ...]:
@@ -120,6 +94,10 @@ class Boards:
         self._known: dict[tuple[int, int], int] = {}
 
     @classmethod
+    def of_grid(cls, table: ShiftTable, grid: Sequence[Sequence[str]]) -> "Boards":
+        return cls.of_roster([encode(table, row) for row in grid])
+
+    @classmethod
     def of_roster(cls, roster: Codes) -> "Boards":
         return cls.of_domains([1 << code for code in row] for row in roster)
 
@@ -127,31 +105,35 @@ class Boards:
     def of_domains(cls, domains: Iterable[Iterable[int]]) -> "Boards":
         def by_domain(row: Iterable[int]) -> dict[int, int]:
             days: dict[int, int] = {}
-            for day, domain in enumerate(row):
+            for day, domain in enumerate(map(int, row)):
                 days[domain] = days.get(domain, 0) | 1 << day
             return days
 
         return cls(map(by_domain, domains))
 
-    def days(self, nurse: int, wanted: int) -> int:
+    def _days(self, nurse: int, wanted: int) -> int:
         found = self._known.get((nurse, wanted))
         if found is None:
-            found = sum(days for domain, days in self._by_code[nurse].items() if domain & wanted)
+            plain = int(wanted)
+            found = sum(days for domain, days in self._by_code[nurse].items() if domain & plain)
             self._known[nurse, wanted] = found
         return found
 
-    def occurs(self, pattern: Pattern) -> int:
+    def days(self, nurse: int, wanted: int) -> Days:
+        return Days(self._days(nurse, wanted))
+
+    def occurs(self, pattern: Pattern) -> Days:
         """The days on which the pattern starts, or may start."""
-        starts = pattern.starts
+        starts = int(pattern.starts)
         for nurse, offset, wanted in pattern.steps:
-            starts &= self.days(nurse, wanted) >> offset
+            starts &= self._days(nurse, wanted) >> offset
             if not starts:
                 break
-        return starts
+        return Days(starts)
 
-    def must_occur(self, pattern: Pattern) -> int:
+    def must_occur(self, pattern: Pattern) -> Days:
         """The days on which the pattern starts whatever the open cells get."""
-        starts = self.occurs(pattern)
+        starts = int(self.occurs(pattern))
         for nurse, offset, wanted in pattern.steps:
-            starts &= ~(self.days(nurse, ~wanted) >> offset)
-        return starts
+            starts &= ~(self._days(nurse, ~wanted) >> offset)
+        return Days(starts)

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 
 from nidan.rules.catalogue import NIGHT_TOTALS
-from nidan.rules.kinds import Frame, Row, only
+from nidan.rules.kinds import Frame, Row
 from nidan.rules.limits import Limit, Window, Worst
+from nidan.rules.sets import Days
 from nidan.text import Text
 from nidan.ward import shifts as s
 from nidan.ward.period import PAD
@@ -26,7 +27,7 @@ def rules(frame: Frame) -> Iterator[Limit | Worst]:
     for row in frame.rows():
         yield from _room_for_days_off(row)
         if row.nurse.work == "day_only":
-            yield row.never("Hn-N-7", row.pattern([s.ANY_NIGHT], frame.planned))
+            yield row.never("Hn-N-7", row.pattern([row.shifts.night], frame.planned))
             continue
         yield from _night_worker(row)
         if row.nurse.work == "rotating":
@@ -50,17 +51,20 @@ def _fair_share(frame: Frame, days: list[int]) -> int:
 def _room_for_days_off(row: Row) -> Iterator[Limit]:
     number = row.frame.number
     spare = row.share(number("Sn-N-23.least"))
-    yield row.count("Sn-N-23", _PLACED_OFFS, row.days_of(only(s.OFF)), most=row.weekly_offs - spare)
+    yield row.count("Sn-N-23", _PLACED_OFFS, row.days_of(row.like(s.OFF)), most=row.weekly_offs - spare)
     if row.nurse.rest == "three":
         size = number("Hn-N-11.days")
-        room = row.pattern([s.ANY_OFF | {s.BLANK}] * size, row.frame.inside(size))
+        room = row.pattern([row.shifts.off | {s.BLANK}] * size, row.frame.inside(size))
         yield row.count("Hn-N-11", _ROOM_TO_REST, (room,), least=row.share(number("Hn-N-11.least")))
 
 
 def _night_worker(row: Row) -> Iterator[Limit]:
     """A night that straddles a border of the period makes the counts of 入 and 明 differ."""
     number = row.frame.number
-    starts, ends = row.days_of(row.nights), row.days_of(only(s.NIGHT_END)) if row.order.after else ()
+    starts, ends = (
+        row.days_of(row.nights),
+        row.days_of(row.like(s.NIGHT_END)) if row.order.starts == (s.NIGHT_START,) else (),
+    )
     low, high = row.night_range
     if row.nurse.nights_fixed:
         yield row.count("Hn-N-8", NIGHTS, starts, least=low, also=ends)
@@ -74,7 +78,7 @@ def _night_worker(row: Row) -> Iterator[Limit]:
         # Nights that both lie in last month are past mending.
         size, past = number("Hn-N-9.days"), row.frame.grid[row.index][:PAD]
         windows = [
-            Window((1 << size) - 1 << day, max(1, past[day:].count(s.NIGHT_START)), day)
+            Window(Days.span(day, size), max(1, sum(shift in row.nights for shift in past[day:])), day)
             for day in row.frame.starts(size)
         ]
         yield row.windowed("Hn-N-9", NIGHTS, row.days_of(row.nights, range(row.frame.width)), windows)
@@ -82,14 +86,14 @@ def _night_worker(row: Row) -> Iterator[Limit]:
 
 def _spacing(row: Row) -> Iterator[Limit]:
     number = row.frame.number
-    tiring = row.pattern([*[s.ANY_DAY] * number("Sn-N-29.days"), row.nights])
+    tiring = row.pattern([*[row.shifts.day] * number("Sn-N-29.days"), row.nights])
     yield row.never("Sn-N-29", tiring, factor=row.factor("Sn-N-29", "single"))
     long, short = (
-        [*[s.ANY_DAY] * (number(key) - 2), only(s.NIGHT_START), only(s.NIGHT_END)]
+        [*[row.shifts.day] * (number(key) - 2), row.like(s.NIGHT_START), row.like(s.NIGHT_END)]
         for key in ("Sn-N-30.long", "Sn-N-30.short")
     )
     yield row.never(
-        "Sn-N-30", row.pattern([*long, s.ANY_OFF, *short]), row.pattern([*short, s.ANY_OFF, *long])
+        "Sn-N-30", row.pattern([*long, row.shifts.off, *short]), row.pattern([*short, row.shifts.off, *long])
     )
     for rule, factor in (("Sn-N-31", row.factor("Sn-N-31", "two", "three")), ("Sn-N-33", 1)):
         yield row.sliding(

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from nidan.problems import WordError
-from nidan.rules.kinds import EVERY_DAY, Frame, Row, apart, only, other_than, same_day
+from nidan.rules.kinds import EVERY_DAY, Frame, Row, apart
 from nidan.rules.limits import Limit, Pattern, Window
+from nidan.rules.sets import Days
 from nidan.rules.wording import say_people, say_sequence, say_shifts
 from nidan.text import Text, joined, same, whole
 from nidan.ward import shifts as s
@@ -17,16 +18,15 @@ from nidan.ward.shifts import Shifts
 from nidan.ward.ward import Ward
 
 Patterns = tuple[tuple[Shifts, ...], ...]
-_NIGHT_SHIFTS = s.ANY_NIGHT | {s.NIGHT_END, s.LONG_DAY}
 
 
 def stages_of(ward: Ward, rule: OwnRule) -> tuple[Stage, ...]:
     """A rule that the nights alone decide is the night stage's. If it is hard, it stays in force after."""
     if rule.stage:
         return (rule.stage,)
-    fillers = only(s.OFF, *ward.day_shifts)
+    fillers = ward.fillers
     steps = [step for pattern in ward.master.patterns(rule.shifts) for step in pattern]
-    if all(step <= _NIGHT_SHIFTS or fillers <= step for step in steps):
+    if all(step <= ward.shifts.like(*s.OF_A_NIGHT) or fillers <= step for step in steps):
         return STAGES if rule.hard else ("night",)
     return ("day",)
 
@@ -48,11 +48,11 @@ def rules(frame: Frame) -> Iterator[Limit]:
         )
 
 
-def _sequences(row: Row, rule: OwnRule, patterns: Patterns, days: set[int]) -> Iterator[Limit]:
+def _sequences(row: Row, rule: OwnRule, patterns: Patterns, days: frozenset[int]) -> Iterator[Limit]:
     """Runs and gaps are forbidden sequences too: a gap is a run of everything else."""
     banned: Sequence[Sequence[Shifts]] = patterns
     if rule.kind != "sequence":
-        inner, outer = patterns[0][0], s.ALL - patterns[0][0] - {s.ABSENT}
+        inner, outer = patterns[0][0], row.shifts.all - patterns[0][0] - {s.ABSENT}
         if rule.kind == "gap":
             inner, outer = outer, inner
         too_short = [[outer, *[inner] * length, outer] for length in range(1, int(rule.min or 0))]
@@ -65,7 +65,7 @@ def _sequences(row: Row, rule: OwnRule, patterns: Patterns, days: set[int]) -> I
     yield row.never(rule.id, *found)
 
 
-def _counts(row: Row, rule: OwnRule, patterns: Patterns, days: set[int]) -> Iterator[Limit]:
+def _counts(row: Row, rule: OwnRule, patterns: Patterns, days: frozenset[int]) -> Iterator[Limit]:
     frame = row.frame
     # Over the period a pattern lies wholly inside it, unless the rule names its own dates.
     anywhere = rule.span != "period" or words.names_dates(rule.days)
@@ -97,21 +97,25 @@ def _spans(row: Row, rule: OwnRule, bound: float, at_least: bool, longest: int) 
         starts = [
             d for d in (starts if at_least else range(PAD - 6, frame.month.stop)) if (d - monday) % 7 == 0
         ]
-    span = (1 << size - longest + 1) - 1
-    return [Window(span << day if day >= 0 else span >> -day, bound, max(day, 0)) for day in starts]
+    return [Window(Days.span(day, size - longest + 1), bound, max(day, 0)) for day in starts]
 
 
-def _not_together(frame: Frame, rule: OwnRule, members: Shifts, days: set[int]) -> Limit:
+def _not_together(frame: Frame, rule: OwnRule, members: Shifts, days: frozenset[int]) -> Limit:
     ward = frame.ward
     who, partners = words.people(ward, rule.who), words.people(ward, rule.partner)
     helpers = words.people(ward, rule.unless) if rule.unless.strip() else ()
     pairs = sorted({(min(a, b), max(a, b)) for a, b in itertools.product(who, partners) if a != b})
     # Evening and midnight are both nights, but their staff never meet.
-    duties = [only(shift) for shift in sorted(members)] if members <= s.ANY_NIGHT else [members]
+    duties = (
+        [members & frame.like(kind) for kind in sorted(set(map(s.kind_of, members)))]
+        if members <= frame.shifts.night
+        else [members]
+    )
     planned = days.intersection(frame.planned)
     patterns = [
-        same_day(
-            [(a, duty), (b, duty), *((c, other_than(duty)) for c in helpers if c not in (a, b))], planned
+        frame.same_day(
+            [(a, duty), (b, duty), *((c, frame.shifts.other_than(duty)) for c in helpers if c not in (a, b))],
+            planned,
         )
         for a, b in pairs
         for duty in duties

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from nidan.rules.breaches import Breach, breaches, burdens
-from nidan.rules.limits import Boards, Worst, encode
+from nidan.rules.limits import Boards, Worst
 from nidan.rules.stage import rules_of
 from nidan.text import whole
 from nidan.ward import roster
@@ -31,7 +31,7 @@ def score(ward: Ward, stage: Stage, grid: Grid | None = None) -> Score:
     """Judge the roster as it stands, or `grid` in its place."""
     grid = roster.current(ward) if grid is None else grid
     rules = rules_of(ward, stage, grid)
-    boards = Boards.of_roster([encode(row) for row in grid])
+    boards = Boards.of_grid(ward.shifts, grid)
     found = tuple(breach for limit in rules.limits for breach in breaches(limit, boards))
     soft: dict[str, float] = {}
     hard = []

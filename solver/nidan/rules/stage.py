@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from nidan.rules import catalogue, common, day, night, own, tally, wishes
 from nidan.rules.kinds import Frame
-from nidan.rules.limits import Limit, Worst, bits
+from nidan.rules.limits import Limit, Worst
+from nidan.rules.sets import Days
 from nidan.ward.settings import Stage
 from nidan.ward.ward import Grid, Ward
 
@@ -40,6 +41,8 @@ def rules_of(ward: Ward, stage: Stage, grid: Grid) -> StageRules:
             continue
         if isinstance(made, Worst):
             worsts.append(replace(made, weight=catalogue.weight(ward, made.rule)))
+        elif made.cover is not None and (weight := ward.cover[made.cover].weight) is not None:
+            limits.append(replace(made, weight=weight))
         elif catalogue.is_hard(ward, made.rule):
             limits.append(replace(made, hard=True))
         else:
@@ -65,5 +68,5 @@ def _without(limit: Limit, days: set[int] | None) -> Limit:
     if not days:
         return limit
     if limit.ban:
-        return replace(limit, windows=tuple(w._replace(days=w.days & ~bits(days)) for w in limit.windows))
+        return replace(limit, windows=tuple(w._replace(days=w.days - Days.of(days)) for w in limit.windows))
     return replace(limit, windows=tuple(w for w in limit.windows if w.day not in days))

@@ -11,9 +11,8 @@ from dataclasses import dataclass, replace
 
 from nidan.rules import catalogue
 from nidan.rules.kinds import EVERY_DAY, Frame, Row
-from nidan.rules.limits import Boards, Limit, Pattern, Window, encode
+from nidan.rules.limits import Boards, Limit, Pattern, Window
 from nidan.text import Text, whole
-from nidan.ward import shifts as s
 from nidan.ward.period import PAD
 from nidan.ward.settings import Cover, Stage, Tally
 from nidan.ward.ward import Grid, Ward
@@ -44,12 +43,12 @@ def totals(ward: Ward, stage: Stage) -> list[Cover]:
         if line.groups is None or groups <= set(line.groups) or line.rules[0] in _TOTALS[stage]
     ]
     counted = {line: frozenset().union(*map(ward.master.step, line.shifts)) for line in lines}
-    kinds = s.ANY_NIGHT if stage == "night" else s.ANY_DAY
+    kinds = ward.shifts.night if stage == "night" else ward.shifts.day
     return [
         a
         for a in lines
         if counted[a] & kinds
-        and not any(a.tag == b.tag and counted[a] < counted[b] and b.date is None for b in lines)
+        and not any(a.tag == b.tag and counted[a] < counted[b] and not b.dated for b in lines)
     ]
 
 
@@ -60,10 +59,10 @@ def _quotas(ward: Ward, stage: Stage) -> list[Cover]:
         teams = [
             line
             for line in ward.cover
-            if line.team is not None and line.groups is None and line.date is None
+            if line.team is not None and line.groups is None and not line.dated
             if replace(line, team=None, groups=total.groups).counts_like(total)
         ]
-        split = teams and total.date is None and sum(sum(line.min) for line in teams) >= sum(total.min)
+        split = teams and not total.dated and sum(sum(line.min) for line in teams) >= sum(total.min)
         quotas += teams if split and stage == "night" else [total]
     return quotas
 
@@ -119,7 +118,7 @@ MEASURES = (
         "Sn-T-1",
         "night",
         Text("夜勤", "nights"),
-        lambda row: row.days_of(s.ANY_NIGHT),
+        lambda row: row.days_of(row.shifts.night),
         lambda row: 0 if row.nurse.nights_fixed else _night_claim(row),
         lambda row, crew: _nights_expected(row, crew, row.frame.month),
     ),
@@ -128,7 +127,7 @@ MEASURES = (
         "Sn-T-2",
         "night",
         Text("金土日の夜勤", "Friday to Sunday nights"),
-        lambda row: row.days_of(s.ANY_NIGHT, row.frame.days_on(_WEEKEND)),
+        lambda row: row.days_of(row.shifts.night, row.frame.days_on(_WEEKEND)),
         _night_claim,
         lambda row, crew: _nights_expected(row, crew, row.frame.days_on(_WEEKEND)),
     ),
@@ -137,7 +136,7 @@ MEASURES = (
         "Sd-T-1",
         "day",
         Text("土日の連休", "whole weekends off"),
-        lambda row: (row.pattern([s.ANY_OFF] * 2, _saturdays(row.frame)),),
+        lambda row: (row.pattern([row.shifts.off] * 2, _saturdays(row.frame)),),
         lambda row: row.presence * (row.nurse.work == "rotating" and "fixed_weekdays" not in row.nurse.tags),
         _weekends_expected,
     ),
@@ -155,9 +154,9 @@ def crews(frame: Frame) -> list[list[Row]]:
 
 def counts(ward: Ward, grid: Grid) -> tuple[Tally, ...]:
     """Each nurse's nights, weekend nights and weekends off in the period."""
-    boards = Boards.of_roster([encode(row) for row in grid])
+    boards = Boards.of_grid(ward.shifts, grid)
     return tuple(
-        Tally(*(sum(p.worth * boards.occurs(p).bit_count() for p in m.patterns(row)) for m in MEASURES))
+        Tally(*(sum(p.worth * len(boards.occurs(p)) for p in m.patterns(row)) for m in MEASURES))
         for row in Frame(ward, "day", grid).rows()
     )
 

@@ -13,7 +13,6 @@ from nidan.text import Text, fold, suggestion, whole
 from nidan.ward import shifts, words
 from nidan.ward.period import DAY_KINDS
 from nidan.ward.settings import TAG_NAMES, OwnRule
-from nidan.ward.symbols import choice
 from nidan.ward.ward import MAX_STAFF, Ward
 
 Faults = Iterator[tuple[Path, Text]]
@@ -99,9 +98,9 @@ def _basics(ward: Ward) -> Faults:
     yield from _between(("weekly_offs",), ward.weekly_offs, 0, ward.period.length)
     yield from _between(("night_hours_threshold",), ward.night_hours_threshold, 0, 744)
     for index, shift in enumerate(ward.day_shifts):
-        yield from _known(
-            ("day_shifts", index), shift, sorted(shifts.ANY_DAY), Text("日勤帯の勤務", "daytime shift")
-        )
+        if shifts.kind_of(ward.master.one_shift(shift)) in (shifts.BLANK, shifts.NIGHT_END, shifts.ABSENT):
+            ja = f"「{shift}」は自動で入れられません。「記号」にある、1つの勤務を表す記号にしてください。"
+            yield ("day_shifts", index), Text(ja, f'"{shift}" cannot be placed. Name a symbol of one shift.')
     for shift, most in ward.max_run.items():
         yield from _reads(("max_run", shift), ward.master.step, shift)
         yield from _between(("max_run", shift), most, 1, _LONGEST)
@@ -116,7 +115,7 @@ def _symbols(ward: Ward) -> Faults:
     yield from _repeats("symbols", "text", (symbol.text for symbol in ward.symbols))
     for index, symbol in enumerate(ward.symbols):
         if symbol.shift:
-            yield from _reads(("symbols", index, "shift"), choice, symbol.shift)
+            yield from _reads(("symbols", index, "shift"), ward.master.choice, symbol.shift)
         else:
             ja = f"「{symbol.text}」がどの勤務に当たるかを選んでください。"
             yield ("symbols", index, "shift"), Text(ja, f'Choose the shift that "{symbol.text}" stands for.')
@@ -161,7 +160,7 @@ def _cells(ward: Ward) -> Faults:
                     yield (name, nurse, day), fault
     for index, grid in enumerate(ward.alternatives):
         for shift in set().union(*grid) - {shifts.BLANK}:
-            yield from _known(("alternatives", index), shift, shifts.NAMES, Text("勤務", "shift"))
+            yield from _known(("alternatives", index), shift, ward.shifts.all, Text("勤務", "shift"))
 
 
 def _cell_fault(ward: Ward, grid: str, text: str) -> Text | None:
@@ -178,7 +177,7 @@ def _cell_fault(ward: Ward, grid: str, text: str) -> Text | None:
 
 
 def _cover(ward: Ward) -> Faults:
-    teams = {nurse.team for nurse in ward.staff if nurse.team}
+    teams = {team for nurse in ward.staff if nurse.team for team in (nurse.team, *nurse.teams)}
     tags = {*TAG_NAMES, *(tag for nurse in ward.staff for tag in nurse.tags)}
     for index, line in enumerate(ward.cover):
         path = ("cover", index)

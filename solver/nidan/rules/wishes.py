@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from nidan.rules.kinds import EVERY_DAY, Frame, Row, other_than
+from nidan.rules.kinds import EVERY_DAY, Frame, Row
 from nidan.rules.limits import Limit, Pattern, Window
 from nidan.text import Text
 from nidan.ward import roster
@@ -12,26 +12,37 @@ from nidan.ward.shifts import Shifts
 from nidan.ward.symbols import Meaning
 
 _REFUSALS = Text("かなわなかった希望", "refused wishes")
+# The factor of a wish beyond those that count for each nurse.
+_SPARE_WISH = 0.1
 
 
 def named_shifts(wish: Meaning) -> Shifts:
     """What the day stage may place because the wish names it, such as leave. "Anything but" names none."""
-    if len(wish.shifts) > len(s.ALL) / 2:
+    if s.is_most(wish.shifts):
         return frozenset()
-    return wish.shifts - s.ANY_NIGHT - {s.NIGHT_END, s.ABSENT}
+    by_day = (x for x in wish.shifts if s.kind_of(x) not in (*s.ANY_NIGHT, s.NIGHT_END, s.ABSENT))
+    # A wish for a preset is also met by the shifts that count as it, but does not ask for them.
+    return frozenset(x for x in by_day if x in s.ALL or s.kind_of(x) not in wish.shifts)
 
 
 def rules(frame: Frame) -> Iterator[Limit]:
     refusals: dict[int, list[Pattern]] = {}
-    for (nurse, day), wish in roster.wishes(frame.ward):
+    wishes, most = sorted(roster.wishes(frame.ward), key=lambda x: -x[1].strength), frame.ward.wishes_counted
+    for (nurse, day), wish in wishes:
         if frame.grid[nurse][day] == s.ABSENT:
             continue
         can_wait = frame.stage == "day" or wish.shifts & (frame.fillers | named_shifts(wish))
         row = Row(frame, nurse)
-        refused = row.pattern([other_than(wish.shifts | {s.BLANK} if can_wait else wish.shifts)], [day])
-        yield row.never("Sw-1" if wish.soft else "Hw-1", refused)
-        if wish.soft:
+        refused = row.pattern(
+            [frame.shifts.other_than(wish.shifts | {s.BLANK} if can_wait else wish.shifts)], [day]
+        )
+        if not wish.soft:
+            yield row.never("Hw-1", refused)
+        elif most is None or len(refusals.get(nurse, ())) < most:
             refusals.setdefault(nurse, []).append(refused)
+            yield row.never("Sw-1", refused, factor=wish.strength)
+        else:
+            yield row.never("Sw-1", refused, factor=_SPARE_WISH)
     for nurse, patterns in refusals.items():
         # Each further refusal costs more than the one before, which spreads them out.
         steps = [Window(EVERY_DAY, bound, PAD) for bound in range(1, len(patterns))]

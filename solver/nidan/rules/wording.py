@@ -6,6 +6,7 @@ from nidan.text import Text, joined, same
 from nidan.ward import shifts as s
 from nidan.ward.settings import TAG_NAMES, Cover
 from nidan.ward.shifts import Shifts
+from nidan.ward.symbols import PARTS_OF_DAY
 from nidan.ward.ward import Ward
 
 _OR = Text("か", " or ")
@@ -14,15 +15,24 @@ _DOT = Text("・", ", ")
 
 def say_shifts(ward: Ward, members: Shifts) -> Text:
     """A class by its name, a few shifts by the ward's symbols, and many as "anything but"."""
-    members &= s.ALL
-    if members == s.ALL:
+    table = ward.shifts
+    members &= table.all
+    if members == table.all:
         return Text("何でも", "anything")
     for key, name in s.CLASS_NAMES.items():
-        if members == s.CLASSES[key]:
+        if members == table.like(*s.CLASSES[key]):
             return name
-    if len(members) > len(s.ALL) / 2:
-        return Text("{rest}以外", "anything but {rest}").format(rest=say_shifts(ward, s.ALL - members))
-    return joined((same(ward.master.symbol_for(shift)) for shift in s.NAMES if shift in members), _OR)
+    if s.is_most(members):
+        return Text("{rest}以外", "anything but {rest}").format(rest=say_shifts(ward, table.all - members))
+    symbols = (ward.master.symbol_for(shift) for shift in table.names if shift in members)
+    return joined(map(same, _fewest_words(ward, members, list(symbols))), _OR)
+
+
+def _fewest_words(ward: Ward, members: Shifts, symbols: list[str]) -> list[str]:
+    """A symbol that is spelt like its preset says all that counts as it."""
+    whole = {x for x in members & s.ALL if ward.master.symbol_for(x) == x and ward.shifts.like(x) <= members}
+    said = {ward.master.symbol_for(x) for x in members if x not in s.ALL and s.kind_of(x) in whole}
+    return [symbol for symbol in symbols if symbol not in said]
 
 
 def say_sequence(ward: Ward, steps: Sequence[Shifts]) -> Text:
@@ -46,9 +56,11 @@ def say_cover(ward: Ward, line: Cover) -> Text:
         who.append(TAG_NAMES.get(line.tag, same(line.tag)))
     members = frozenset().union(*map(ward.master.step, line.shifts))
     shifts = say_shifts(ward, members)
-    if members >= {s.DAY, s.EARLY, s.LATE}:
+    if part := next((name for name in PARTS_OF_DAY if {*line.shifts} <= {name.ja, name.en}), None):
+        shifts = part
+    elif members >= {s.DAY, s.EARLY, s.LATE}:
         shifts = Text("日勤帯", "day shifts")
-    elif members == {s.NIGHT_START}:
+    elif members == ward.shifts.like(s.NIGHT_START):
         shifts = Text("夜勤", "nights")
     if not who:
         return Text("{shifts}", "staff on {shifts}").format(shifts=shifts)

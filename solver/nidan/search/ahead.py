@@ -5,8 +5,10 @@ from dataclasses import replace
 from functools import cached_property
 
 from nidan.rules.catalogue import NIGHT_TOTALS, is_hard
-from nidan.rules.limits import CODE, Codes, Limit, Step, codes, encode
+from nidan.rules.limits import Codes, Limit, Step
 from nidan.rules.score import score
+from nidan.rules.sets import BLANK as _BLANK
+from nidan.rules.sets import codes, encode
 from nidan.search.control import Clock, NoRoster, Options, Outcome, SideClock
 from nidan.search.engines import solve_task
 from nidan.search.task import LATER, Task, as_day, as_night, build_task, reread, to_grid
@@ -15,7 +17,6 @@ from nidan.ward import roster
 from nidan.ward import shifts as s
 from nidan.ward.ward import Ward
 
-_BLANK = 1 << CODE[s.BLANK]
 _HEAD_COUNTS = (*NIGHT_TOTALS, "Sn-S-2", "Sn-S-37")
 # Looking ahead multiplies the weight of the night's head counts by this, so that nothing buys them.
 _PROTECTION = 5
@@ -52,7 +53,7 @@ class NightSearch:
             for day in self.ward.period.days:
                 fillers[nurse] |= 0 if given[day] else row[day]
             if self.ward.staff[nurse].work == "night_only" and self._keeps("Hd-N-2"):
-                fillers[nurse] &= ~codes(frozenset({s.DAY, s.EARLY, s.LATE}))
+                fillers[nurse] &= ~codes(self.ward.shifts, self.ward.shifts.like(s.DAY, s.EARLY, s.LATE))
         return fillers
 
     def _with_days(self, soft: bool) -> Task:
@@ -81,7 +82,7 @@ class NightSearch:
 
     def _can_finish(self, nights: Codes) -> bool:
         """False only when it is proved that no days fit."""
-        days = build_task(self.ward, "day", to_grid(nights))
+        days = build_task(self.ward, "day", to_grid(self.ward.shifts, nights))
         hard = Task(days.domains, tuple(limit for limit in days.limits if limit.hard))
         try:
             solve_task(hard, Options(engine="highs"), SideClock(self.clock, grace=0.8))
@@ -96,7 +97,10 @@ class NightSearch:
         limits = tuple(limit for limit in both.limits if limit.hard or limit.rule in by_night)
         task = replace(both, limits=limits, worsts=self.night.worsts)
         fast = replace(self.options, engine="auto")
-        return _nights_of(solve_task(task, fast, SideClock(self.clock, grace=0.5), nights, hasty=True).found)
+        return _nights_of(
+            self.ward.shifts,
+            solve_task(task, fast, SideClock(self.clock, grace=0.5), nights, hasty=True).found,
+        )
 
     def _value(self, nights: Codes) -> float:
         value = penalty(self.night, nights)
@@ -108,7 +112,7 @@ class NightSearch:
         """The nights' penalty plus that of a quick day stage after them."""
         if not self.clock.left:
             return math.inf
-        days = build_task(self.ward, "day", to_grid(nights))
+        days = build_task(self.ward, "day", to_grid(self.ward.shifts, nights))
         try:
             return (
                 self._value(nights)
@@ -118,7 +122,7 @@ class NightSearch:
             return math.inf
 
     def _misses(self, nights: Codes) -> list[float]:
-        amounts = score(self.ward, "night", to_grid(nights)).soft
+        amounts = score(self.ward, "night", to_grid(self.ward.shifts, nights)).soft
         return [amounts.get(rule, 0) for rule in _HEAD_COUNTS]
 
     def _across(self, hopeful: Task) -> Task | None:
@@ -126,7 +130,7 @@ class NightSearch:
 
         A blank stands for the day off that is left when no day shift is chosen.
         """
-        off = 1 << CODE[s.OFF]
+        off = 1 << self.ward.shifts.code[s.OFF]
 
         def wanted(step: Step) -> int:
             return as_day(step) | _BLANK if step.codes & off else as_day(step) & ~_BLANK
@@ -163,7 +167,7 @@ class NightSearch:
             return None
         both = self._both()
         both = replace(both, limits=_protected(both.limits))
-        return _nights_of(solve_task(both, self.options, clock, plain, hasty=True).found)
+        return _nights_of(self.ward.shifts, solve_task(both, self.options, clock, plain, hasty=True).found)
 
     def _looking_ahead(self, plain: Codes) -> Codes:
         """The better month of the two, unless foresight would cost a night's head count."""
@@ -171,7 +175,7 @@ class NightSearch:
             other = self._foreseeing(plain) if self.clock.left else None
         except NoRoster:
             other = None
-        if other is None or _same(other, plain) or penalty(self.night, other) is None:
+        if other is None or _same(self.ward.shifts, other, plain) or penalty(self.night, other) is None:
             return plain
         if any(now > before for now, before in zip(self._misses(other), self._misses(plain), strict=True)):
             return plain
@@ -183,13 +187,13 @@ class NightSearch:
         return other if totals[1] < totals[0] else plain
 
 
-def _same(first: Codes, second: Codes) -> bool:
-    return to_grid(first) == to_grid(second)
+def _same(table: s.ShiftTable, first: Codes, second: Codes) -> bool:
+    return to_grid(table, first) == to_grid(table, second)
 
 
 def _protected(limits: tuple[Limit, ...]) -> tuple[Limit, ...]:
     return tuple(replace(x, weight=x.weight * _PROTECTION) if x.rule in _HEAD_COUNTS else x for x in limits)
 
 
-def _nights_of(whole: Codes) -> Codes:
-    return [encode(row) for row in to_grid(whole, later=False)]
+def _nights_of(table: s.ShiftTable, whole: Codes) -> Codes:
+    return [encode(table, row) for row in to_grid(table, whole, later=False)]

@@ -60,8 +60,8 @@ def solve(
         return solve_task(replace(task, limits=task.limits + extra), options, clock)
 
     outcome = clock.wait(search)[0]
-    nights = roster.given(ward, "day") if stage == "day" else to_grid(outcome.found, later=False)
-    result = roster.with_roster(ward, to_grid(outcome.found), nights)
+    nights = roster.given(ward, "day") if stage == "day" else to_grid(ward.shifts, outcome.found, later=False)
+    result = roster.with_roster(ward, to_grid(ward.shifts, outcome.found), nights)
     judged: Stage = "night" if stage == "night" else "day"
     verdict = score(result, judged)
     solved: dict[Stage, float] = dict(ward.solved) if stage == "day" else {}

@@ -6,39 +6,61 @@ above the shift's), which the night rules read as a blank and the day rules as t
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from nidan.rules.kinds import Frame, Row, only, other_than
-from nidan.rules.limits import CODE, SHIFT_OF, UNKNOWN, Codes, Limit, Pattern, Step, Worst, codes, encode
+from nidan.rules.kinds import Frame, Row
+from nidan.rules.limits import Limit, Pattern, Step, Worst
+from nidan.rules.sets import BLANK, BLANK_CODE, LATER, SHIFT_CODES, UNKNOWN_CODE, Codes, CodeSet, encode, lone
 from nidan.rules.stage import rules_of
 from nidan.rules.wishes import named_shifts
 from nidan.ward import roster
 from nidan.ward import shifts as s
 from nidan.ward.period import PAD
 from nidan.ward.settings import Stage
-from nidan.ward.shifts import NightOrder
 from nidan.ward.ward import Grid, Ward
 
-Scope = Literal["night", "day", "all"]
-Domains = tuple[tuple[int, ...], ...]
+__all__ = [
+    "LATER",
+    "Domains",
+    "NightCodes",
+    "Scope",
+    "Task",
+    "as_day",
+    "as_night",
+    "build_task",
+    "reread",
+    "to_grid",
+]
 
-LATER = len(SHIFT_OF)
-_BLANK = 1 << CODE[s.BLANK]
-_ALL_LATER = codes(s.ALL) << LATER
+Scope = Literal["night", "day", "all"]
+Domains = tuple[tuple[CodeSet, ...], ...]
+
+
+class NightCodes(NamedTuple):
+    """The codes of a night's parts, or -1 where no nurse has that part.
+
+    The first `long` of the `starts` have `before`, `end` and `rest` around them, where the domains allow.
+    """
+
+    starts: tuple[int, ...]
+    long: int
+    before: int
+    end: int
+    rest: int
 
 
 @dataclass(frozen=True)
 class Task:
-    """`domains` holds, for each cell, the bits of the codes that it may take.
+    """`domains` holds, for each cell, the codes that it may take.
 
-    `orders` is each nurse's night order where the task places nights. The limits already demand
-    it; the fast search uses it to move whole nights.
+    `night` is set where the task places nights. The limits already demand their order; the fast search
+    uses it to move whole nights.
     """
 
     domains: Domains
     limits: tuple[Limit, ...]
     worsts: tuple[Worst, ...] = ()
-    orders: tuple[NightOrder, ...] = ()
+    night: NightCodes | None = None
 
 
 def build_task(ward: Ward, scope: Scope, given: Grid | None = None) -> Task:
@@ -52,13 +74,12 @@ def build_task(ward: Ward, scope: Scope, given: Grid | None = None) -> Task:
     domains = tuple(
         tuple(_night_domain(row, cells)) for row, cells in zip(frame.rows(), roster.cells(ward), strict=True)
     )
-    orders = tuple(map(ward.night_order, ward.staff))
     if scope == "night":
-        return Task(domains, limits, night.worsts, orders)
+        return Task(domains, limits, night.worsts, _night_codes(ward))
     day = _searched(ward, "day", given)
     both = tuple(
         tuple(
-            first & ~_BLANK | second << LATER if first & _BLANK else first
+            first - BLANK | second.later if first & BLANK else first
             for first, second in zip(*rows, strict=True)
         )
         for rows in zip(domains, _day_domains(ward, given), strict=True)
@@ -67,7 +88,7 @@ def build_task(ward: Ward, scope: Scope, given: Grid | None = None) -> Task:
         *(reread(limit, as_night) for limit in limits),
         *(reread(limit, as_day) for limit in day.limits),
     )
-    return Task(both, limits, night.worsts + day.worsts, orders)
+    return Task(both, limits, night.worsts + day.worsts, _night_codes(ward))
 
 
 def _searched(ward: Ward, stage: Stage, given: Grid) -> Task:
@@ -75,55 +96,75 @@ def _searched(ward: Ward, stage: Stage, given: Grid) -> Task:
     return Task((), rules.limits + rules.excused, rules.worsts)
 
 
+def _night_codes(ward: Ward) -> NightCodes:
+    table, laid = ward.shifts, {shift for order in ward.orders for shift in (order.before, *order.after)}
+    starts = sorted(ward.placed & table.night, key=lambda x: (s.kind_of(x) != s.NIGHT_START, table.code[x]))
+    return NightCodes(
+        tuple(table.code[shift] for shift in starts),
+        sum(s.kind_of(shift) == s.NIGHT_START for shift in starts),
+        *(table.code[shift] if shift in laid else -1 for shift in (s.LONG_DAY, s.NIGHT_END, s.OFF)),
+    )
+
+
 def _day_domains(ward: Ward, given: Grid) -> Domains:
-    fillers = codes(only(s.OFF, *ward.day_shifts))
-    named = {spot: codes(named_shifts(wish)) for spot, wish in roster.wishes(ward)}
+    frame, named = Frame(ward, "day", given), {spot: named_shifts(wish) for spot, wish in roster.wishes(ward)}
+
+    def open_to(nurse: int, day: int) -> CodeSet:
+        fillers = frame.fillers - frame.barred(nurse, day) or frozenset({s.OFF})
+        return frame.codes(fillers | named.get((nurse, day), frozenset()))
+
     return tuple(
         tuple(
-            fillers | named.get((nurse, day), 0) if code == CODE[s.BLANK] else 1 << code
-            for day, code in enumerate(encode(row))
+            open_to(nurse, day) if code == BLANK_CODE else lone(code)
+            for day, code in enumerate(encode(ward.shifts, row))
         )
         for nurse, row in enumerate(given)
     )
 
 
-def _night_domain(row: Row, cells: Sequence[roster.Cell]) -> Iterator[int]:
+def _night_domain(row: Row, cells: Sequence[roster.Cell]) -> Iterator[CodeSet]:
     """A pinned blank stays free of nights, and a night that was deleted by hand is not put back."""
     frame, order = row.frame, row.order
-    for day, code in enumerate(encode(frame.grid[row.index])):
+    starts = row.nights & frame.ward.placed
+    for day, code in enumerate(encode(row.shifts, frame.grid[row.index])):
         placeable: set[str] = set()
         if (
             day >= PAD
-            and SHIFT_OF[code] in (s.BLANK, UNKNOWN)
+            and code in (BLANK_CODE, UNKNOWN_CODE)
             and not (cells[day].pinned and not cells[day].shift)
         ):
             if day in frame.planned:
-                placeable |= {*order.starts, *filter(None, [order.before])} - (
-                    {cells[day].cleared} & s.ANY_NIGHT
-                )
+                placeable |= starts - row.like(s.kind_of(cells[day].cleared)) - frame.barred(row.index, day)
+                placeable |= {order.before} if order.before else set()
             if day <= frame.planned.stop + 2:
-                placeable |= set(order.after)
-        yield 1 << code | codes(frozenset(placeable))
+                placeable |= {shift for shift in order.after if shift != s.OFF or row.lays_rest(day)}
+        yield lone(code) | frame.codes(frozenset(placeable))
 
 
 def _placing(row: Row) -> Iterator[Limit]:
-    """In open cells the night stage puts 12h only before 入, 明 only after 入, and 休 only after 明."""
+    """In open cells the night stage puts 12h only before 入, 明 only after 入, and 休 only after 明.
+
+    It also ends each night in next month's cells, which the rules themselves leave open.
+    """
     if not row.order.after:
         return
-    cells = row.frame.grid[row.index]
+    cells, other_than = row.frame.grid[row.index], row.shifts.other_than
     open_days = [day for day in range(PAD, row.frame.width - 1) if not cells[day]]
     eves = [day - 1 for day in open_days]
-    start, end = only(s.NIGHT_START), only(s.NIGHT_END)
+    last = [day for day in eves if row.frame.month.stop - 1 <= day < row.frame.planned.stop + 2]
+    start, end, unknown = row.like(s.NIGHT_START), row.like(s.NIGHT_END), row.like(s.UNKNOWN)
     limit = row.never(
         "Hn-N-1",
-        row.pattern([only(s.LONG_DAY), other_than(start)], open_days),
-        row.pattern([other_than(start), end], eves),
-        row.pattern([other_than(end), only(s.OFF)], eves),
+        row.pattern([frozenset({s.LONG_DAY}), other_than(start)], open_days),
+        row.pattern([other_than(start), frozenset({s.NIGHT_END})], eves),
+        row.pattern([other_than(end), frozenset({s.OFF})], eves),
+        row.pattern([start, unknown], last),
+        row.pattern([end, unknown], [day for day in last if row.lays_rest(day + 1)]),
     )
     yield replace(limit, hard=True)
 
 
-def reread(limit: Limit, codes_of: Callable[[Step], int]) -> Limit:
+def reread(limit: Limit, codes_of: Callable[[Step], CodeSet]) -> Limit:
     """The limit with other codes in its steps."""
 
     def changed(patterns: tuple[Pattern, ...]) -> tuple[Pattern, ...]:
@@ -135,17 +176,17 @@ def reread(limit: Limit, codes_of: Callable[[Step], int]) -> Limit:
     return replace(limit, patterns=changed(limit.patterns), also=changed(limit.also))
 
 
-def as_night(step: Step) -> int:
+def as_night(step: Step) -> CodeSet:
     """A night rule's step among the codes of both stages."""
-    return step.codes | _ALL_LATER if step.codes & _BLANK else step.codes
+    return step.codes | SHIFT_CODES.later if step.codes & BLANK else step.codes
 
 
-def as_day(step: Step) -> int:
-    return step.codes | step.codes << LATER & _ALL_LATER
+def as_day(step: Step) -> CodeSet:
+    return CodeSet(step.codes) | CodeSet(step.codes).later
 
 
-def to_grid(found: Codes, later: bool = True) -> Grid:
+def to_grid(table: s.ShiftTable, found: Codes, later: bool = True) -> Grid:
     """The shifts of a search's result; without `later`, only those of the night stage."""
-    names = [s.BLANK if shift == UNKNOWN else shift for shift in SHIFT_OF]
-    names += names if later else [s.BLANK] * LATER
-    return tuple(tuple(names[code] for code in row) for row in found)
+    names = {code: shift for shift, code in table.code.items() if shift != s.UNKNOWN}
+    names |= {code + LATER: shift for code, shift in names.items() if later}
+    return tuple(tuple(names.get(code, s.BLANK) for code in row) for row in found)

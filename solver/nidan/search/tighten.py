@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from nidan.rules.breaches import breaches, burdens
 from nidan.rules.limits import Boards, Codes, Limit, Pattern, each_bit
+from nidan.rules.sets import CodeSet, Days
 from nidan.search.task import Domains, Task
 
 
@@ -43,7 +44,7 @@ def _propagated(task: Task) -> Domains | None:
     return tuple(rows)
 
 
-def _exclude(row: list[int], pattern: Pattern, boards: Boards) -> None:
+def _exclude(row: list[CodeSet], pattern: Pattern, boards: Boards) -> None:
     starts = boards.occurs(pattern)
     if not starts:
         return
@@ -54,7 +55,7 @@ def _exclude(row: list[int], pattern: Pattern, boards: Boards) -> None:
         once |= doubt
     for (_, offset, wanted), doubt in zip(pattern.steps, doubts, strict=True):
         for day in each_bit(starts & ~twice & (doubt | ~once)):
-            row[day + offset] &= ~wanted
+            row[day + offset] = CodeSet(row[day + offset] & ~wanted)
 
 
 def _trimmed(limit: Limit, boards: Boards) -> Limit | None:
@@ -86,7 +87,7 @@ def _trimmed(limit: Limit, boards: Boards) -> Limit | None:
     if not windows:
         return None
     # An empty second count would read as none at all, so it keeps a pattern that never starts.
-    also = counts[1] or (limit.also[0]._replace(starts=0),) if limit.also else ()
+    also = counts[1] or (limit.also[0]._replace(starts=Days()),) if limit.also else ()
     return replace(limit, patterns=counts[0], windows=windows, also=also)
 
 

@@ -1,7 +1,8 @@
 """The ward file's keys and their types."""
 
 import datetime as dt
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
@@ -13,7 +14,8 @@ from nidan.ward.period import DayKind
 from nidan.ward.symbols import Symbol
 from nidan.ward.ward import Mark
 
-FORMAT = 1
+FORMAT = 2
+"""The newest. A ward that format 1 can hold is still written as format 1."""
 
 Rows = dict[str, tuple[str | None, ...]]
 
@@ -23,7 +25,7 @@ class WardFile(BaseModel):
 
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True)
 
-    format: Literal[1]
+    format: Literal[1, 2]
     name: str = ""
     language: Language = "ja"
     month: Annotated[str, Field(pattern=r"^(19|20|21)\d\d-(0?[1-9]|1[0-2])$")]
@@ -38,6 +40,15 @@ class WardFile(BaseModel):
     max_run: dict[str, int] = {}
     night_band_start: dt.time = dt.time(17)
     night_hours_threshold: float = 16
+    night_hours_exempt: bool = False
+    spare_offs: float = 0
+    offs_from: str = ""
+    week_start: DayKind = "mon"
+    holidays_as_weekdays: bool = False
+    day_names: dict[str, str] = {}
+    leader_shifts: tuple[str, ...] = (shifts.DAY,)
+    wishes_counted: int | None = None
+    form: str = ""
     symbols: tuple[Symbol, ...] = ()
     staff: tuple[settings.Nurse, ...]
     cover: tuple[settings.Cover, ...]
@@ -58,6 +69,29 @@ class WardFile(BaseModel):
     roster: Rows = {}
     written: dict[str, tuple[Mark, ...]] = {}
     alternatives: tuple[Rows, ...] = ()
+
+
+# What format 1 lacks: keys of the file, and keys of the lines under each of its keys.
+_NEW_KEYS = {"night_hours_exempt", "spare_offs", "offs_from", "week_start", "holidays_as_weekdays"}
+_NEW_KEYS |= {"day_names", "leader_shifts", "wishes_counted", "form"}
+_NEW_IN_LINES = {
+    "symbols": {"who", "days"},
+    "staff": {"stood_in"},
+    "cover": {"days", "weight", "note"},
+    "own_rules": {"other"},
+}
+_FIRST_KINDS = ("count", "run", "gap", "sequence", "together")
+
+
+def format_of(data: Mapping[str, Any]) -> int:
+    """The oldest format that holds a file's contents."""
+    newer = (
+        _NEW_KEYS & set(data)
+        or any(new & set(line) for key, new in _NEW_IN_LINES.items() for line in data.get(key, ()))
+        or any(x["kind"] not in _FIRST_KINDS or x.get("span") == "days" for x in data.get("own_rules", ()))
+        or not set(data["day_shifts"]) <= shifts.ANY_DAY
+    )
+    return FORMAT if newer else 1
 
 
 def parse(data: object) -> WardFile:

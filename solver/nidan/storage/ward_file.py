@@ -11,12 +11,13 @@ from nidan.problems import InputError, Problem, WordError, problem_at
 from nidan.rules.catalogue import PAPER_WEIGHTS, RULES, THRESHOLDS
 from nidan.rules.validate import TOO_MANY_STAFF, problems
 from nidan.storage import disk
-from nidan.storage.schema import FORMAT, WardFile, parse
+from nidan.storage.schema import FORMAT, WardFile, format_of, parse
 from nidan.text import Text, fold, suggestion, whole
 from nidan.ward import roster, shifts
+from nidan.ward.default_symbols import default_symbols
+from nidan.ward.memory import recalled, remembered
 from nidan.ward.period import Period
 from nidan.ward.settings import Nurse, Tally
-from nidan.ward.symbols import default_symbols
 from nidan.ward.ward import MAX_STAFF, Grid, Mark, Ward
 
 T = TypeVar("T")
@@ -112,7 +113,7 @@ def ward_from_json(data: object, *, checked: bool = True) -> Ward:
     found += [_by_staff_id(problem, ward) for problem in faults]
     if found:
         raise InputError(found)
-    return _with_grid(ward, grid)
+    return roster.with_exact_alternatives(recalled(_with_grid(ward, grid), file.last_settings))
 
 
 def without_defaults(ward: Ward) -> Ward:
@@ -179,7 +180,7 @@ def _with_grid(ward: Ward, grid: Grid) -> Ward:
     for nurse, rows in enumerate(zip(grid, roster.cells(ward), strict=True)):
         for day, (typed, cell) in enumerate(zip(*rows, strict=True)):
             shift = _SHIFTS.get(fold(typed))
-            if shift == cell.shift:
+            if shift == cell.kind or (shift is None and typed == cell.symbol):
                 continue
             symbol = typed if shift is None else ward.master.symbol_for(shift)
             if not cells or (symbol and not ward.master.meaning(symbol).fixed):
@@ -197,7 +198,8 @@ def ward_to_json(ward: Ward) -> dict[str, Any]:
     def rows(grid: Sequence[Sequence[object]]) -> dict[str, Any]:
         return {nurse.id: row for nurse, row in zip(ward.staff, grid, strict=False)}
 
-    grid = roster.current(ward)
+    cells = roster.cells(ward)
+    grid = tuple(tuple(cell.kind for cell in row) for row in cells)
     spelt = tuple(tuple(map(ward.master.symbol_for, row)) for row in grid)
     values = {key: getattr(ward, key) for key in _PLAIN} | {
         "format": FORMAT,
@@ -209,13 +211,22 @@ def ward_to_json(ward: Ward) -> dict[str, Any]:
         "requests": rows(ward.requests) if ward.roster or spelt != ward.requests else {},
         "roster": rows(ward.roster),
         "written": rows(ward.marks),
-        "alternatives": tuple(map(rows, ward.alternatives)),
+        "alternatives": tuple(rows(_held_as_presets(other, cells)) for other in ward.alternatives),
+        "last_settings": remembered(ward),
     }
-    return {
+    data = {
         key: _plain(values[key])
         for key, field in WardFile.model_fields.items()
         if key in _ALWAYS or values[key] != field.default
     }
+    return data | {"format": format_of(data)}
+
+
+def _held_as_presets(grid: Grid, cells: roster.Cells) -> Grid:
+    return tuple(
+        tuple(c.kind if c.held and c.shift == shift else shift for c, shift in zip(*rows, strict=True))
+        for rows in zip(cells, grid, strict=True)
+    )
 
 
 def _plain(value: object) -> Any:

@@ -102,6 +102,26 @@ def last_written(ward: Ward) -> Grid:
     )
 
 
+def kinds(grid: Grid) -> Grid:
+    """Each cell as the preset that it counts as."""
+    return tuple(tuple(map(shifts.kind_of, row)) for row in grid)
+
+
+def with_exact_alternatives(ward: Ward) -> Ward:
+    """Format 1 keeps an alternative's held cells as their presets. This gives them their own shifts back."""
+    if not ward.alternatives:
+        return ward
+    now = cells(ward)
+    exact = (
+        tuple(
+            tuple(c.shift if c.held and c.kind == shift else shift for c, shift in zip(*rows, strict=True))
+            for rows in zip(now, grid, strict=True)
+        )
+        for grid in ward.alternatives
+    )
+    return replace(ward, alternatives=tuple(exact))
+
+
 def given(ward: Ward, stage: Stage) -> Grid:
     """The shifts that a stage must keep. The day stage also keeps the nights."""
     return tuple(
@@ -122,7 +142,7 @@ def with_roster(ward: Ward, grid: Grid, nights: Grid | None = None, mended: Coll
     """The ward with `grid` written into its roster and recorded.
 
     `nights` is the part of `grid` that belongs to the night stage: by default, all of it.
-    Cells that keep their shift keep their symbol, and a granted wish shows as it was typed.
+    Cells that keep their shift keep their symbol.
     """
     roster, record = [], []
     for nurse, (row, before) in enumerate(zip(grid, cells(ward), strict=True)):
@@ -137,18 +157,11 @@ def with_roster(ward: Ward, grid: Grid, nights: Grid | None = None, mended: Coll
             elif shift == cell.shift:
                 mark = Mark(cell.symbol, cell.origin if cell.held else origin, request, cell.pinned)
             else:
-                mark = Mark(_placed_symbol(ward, shift, request), origin, request, cell.pinned)
+                mark = Mark(ward.master.symbol_for(shift), origin, request, cell.pinned)
             marked.append(mark._replace(mended=True) if (nurse, day) in mended else mark)
         record.append(tuple(marked))
         roster.append(tuple(mark.symbol if shift else "" for mark, shift in zip(marked, row, strict=True)))
     return replace(ward, roster=tuple(roster), marks=tuple(record))
-
-
-def _placed_symbol(ward: Ward, shift: str, request: str) -> str:
-    wished = ward.master.find(request.rstrip("?？")) if request else None
-    if wished and ward.master.meaning(wished.text).fixed == shift:
-        return wished.text
-    return ward.master.symbol_for(shift)
 
 
 def toggle_pins(ward: Ward, spots: Collection[Spot]) -> tuple[Ward, bool]:
@@ -164,8 +177,8 @@ def toggle_pins(ward: Ward, spots: Collection[Spot]) -> tuple[Ward, bool]:
         cell, mark = now[nurse][day], record[nurse][day]
         if not pin and cell.origin == "edit":
             order = ward.night_order(ward.staff[nurse])
-            ends_night = cell.shift == shifts.OFF and day and now[nurse][day - 1].shift == shifts.NIGHT_END
-            of_night = ends_night or cell.shift in (*order.starts, order.before, shifts.NIGHT_END)
+            ends_night = cell.kind == shifts.OFF and day and now[nurse][day - 1].kind == shifts.NIGHT_END
+            of_night = ends_night or cell.kind in (*order.starts, order.before, shifts.NIGHT_END)
             mark = mark._replace(symbol=cell.symbol, origin="night" if of_night else "day")
         record[nurse][day] = mark._replace(pinned=pin)
     return replace(ward, marks=tuple(map(tuple, record))), pin

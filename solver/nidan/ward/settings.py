@@ -1,6 +1,7 @@
 """The lines of a ward's settings. Their fields are the keys of the ward file."""
 
 import datetime as dt
+import re
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -63,14 +64,20 @@ class Nurse:
     leaves: dt.date | None = None
     tally: Tally = field(default_factory=Tally)
     aliases: tuple[str, ...] = ()
+    stood_in: int = 0
+
+    @property
+    def teams(self) -> tuple[str, ...]:
+        """`team` may list several, as in `A、B`."""
+        return tuple(filter(None, map(str.strip, re.split("[,、，]", self.team or ""))))
 
 
 @dataclass(frozen=True)
 class Cover:
     """A head count for Monday to Sunday and holidays. `rules` are the ids for too few and too many.
 
-    A line with a `date` holds on that date alone, in place of the lines that count the same
-    people on the same shifts.
+    A line with a `date`, or with words for `days`, holds on those alone, in place of the everyday lines
+    that count the same people on the same shifts. A `weight` takes the place of its rules' own.
     """
 
     stage: Stage
@@ -82,11 +89,18 @@ class Cover:
     team: str | None = None
     tag: str | None = None
     date: dt.date | None = None
+    days: str = ""
+    weight: float | None = None
+    note: str = ""
+
+    @property
+    def dated(self) -> bool:
+        return bool(self.date or self.days)
 
     def includes(self, nurse: Nurse) -> bool:
         return (
             (self.groups is None or nurse.group in self.groups)
-            and self.team in (None, nurse.team)
+            and self.team in (None, nurse.team, *nurse.teams)
             and (self.tag is None or self.tag in nurse.tags)
         )
 
@@ -126,22 +140,38 @@ class ForbiddenSequence:
     shifts: tuple[str, ...]
 
 
-OwnKind = Literal["count", "run", "gap", "sequence", "together"]
+OwnKind = Literal[
+    "count", "run", "gap", "sequence", "together",
+    "night", "heads", "shared", "condition", "all_or_none", "even", "balance", "hours", "night_hours",
+]  # fmt: skip
 OWN_KIND_NAMES: dict[OwnKind, Text] = {
     "count": Text("回数", "count"),
     "run": Text("連続", "run"),
     "gap": Text("間隔", "gap"),
     "sequence": Text("並びの禁止", "forbidden sequence"),
     "together": Text("同じ勤務の禁止", "not together"),
+    "night": Text("夜勤の並び", "night pattern"),
+    "heads": Text("1日の人数", "people a day"),
+    "shared": Text("一緒の回数", "shared shifts"),
+    "condition": Text("〜なら〜も", "if, then"),
+    "all_or_none": Text("全員そろって", "all together"),
+    "even": Text("均等に", "share evenly"),
+    "balance": Text("差を小さく", "balance"),
+    "hours": Text("勤務時間", "hours"),
+    "night_hours": Text("平均夜勤時間", "average night hours"),
 }
+
+
+Span = Literal["period", "week", "days"] | int
 
 
 @dataclass(frozen=True)
 class OwnRule:
     """One row of a ward's own rules, in the words that were typed.
 
-    `shifts` is read by `Master.patterns`; `who`, `partner` and `unless` by `words.people`; `days`
-    by `words.days`. `span` is the period, each week from Monday, or every so many days in a row.
+    `shifts` and `other` are read by `Master.patterns`; `who`, `partner` and `unless` by `people`; `days`
+    by `Calendar.days`. `span` is the period, each week, or every so many days in a row; with `days`,
+    the named days are taken to follow one another.
     With no `stage`, a rule that speaks only of nights belongs to the night stage.
     A soft rule of weight 0 is switched off.
     """
@@ -152,7 +182,7 @@ class OwnRule:
     who: str = ""
     min: float | None = None
     max: float | None = None
-    span: Literal["period", "week"] | int = "period"
+    span: Span = "period"
     days: str = ""
     partner: str = ""
     unless: str = ""
@@ -160,6 +190,11 @@ class OwnRule:
     hard: bool = False
     weight: float = 100
     note: str = ""
+    other: str = ""
+
+    @property
+    def in_force(self) -> bool:
+        return self.hard or bool(self.weight)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
-"""The shifts, their classes, and the order of a night in each system."""
+"""The preset shifts and their classes, and the table that adds a ward's own shifts to them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from nidan.text import Text
@@ -9,6 +10,10 @@ Shifts = frozenset[str]
 NightSystem = Literal["12h", "16h", "3shift"]
 
 BLANK = ""
+UNKNOWN = "?"
+"""A blank outside the period. A blank inside it is still to be filled."""
+UNFILLED: Shifts = frozenset({BLANK, UNKNOWN})
+
 DAY = "日"
 LONG_DAY = "12h"
 EARLY = "早"
@@ -41,6 +46,7 @@ NAMES = {
     ABSENT: Text("不在", "absent"),
 }
 ALL: Shifts = frozenset(NAMES)
+MAX_OWN = 100
 
 # A half day counts as half of each of its two shifts. In a sequence it is a working day.
 HALVES = {HALF_OFF: (DAY, OFF), HALF_LEAVE: (DAY, LEAVE)}
@@ -50,6 +56,7 @@ ANY_DAY: Shifts = frozenset({DAY, LONG_DAY, EARLY, LATE, OTHER, *HALVES})
 # The shifts that begin a night: counting them counts nights.
 ANY_NIGHT: Shifts = frozenset({NIGHT_START, EVENING, MIDNIGHT})
 ANY_WORK: Shifts = ANY_DAY | ANY_NIGHT | {NIGHT_END}
+OF_A_NIGHT: Shifts = ANY_NIGHT | {NIGHT_END, LONG_DAY}
 
 CLASSES = {"@off": ANY_OFF, "@day": ANY_DAY, "@night": ANY_NIGHT, "@work": ANY_WORK}
 CLASS_NAMES = {
@@ -60,26 +67,64 @@ CLASS_NAMES = {
 }
 
 
+def is_most(members: Shifts) -> bool:
+    """Whether a set is better named by what it leaves out."""
+    return len(members & ALL) > len(ALL) / 2
+
+
 def kind_of(shift: str) -> str:
     """The preset that a shift counts as. A ward's own shift is spelt like `遅:遅2`."""
     return shift.partition(":")[0]
 
 
 @dataclass(frozen=True)
-class NightOrder:
-    """The shifts that make up one nurse's night, on consecutive days."""
+class ShiftTable:
+    """A ward's shifts: the presets, then its `own`. Each set here holds the own shifts of its presets."""
 
-    starts: tuple[str, ...]
-    before: str | None = None
-    after: tuple[str, ...] = ()
+    own: tuple[str, ...] = ()
 
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """In the order of their codes."""
+        return (BLANK, UNKNOWN, *NAMES, *self.own)
 
-TWELVE_HOURS = NightOrder((NIGHT_START,), LONG_DAY, (NIGHT_END, OFF))
-SIXTEEN_HOURS = NightOrder((NIGHT_START,), None, (NIGHT_END, OFF))
-THREE_SHIFTS = NightOrder((EVENING, MIDNIGHT))
+    @cached_property
+    def code(self) -> dict[str, int]:
+        return {shift: code for code, shift in enumerate(self.names)}
 
+    def like(self, *kinds: str) -> Shifts:
+        """These presets, and every shift that counts as one of them."""
+        return frozenset((*kinds, *(shift for shift in self.own if kind_of(shift) in kinds)))
 
-def night_order(system: NightSystem, rotating: bool) -> NightOrder:
-    if system == "3shift":
-        return THREE_SHIFTS
-    return TWELVE_HOURS if system == "12h" and rotating else SIXTEEN_HOURS
+    def other_than(self, members: Shifts) -> Shifts:
+        """Blanks included."""
+        return frozenset(self.names) - members
+
+    @cached_property
+    def all(self) -> Shifts:
+        return self.like(*ALL)
+
+    @cached_property
+    def off(self) -> Shifts:
+        return self.like(*ANY_OFF)
+
+    @cached_property
+    def day(self) -> Shifts:
+        return self.like(*ANY_DAY)
+
+    @cached_property
+    def night(self) -> Shifts:
+        return self.like(*ANY_NIGHT)
+
+    @cached_property
+    def work(self) -> Shifts:
+        return self.like(*ANY_WORK)
+
+    def shares(self, members: Shifts) -> dict[str, float]:
+        """How much each shift adds to a count of `members`. A half day adds a half for each of its parts."""
+        found: dict[str, float] = {}
+        for shift in self.names:
+            halves = len(members.intersection(HALVES.get(kind_of(shift), ()))) / 2
+            if share := halves or int(shift in members):
+                found[shift] = share
+        return found

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from nidan.problems import WordError
-from nidan.text import Language, Text, fold, suggestion
+from nidan.text import Text, fold, suggestion
 from nidan.ward import shifts as s
-from nidan.ward.shifts import NightSystem, Shifts
+from nidan.ward.shifts import Shifts
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,7 @@ class Symbol:
     `shift` is a shift's name. For a wish it is a choice, such as `日/休` or `夜勤以外`. It is
     blank while the user has yet to choose, and such a symbol stands for no shift.
     A `soft` symbol is a wish that may be refused. An `end` not after `start` is on the next day.
+    Nidan places it only for the people `who` and on the `days`; a request may put it anywhere.
     """
 
     text: str
@@ -29,14 +30,25 @@ class Symbol:
     start: dt.time | None = None
     end: dt.time | None = None
     break_minutes: int = 0
+    who: str = ""
+    days: str = ""
+
+    @property
+    def minutes(self) -> tuple[int, int] | None:
+        """Its start and end, counted from the midnight before."""
+        if self.start is None or self.end is None:
+            return None
+        start, end = (time.hour * 60 + time.minute for time in (self.start, self.end))
+        return start, end if end > start else end + 24 * 60
 
 
 class Meaning(NamedTuple):
-    """What a typed cell asks for. `text` is its spelling in the master."""
+    """What a typed cell asks for. `text` is its spelling in the master. `strength` is the 3 of `休?3`."""
 
     text: str
     shifts: Shifts
     soft: bool = False
+    strength: int = 1
 
     @property
     def fixed(self) -> str:
@@ -52,38 +64,66 @@ _WORDS: dict[str, Shifts] = {
 }
 _ANYTHING = {"*", "any", "何でも", "なんでも"}
 _NOT = re.compile(r"(?:!|not-?)(.+)|(.+)(?:以外|×|✕|不可)")
-_OR = re.compile(r"/|or(?!k)|か")
+_ONLY = re.compile(r"only(.+)|(.+)(?:だけ|のみ)")
+_IF_POSSIBLE = re.compile(r"(.+)\?([1-9]\d?)?")
+_OR = re.compile(r"/|or(?!k|n)|か")
 _STEPS = re.compile(r"\s*(?:→|->|>|,|、)\s*")
 _ALTERNATIVES = re.compile(r"\||または")
-EVERYTHING: Shifts = s.ALL | {s.BLANK}
+# A shift on the ward counts for a part of the day if it is on duty at this time.
+PARTS_OF_DAY = {Text("午前", "morning"): dt.time(10), Text("午後", "afternoon"): dt.time(15)}
+_PARTS = {fold(word): time for name, time in PARTS_OF_DAY.items() for word in (name.ja, name.en)}
+# The symbols of these presets have nothing in common but their class.
+_MIXED = (s.OTHER, s.LEAVE)
+
+
+def _preset(symbol: Symbol) -> str:
+    """Blank for a wish."""
+    members = _WORDS.get(fold(symbol.shift), frozenset())
+    return next(iter(members)) if len(members) == 1 and not symbol.soft else s.BLANK
 
 
 class Master:
-    """Looks symbols up whatever their width, case or spacing."""
+    """Looks symbols up whatever their width, case or spacing.
+
+    A preset's first symbol stands for the preset itself. Each further one is a shift of its own.
+    """
 
     def __init__(self, symbols: Iterable[Symbol]) -> None:
         self.symbols = tuple(symbols)
         self._by_fold = {fold(symbol.text): symbol for symbol in reversed(self.symbols)}
         self._meanings: dict[str, Meaning] = {}
-        self._written: dict[str, str] = {}
+        self._symbol_of: dict[str, Symbol] = {}
+        self._shift_of: dict[str, str] = {}
         for symbol in self.symbols:
-            members = _WORDS.get(fold(symbol.shift), frozenset())
-            if len(members) == 1 and not symbol.soft:
-                self._written.setdefault(next(iter(members)), symbol.text)
+            if (shift := _preset(symbol)) and self.find(symbol.text) is symbol:
+                if shift in self._symbol_of and shift != s.ABSENT:
+                    shift = f"{shift}:{symbol.text}"
+                self._symbol_of.setdefault(shift, symbol)
+                self._shift_of[symbol.text] = shift
+        self.shifts = s.ShiftTable(tuple(shift for shift in self._symbol_of if shift not in s.ALL))
+        self._steps = {shift: frozenset({shift}) for shift in self.shifts.own}
 
     def find(self, typed: str) -> Symbol | None:
         return self._by_fold.get(fold(typed))
 
     def places(self, shift: str) -> bool:
-        return shift in self._written
+        return shift in self._symbol_of
 
     def shift_of(self, typed: str) -> str:
         """A symbol's one shift. Blank for a wish, and for a symbol that has since left the master."""
         return self.meaning(typed).fixed if typed and self.find(typed) else s.BLANK
 
+    def symbol_of(self, shift: str) -> Symbol | None:
+        return self._symbol_of.get(shift)
+
     def symbol_for(self, shift: str) -> str:
-        """What we write for a shift: the master's first symbol for it."""
-        return self._written.get(shift, shift)
+        """What we write for a shift."""
+        return self._symbol_of[shift].text if shift in self._symbol_of else shift
+
+    def timed(self, shift: str) -> Symbol | None:
+        """The symbol that gives a shift its hours: its own, or else its preset's."""
+        symbols = map(self.symbol_of, (shift, s.kind_of(shift)))
+        return next((symbol for symbol in symbols if symbol and symbol.minutes), None)
 
     def meaning(self, typed: str) -> Meaning:
         """Read a cell: a symbol, `日/休` (either), `遅×` (anything but) or `休?` (if possible)."""
@@ -94,8 +134,11 @@ class Master:
     def _read_cell(self, typed: str) -> Meaning:
         key = fold(typed)
         if symbol := self._by_fold.get(key):
-            return Meaning(symbol.text, _as_wish(choice(symbol.shift or "*")), symbol.soft)
-        asked = key.removesuffix("?")
+            shift = self._shift_of.get(symbol.text)
+            members = frozenset({shift}) if shift else self._as_wish(self.choice(symbol.shift or "*"))
+            return Meaning(symbol.text, members, symbol.soft)
+        soft = _IF_POSSIBLE.fullmatch(key)
+        asked = soft[1] if soft else key
         negated = _NOT.fullmatch(asked)
         words = [asked] if asked in self._by_fold else _OR.split(_inner(negated) if negated else asked)
         if not all(word in self._by_fold for word in words):
@@ -106,106 +149,110 @@ class Master:
                 )
                 + suggestion(typed, (symbol.text for symbol in self.symbols))
             )
-        members = frozenset().union(*(choice(self._by_fold[word].shift) for word in words))
+        members = frozenset().union(*(self._named_by(self._by_fold[word]) for word in words))
         if negated and asked not in self._by_fold:
-            members = s.ALL - members
-        soft = asked != key or any(self._by_fold[word].soft for word in words)
-        return Meaning(unicodedata.normalize("NFKC", typed).strip(), _as_wish(members), soft)
+            members = self.shifts.all - members
+        return Meaning(
+            unicodedata.normalize("NFKC", typed).strip(),
+            self._as_wish(members),
+            bool(soft) or any(self._by_fold[word].soft for word in words),
+            int(soft[2] or 1) if soft else 1,
+        )
+
+    def _as_wish(self, members: Shifts) -> Shifts:
+        """Whoever asks for anything but a night does not want its second day either."""
+        refuses_nights = s.NIGHT_START not in members and s.is_most(members)
+        return members - {s.BLANK} - (self.shifts.like(s.NIGHT_END) if refuses_nights else set())
+
+    def _named_by(self, symbol: Symbol) -> Shifts:
+        """A preset's first symbol also names the duties on it: those with no hours of their own."""
+        shift = self._shift_of.get(symbol.text)
+        if shift is None:
+            return self.choice(symbol.shift)
+        if shift not in s.ALL or shift in _MIXED:
+            return frozenset({shift})
+        alike = (None, symbol.minutes)
+        return frozenset(x for x in self.shifts.like(shift) if self._symbol_of[x].minutes in alike)
 
     def step(self, typed: str) -> Shifts:
         """Read one day of a pattern. The names of shifts and classes come before the ward's symbols."""
-        return choice(typed, self)
+        if typed not in self._steps:
+            self._steps[typed] = self.choice(typed, wishes=True)
+        return self._steps[typed]
+
+    def one_shift(self, typed: str) -> str:
+        """The shift that a name or a symbol stands for, with none that merely counts as it."""
+        members = _WORDS.get(fold(typed), frozenset())
+        return next(iter(members)) if len(members) == 1 else self.shift_of(typed)
+
+    def shares(self, words: Iterable[str]) -> dict[str, float]:
+        """How much each shift adds to a count. In its part of the day, a half day is a whole person."""
+        words = list(words)
+        members = frozenset().union(*map(self.step, words))
+        if all(fold(word) in _PARTS and not self.find(word) for word in words):
+            return {shift: 1 for shift in self.shifts.names if shift in members}
+        return self.shifts.shares(members)
 
     def patterns(self, typed: str) -> tuple[tuple[Shifts, ...], ...]:
-        """Read `明 休み 日/早 | 遅 早`: days apart by spaces or arrows, alternatives by `|`."""
-        found = []
-        for part in _ALTERNATIVES.split(unicodedata.normalize("NFKC", typed)):
-            part = re.sub(r"(?i)\bnot\s+", "!", re.sub(r"\s*/\s*", "/", part.strip()))
-            words = _STEPS.split(part) if _STEPS.search(part) else part.split()
-            found.append(tuple(self.step(word) for word in words or [""]))
-        return tuple(found)
+        return tuple(tuple(map(self.step, words)) for words in steps_of(typed))
+
+    def choice(self, typed: str, wishes: bool = False) -> Shifts:
+        """The shifts that words such as `日`, `@off`, `早/遅`, `入以外`, `遅だけ` or `*` stand for.
+
+        With `wishes`, a symbol for a choice of shifts is a word too.
+        """
+
+        def word(key: str) -> Shifts | None:
+            if key in _WORDS:
+                return self.shifts.like(*_WORDS[key])
+            if (symbol := self.find(key)) and (wishes or symbol.text in self._shift_of):
+                return self._named_by(symbol)
+            if (only := _ONLY.fullmatch(key)) and (shift := self.one_shift(_inner(only))):
+                return frozenset({shift})
+            return self._on_duty(_PARTS[key]) if key in _PARTS else None
+
+        key = fold(typed)
+        if key in _ANYTHING:
+            return self.shifts.all | {s.BLANK}
+        if members := word(key):
+            return members
+        if negated := _NOT.fullmatch(key):
+            return self.shifts.all - self.choice(_inner(negated), wishes)
+        parts = [word(part) for part in _OR.split(key)]
+        if all(parts):
+            return frozenset().union(*filter(None, parts))
+        known = [*self._shift_of, *(name.ja for name in s.CLASS_NAMES.values())]
+        raise WordError(
+            Text(
+                f"「{typed}」がどの勤務か分かりません。次から選んでください: {' '.join(known)}。",
+                f'"{typed}" names no shift. Use one of: {" ".join([*self._shift_of, *s.CLASSES])}.',
+            )
+            + suggestion(typed, known)
+        )
+
+    def _on_duty(self, time: dt.time) -> Shifts:
+        """A whole day with no hours is taken to cover both parts."""
+
+        def covers(shift: str) -> bool:
+            hours = symbol.minutes if (symbol := self.timed(shift)) else None
+            return hours[0] <= time.hour * 60 < hours[1] if hours else s.kind_of(shift) not in s.HALVES
+
+        return frozenset(filter(covers, self.shifts.day - self.shifts.like(s.OTHER)))
 
 
-def _inner(negated: re.Match[str]) -> str:
-    return negated[1] or negated[2]
+def steps_of(typed: str) -> list[list[str]]:
+    """The words of `明 休み 日/早 | 遅 早`: days apart by spaces or arrows, alternatives by `|`."""
+    found = []
+    for part in _ALTERNATIVES.split(unicodedata.normalize("NFKC", typed)):
+        part = re.sub(r"(?i)\bnot\s+", "!", re.sub(r"\s*/\s*", "/", part.strip()))
+        part = re.sub(r"(?i)\bonly\s+", "only", part)
+        found.append((_STEPS.split(part) if _STEPS.search(part) else part.split()) or [""])
+    return found
 
 
-def _as_wish(members: Shifts) -> Shifts:
-    """Whoever asks for anything but a night does not want its second day either."""
-    refuses_nights = s.NIGHT_START not in members and len(members) > len(s.ALL) / 2
-    return members - {s.BLANK, s.NIGHT_END} if refuses_nights else members - {s.BLANK}
+def _inner(either: re.Match[str]) -> str:
+    return either[1] or either[2]
 
 
 def choice(typed: str, master: Master | None = None) -> Shifts:
-    """The shifts that words such as `日`, `@off`, `早/遅`, `入以外` or `*` stand for."""
-
-    def word(key: str) -> Shifts | None:
-        symbol = master.find(key) if master else None
-        return _WORDS.get(key) or (choice(symbol.shift) if symbol else None)
-
-    key = fold(typed)
-    if key in _ANYTHING:
-        return EVERYTHING
-    if members := word(key):
-        return members
-    if negated := _NOT.fullmatch(key):
-        return s.ALL - choice(_inner(negated), master)
-    parts = [word(part) for part in _OR.split(key)]
-    if all(parts):
-        return frozenset().union(*filter(None, parts))
-    known = [*s.NAMES, *(name.ja for name in s.CLASS_NAMES.values())]
-    raise WordError(
-        Text(
-            f"「{typed}」がどの勤務か分かりません。次から選んでください: {' '.join(known)}。",
-            f'"{typed}" names no shift. Use one of: {" ".join([*s.NAMES, *s.CLASSES])}.',
-        )
-        + suggestion(typed, known)
-    )
-
-
-_ENGLISH = dict(
-    zip(
-        s.NAMES,
-        ("D", "LD", "E", "L", "N", "NE", "OW", "Off", "AL", "Eve", "Mid", "½Off", "½AL", "Abs"),
-        strict=True,
-    )
-)
-_EXTRA = (
-    (Text("研修", "Study"), s.OTHER, Text("研修", "training")),
-    (Text("会議", "Meet"), s.OTHER, Text("会議", "meeting")),
-    (Text("有休", "Paid"), s.LEAVE, Text("年次有給休暇", "paid leave")),
-    (Text("産休", "Mat"), s.ABSENT, Text("産前産後休業", "maternity leave")),
-    (Text("育休", "Par"), s.ABSENT, Text("育児休業", "parental leave")),
-    (Text("夜×", "NoN"), "!@night", Text("夜勤以外なら可", "anything but a night")),
-)
-# Start, end and minutes of break.
-_HOURS = {
-    s.DAY: ("08:30", "17:15", 60),
-    s.LONG_DAY: ("08:30", "21:00", 60),
-    s.EARLY: ("07:00", "15:45", 60),
-    s.LATE: ("11:00", "19:45", 60),
-    s.OTHER: ("08:30", "17:15", 60),
-    s.EVENING: ("16:30", "01:15", 60),
-    s.MIDNIGHT: ("00:30", "09:15", 60),
-    s.HALF_OFF: ("08:30", "12:30", 0),
-    s.HALF_LEAVE: ("08:30", "12:30", 0),
-    s.NIGHT_END: ("00:00", "09:00", 60),
-}
-
-
-def default_symbols(system: NightSystem, language: Language = "ja") -> tuple[Symbol, ...]:
-    """The master of a ward that has not set its own. A night's hours are split at midnight."""
-    hours = {**_HOURS, s.NIGHT_START: ("20:30" if system == "12h" else "16:30", "00:00", 0)}
-    unused = {s.LONG_DAY, s.NIGHT_START, s.NIGHT_END} if system == "3shift" else {s.EVENING, s.MIDNIGHT}
-    own = [
-        (Text(shift, _ENGLISH[shift]), shift, name) for shift, name in s.NAMES.items() if shift not in unused
-    ]
-
-    def symbol(text: Text, shift: str, label: Text) -> Symbol:
-        if shift not in hours:
-            return Symbol(text.say(language), shift, label.say(language))
-        start, end, pause = hours[shift]
-        times = dt.time.fromisoformat(start), dt.time.fromisoformat(end)
-        return Symbol(text.say(language), shift, label.say(language), False, *times, pause)
-
-    return tuple(symbol(*line) for line in (*own, *_EXTRA))
+    return (master or Master(())).step(typed)

@@ -13,7 +13,6 @@ from nidan.text import Language, Text, whole
 from nidan.ward import shifts as s
 from nidan.ward.period import SATURDAY
 from nidan.ward.settings import STAGES, Cover, Nurse
-from nidan.ward.symbols import choice
 from nidan.ward.ward import Grid, Ward
 from nidan_excel.hosts.base import Content, Formula, column_letters
 from nidan_excel.workbook.cells.page import quoted
@@ -59,7 +58,7 @@ def _counted(line: Cover, ward: Ward) -> set[str]:
     found: set[str] = set()
     for word in line.shifts:
         with suppress(WordError):
-            found |= choice(word, ward.master)
+            found |= ward.master.step(word)
     return found
 
 

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from nidan.text import Text
 from nidan.ward import shifts
-from nidan.ward.symbols import Master, Symbol, default_symbols
+from nidan.ward.default_symbols import default_symbols
+from nidan.ward.symbols import Master, Symbol
 from nidan.ward.ward import Ward
 from nidan_excel.workbook.cells import names
 from nidan_excel.workbook.cells.page import Book

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from nidan.rules.limits import CODE, Boards, Codes, Limit, Pattern, bits, each_bit
+from nidan.rules.limits import Boards, Codes, Limit, Pattern, bits, each_bit
 from nidan.search.anneal.tables import (
     BEFORE,
     COUNT,
@@ -286,12 +286,10 @@ class Layout:
 def _plane_codes(task: Task) -> list[int]:
     """Each plane's code, or -1 for a part of a night that this task does not have."""
     night = [-1] * FILLERS
-    for order in set(task.orders):
-        night[: len(order.starts)] = [CODE[shift] for shift in order.starts]
-        if order.before:
-            night[BEFORE] = CODE[order.before]
-        if order.after:
-            night[END], night[REST] = (CODE[shift] for shift in order.after)
+    if task.night:
+        starts = task.night.starts[:STARTS]
+        night[: len(starts)] = starts
+        night[BEFORE], night[END], night[REST] = task.night.before, task.night.end, task.night.rest
     used = 0
     for domain in {domain for row in task.domains for domain in row if domain.bit_count() > 1}:
         used |= domain

@@ -100,7 +100,10 @@ def list_pool(layout: Layout, clock: Clock, threads: int) -> Pool | None:
         spare = 4 * _FEW_ROWS + _USUAL_ROWS * len(share)
         for nurse in share:
             # Nurses under the same rules tend to need the same ceiling.
-            alike = (layout.task.orders[nurse], tuple(t.limits["weight"][nurses[nurse]["priced"] :][:2]))
+            alike = (
+                tuple(t.nurses["allowed"][nurse] != 0),
+                tuple(t.limits["weight"][nurses[nurse]["priced"] :][:2]),
+            )
             rows = None
             for rung in range(rungs.get(alike, 0), len(ladder)):
                 rungs[alike] = rung

@@ -1,0 +1,169 @@
+"""Reading the words with which a ward names its days. All but dates stay right in every later period."""
+
+import datetime as dt
+import re
+import unicodedata
+from calendar import monthrange
+from collections.abc import Callable, Collection, Mapping
+
+from nidan.problems import WordError
+from nidan.text import Text, fold
+from nidan.ward.period import DAY_KIND_NAMES, DAY_KINDS, HOLIDAY, PAD, SATURDAY, Period, public_holidays
+
+Test = Callable[[dt.date], bool]
+
+_DAY = dt.timedelta(1)
+_DATE = re.compile(r"(?:(\d{4})[-/年])?(\d{1,2})[-/月](\d{1,2})日?")
+_LETTERS = {name.ja: kind for kind, name in enumerate(DAY_KIND_NAMES.values())}
+_ENGLISH_WEEKDAY = re.compile(r"(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun|hol(i)?)(days?)?")
+_ORDINAL = r"\d(?:st|nd|rd|th)"
+# English phrases are written as one word before the list is split at its spaces.
+_PHRASE = re.compile(
+    rf"(?i)\b(not|before|after|last|first|previous|the|day(?= +(?:before|after))|{_ORDINAL}) +"
+)
+_SEVERAL_NTHS = re.compile(r"第(\d)[,、・]\s*第?(?=\d)")
+
+
+def names_dates(typed: str) -> bool:
+    return bool(_DATE.search(unicodedata.normalize("NFKC", typed)))
+
+
+class Calendar:
+    """`names` are the ward's own words for sets of days, such as 外来日."""
+
+    def __init__(
+        self,
+        period: Period,
+        holidays: Collection[dt.date],
+        names: Mapping[str, str],
+        holidays_as_weekdays: bool = False,
+    ) -> None:
+        self.period, self._holidays, self._ordinary = period, frozenset(holidays), holidays_as_weekdays
+        self._names = {fold(name): words for name, words in names.items()}
+        self._known: dict[str, frozenset[int]] = {}
+
+    def kind(self, date: dt.date) -> int:
+        """Which of a head count's eight numbers holds."""
+        return HOLIDAY if self._is_holiday(date) and not self._ordinary else date.weekday()
+
+    def days(self, typed: str) -> frozenset[int]:
+        """The grid's days meant by, say, `土日祝`, `第2土曜 末日` or `平日&1日~15日`. Blank is all."""
+        if typed not in self._known:
+            holds = self._list(typed, frozenset())
+            self._known[typed] = frozenset(day for day, date in enumerate(self.period.dates) if holds(date))
+        return self._known[typed]
+
+    def days_before(self, typed: str) -> range:
+        """The days of last month that `前月最終日曜~末日` reaches. Some may lie before the grid."""
+        if not (names_dates(typed) or re.search("前月|先月|previous", fold(typed))):
+            return range(PAD, PAD)
+        holds, first = self._list(typed, frozenset()), PAD
+        while first > PAD - 7 and holds(self.period.start - (PAD - first + 1) * _DAY):
+            first -= 1
+        return range(first, PAD)
+
+    def _is_holiday(self, date: dt.date) -> bool:
+        """The ward's list ends with the grid."""
+        inside = self.period.dates[0] <= date <= self.period.dates[-1]
+        return date in self._holidays or (not inside and date in public_holidays(date.year))
+
+    def _list(self, typed: str, open_names: frozenset[str]) -> Test:
+        plain = re.sub(r"\s*(?:[~〜]|から| to )\s*", "~", unicodedata.normalize("NFKC", typed))
+        plain = re.sub(r"\s*(?:&|かつ)\s*", "&", plain.replace("まで", ""))
+        for name in self._names:
+            plain = re.sub(r"(?i)" + r" *".join(map(re.escape, name)), name.replace("\\", r"\\"), plain)
+        plain = _SEVERAL_NTHS.sub(r"第\1+", _PHRASE.sub(r"\1", plain))
+        plain = re.sub(r"\+(\d)[,、・]\s*第?(?=\d)", r"+\1+", plain)
+        items = [
+            [self._word(fold(word), open_names) for word in item.split("&")]
+            for item in re.split(r"[,、・\s]+", plain)
+            if fold(item)
+        ]
+        return lambda date: not items or any(all(test(date) for test in item) for item in items)
+
+    def _word(self, word: str, open_names: frozenset[str]) -> Test:
+        word = word.removeprefix("the").removeprefix("毎月").removeprefix("毎週")
+        if word in self._names and word not in open_names:
+            named = self._list(self._names[word], open_names | {word})
+            return named if fold(self._names[word]) else lambda date: False
+        if test := self._weekdays(word) or self._nth(word) or self._stretch(word):
+            return test
+        if word in ("祝前日", "祝翌日"):
+            word = f"祝日の{word[1:]}"
+        for form, offset in ((r"(.+)の前日|(?:day)?before(.+)", 1), (r"(.+)の翌日|(?:day)?after(.+)", -1)):
+            if found := re.fullmatch(form, word):
+                return _moved(self._word(found[1] or found[2], open_names), offset)
+        if found := re.fullmatch(r"(.+)以外|not(.+)", word):
+            inner = self._word(found[1] or found[2], open_names)
+            return lambda date: not inner(date)
+        raise WordError(
+            Text(
+                f"「{word}」がどの日か分かりません。「金」「土日祝」「平日」「第2土曜」「1日~15日」「末日」"
+                "「祝日の前日」「11/3」のように書いてください。",
+                f'"{word}" names no day. Write, for example, "fri", "weekdays", "2nd sat", "1st~15th", '
+                '"last day", "before holidays" or "2027-11-03".',
+            )
+        )
+
+    def _weekdays(self, word: str) -> Test | None:
+        """A weekday holds on a holiday too."""
+        if word in ("平日", "weekday", "weekdays"):
+            return lambda date: self.kind(date) < SATURDAY
+        word = {"祝日": "祝", "週末": "土日", "weekend": "土日", "weekends": "土日"}.get(word, word)
+        letters = re.sub("曜日?", "", word)
+        if _ENGLISH_WEEKDAY.fullmatch(word):
+            kinds = {DAY_KINDS.index(word[:3])}
+        elif letters and set(letters) <= set(_LETTERS):
+            kinds = {_LETTERS[letter] for letter in letters}
+        else:
+            return None
+        return lambda date: date.weekday() in kinds or (HOLIDAY in kinds and self._is_holiday(date))
+
+    def _nth(self, word: str) -> Test | None:
+        """The second Saturday, or the last Sunday, of each calendar month."""
+        found = re.fullmatch(r"(?:第([1-5](?:\+[1-5])*)|([1-5])(?:st|nd|rd|th)|最終|最後の|last)(.+)", word)
+        weekday = found and self._weekdays(found[3])
+        if not found or not weekday:
+            return None
+        if numbers := found[1] or found[2]:
+            return lambda date: weekday(date) and str((date.day + 6) // 7) in numbers
+        return lambda date: weekday(date) and date.day + 7 > monthrange(date.year, date.month)[1]
+
+    def _stretch(self, word: str) -> Test | None:
+        first, mark, last = word.partition("~")
+        ends = (first, last) if mark else (first, first)
+        low, high = (re.fullmatch(r"([12]?\d|3[01])(?:日|st|nd|rd|th)?", end) for end in ends)
+        if low and high and int(low[1]) and int(high[1]):
+            a, b = int(low[1]), int(high[1])
+            return lambda date: a <= date.day <= b if a <= b else not b < date.day < a
+        start, end = map(self._date, ends)
+        return (lambda date: start <= date <= end) if start and end and start <= end else None
+
+    def _date(self, word: str) -> dt.date | None:
+        """One day. Month first, as in Japan, and with no year the date nearest to the period."""
+        start = self.period.start
+        if word in ("初日", "月初", "firstday"):
+            return start
+        if word in ("末日", "月末", "最終日", "lastday"):
+            return self.period.end
+        if found := re.fullmatch(r"(?:前月の?|先月の?|previous)(?:最終|最後の|last)?(.+)", word):
+            if found[1] in ("末", "末日", "日", "day"):
+                return start - _DAY
+            weekday = self._weekdays(found[1])
+            return next((d for back in range(1, 8) if weekday and weekday(d := start - back * _DAY)), None)
+        if found := re.fullmatch(r"(\d\d?)(?:日|st|nd|rd|th)?", word):
+            return next((date for date in self.period.dates[PAD:-PAD] if date.day == int(found[1])), None)
+        parts = _DATE.fullmatch(word)
+        if not parts:
+            return None
+        dates = []
+        for year in [int(parts[1])] if parts[1] else range(start.year - 1, start.year + 2):
+            try:
+                dates.append(dt.date(year, int(parts[2]), int(parts[3])))
+            except ValueError:
+                continue
+        return min(dates, key=lambda date: abs(date - start), default=None)
+
+
+def _moved(test: Test, offset: int) -> Test:
+    return lambda date: test(date + offset * _DAY)

@@ -1,0 +1,123 @@
+"""What a night is: the presets of the three systems, and the patterns that a ward writes itself."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from nidan.problems import WordError
+from nidan.text import Text
+from nidan.ward import shifts as s
+from nidan.ward.shifts import NightSystem, Shifts
+from nidan.ward.symbols import Master, steps_of
+
+
+@dataclass(frozen=True)
+class NightOrder:
+    """What the night stage lays for one nurse, in preset shifts.
+
+    Any of `starts` begins a night. Around 入 lie `before` and `after`. `then` is what may follow 明,
+    and is empty if anything may.
+    """
+
+    starts: tuple[str, ...]
+    before: str | None = None
+    after: tuple[str, ...] = ()
+    then: Shifts = frozenset()
+
+
+TWELVE_HOURS = NightOrder((s.NIGHT_START,), s.LONG_DAY, (s.NIGHT_END, s.OFF), s.ANY_OFF)
+SIXTEEN_HOURS = NightOrder((s.NIGHT_START,), None, (s.NIGHT_END, s.OFF), s.ANY_OFF | {s.NIGHT_START})
+THREE_SHIFTS = NightOrder((s.EVENING, s.MIDNIGHT))
+
+
+def preset_order(system: NightSystem, rotating: bool) -> NightOrder:
+    if system == "3shift":
+        return THREE_SHIFTS
+    return TWELVE_HOURS if system == "12h" and rotating else SIXTEEN_HOURS
+
+
+class NightStep(NamedTuple):
+    """`offset` counts from the day on which the night starts."""
+
+    offset: int
+    shifts: Shifts
+    preferred: bool
+
+    @property
+    def kinds(self) -> Shifts:
+        return frozenset(map(s.kind_of, self.shifts))
+
+
+@dataclass(frozen=True)
+class NightPattern:
+    """A night as the ward wrote it, such as `長 入 明 休?`. A step with a `?` is only preferred."""
+
+    steps: tuple[NightStep, ...]
+
+    def at(self, offset: int) -> NightStep | None:
+        return next((step for step in self.steps if step.offset == offset), None)
+
+    @property
+    def start(self) -> NightStep:
+        return self.steps[-self.steps[0].offset]
+
+    @property
+    def order(self) -> NightOrder:
+        kinds = {kind for step in self.steps if step.kinds <= s.ANY_NIGHT for kind in step.kinds}
+        starts = tuple(kind for kind in s.NAMES if kind in kinds)
+        if s.NIGHT_START not in starts:
+            return NightOrder(starts)
+        eve, rest = self.at(-1), self.at(2)
+        before = s.LONG_DAY if eve and not eve.preferred and eve.kinds == {s.LONG_DAY} else None
+        if rest and not rest.preferred and s.OFF in rest.shifts and rest.kinds <= s.ANY_OFF | s.ANY_NIGHT:
+            return NightOrder(starts, before, (s.NIGHT_END, s.OFF), rest.kinds)
+        return NightOrder(starts, before, (s.NIGHT_END,))
+
+    @property
+    def further_steps(self) -> tuple[NightStep, ...]:
+        """Those that the order does not already settle."""
+        order = self.order
+        laid = {0, *([-1] if order.before else []), *([1] if order.after else [])}
+        return tuple(step for step in self.steps if step.offset not in laid)
+
+
+def read_patterns(master: Master, typed: str) -> tuple[NightPattern, ...]:
+    return tuple(_pattern(master, words) for words in steps_of(typed))
+
+
+def _pattern(master: Master, words: Sequence[str]) -> NightPattern:
+    steps = [NightStep(0, master.step(word.removesuffix("?")), word.endswith("?")) for word in words]
+    first = next(
+        (i for i, step in enumerate(steps) if step.kinds <= s.ANY_NIGHT and not step.preferred), None
+    )
+    if first is None:
+        raise WordError(
+            Text(
+                "夜勤の記号が入っていません。「入 明 休」や「深 準?」のように書いてください。",
+                'The pattern holds no night. Write, for example, "N NE Off" or "Mid Eve?".',
+            )
+        )
+    pattern = NightPattern(tuple(step._replace(offset=i - first) for i, step in enumerate(steps)))
+    end, kinds = pattern.at(1), pattern.start.kinds
+    if s.NIGHT_START in kinds and not (
+        len(kinds) == 1 and end and end.kinds == {s.NIGHT_END} and not end.preferred
+    ):
+        raise WordError(
+            Text(
+                "夜勤入りの翌日は夜勤明けです。「入 明」と続けて書いてください。",
+                'A night start is always followed by its end. Write "N NE".',
+            )
+        )
+    return pattern
+
+
+def own_patterns(patterns: Sequence[NightPattern]) -> list[NightPattern]:
+    """Of one nurse's patterns that start alike, the last stands."""
+    return list({pattern.start.kinds: pattern for pattern in patterns}.values())
+
+
+def order_of(patterns: Sequence[NightPattern]) -> NightOrder:
+    orders = [pattern.order for pattern in own_patterns(patterns)]
+    long = next((order for order in orders if order.after), orders[0])
+    starts = tuple(kind for kind in s.NAMES if any(kind in order.starts for order in orders))
+    return NightOrder(starts, long.before, long.after, long.then)
