@@ -1,13 +1,16 @@
 """The feedback and the notes."""
 
+import datetime as dt
+import re
 from dataclasses import replace
 
 import pytest
 
 from advice import day, with_nights
 from nidan.conflicts.check import find_conflicts
-from nidan.report import Place
+from nidan.report import Place, Share
 from nidan.review.feedback import report
+from nidan.rules.catalogue import RULES
 from nidan.rules.score import score
 from nidan.search.solve import Solution
 from nidan.ward import roster
@@ -198,3 +201,60 @@ def test_braces_in_a_name_are_only_text():
     ward = tiny(". 入 休")
     ward = replace(ward, staff=(replace(ward.staff[0], name="{who}"),))
     assert "{who}" in said(report(ward, "night", find_conflicts(ward)), DECIDE)
+
+
+def finished(*rows, **settings):
+    """A month in which every blank is a day off."""
+    month = [" ".join([*row.split(), *["休"] * 30][:30]) for row in rows]
+    quiet = tuple(key for key, rule in RULES.items() if not rule.hard and "-S-" not in key)
+    ward = with_nights(tiny(*[""] * len(rows), disabled=quiet, **settings), *month)
+    return replace(ward, solved={"night": 0, "day": 0})
+
+
+def test_the_closing_message_names_each_serious_miss_once_and_the_gravest_first():
+    bath = cover("day", ("Sd-S-37", "Sd-S-38"), "日", 2, date=dt.date(2024, 11, 2))
+    ward = finished(
+        "日 日 日 日 日 日", "", cover=(bath,), weights={"Hn-N-5": 3000, "Hd-N-4": 3000}, max_run={}
+    )
+    _, run, short, advice = report(ward, "day").summary.en.split("\n")
+    assert "At most 5 working days in a row" in run and "Nurse 1" in run
+    assert "1 short on Sat 2 Nov" in short
+    assert "Export" in advice
+
+
+def test_one_broken_rule_does_not_crowd_the_others_out_of_the_closing_message():
+    ward = finished("入 明 休 休 " * 7, "日 " * 6, staff=[{"work": "day_only"}] * 2)
+    closing = report(ward, "day").summary.en
+    assert closing.count("[Hn-N-7]") == 1
+    assert "At most 5 working days in a row" in closing
+
+
+def test_the_nights_of_a_finished_roster_have_one_penalty():
+    nights = with_nights(tiny(""), ". 12h 入 明 休")
+    grid = [[shift or "休" for shift in row] for row in roster.current(nights)]
+    ward = roster.with_roster(nights, tuple(map(tuple, grid)), roster.current(nights))
+    ward = replace(ward, solved={**nights.solved, "day": 0})
+    penalty = score(ward, "night").penalty
+    assert penalty > score(nights, "night").penalty
+    assert re.findall(r"([\d,]+) points", report(ward, "night").summary.en) == [f"{penalty:,}"]
+
+
+def test_the_overview_counts_each_person_once_against_the_widest_need():
+    lines = (
+        cover("day", ("Sd-S-1", "Sd-S-2"), "日 早", 2),
+        cover("day", ("Sd-S-37", "Sd-S-38"), "早", 1),
+        cover("day", ("Sd-S-37", "Sd-S-38"), "遅", 1),
+    )
+    seen = report(finished("日 日 半休", "早 日 研修", "遅 遅 12h 入 明", cover=lines), "day").overview
+    assert [tuple(day[1:]) for day in seen.staffing["day"][:3]] == [
+        (3, 3, False),
+        (3, 3, True),
+        (0.5, 3, True),
+    ]
+    assert [day.on_duty for day in seen.staffing["night"][2:5]] == [0, 1, 0]
+    assert (seen.short_days, seen.nights, seen.shares[2]) == (29, (0, 1), Share("Nurse 3", 1, 3))
+
+
+def test_days_that_are_not_made_yet_are_not_charted_as_short(ward_a):
+    days = report(ward_a, "night").overview.staffing["day"]
+    assert all(day.on_duty is None and day.needed and not day.short for day in days)

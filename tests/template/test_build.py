@@ -15,6 +15,7 @@ from nidan_excel import workbook
 from nidan_excel.hosts.base import Formula
 from nidan_excel.hosts.file import FileHost
 from nidan_excel.template.build import TEMPLATE_NAME, build, template
+from nidan_excel.workbook.cells import names
 from nidan_excel.workbook.cells.values import as_text
 from workbooks import cell_of, filled, full, reverse_rows, through_openpyxl, type_in
 
@@ -78,7 +79,8 @@ def results(host, sheets):
 @pytest.mark.parametrize("name", ["ja", "en", "template"])
 def test_the_formulas_give_the_results_that_we_store(calculated, name):
     ours, theirs = calculated[name]
-    sheets = GRIDS[workbook.language_of(ours)]
+    language = workbook.language_of(ours)
+    sheets = (*GRIDS[language], names.RULES.say(language))
     assert len(results(ours, sheets)) > 800
     assert results(theirs, sheets) == results(ours, sheets)
     assert [

@@ -1,17 +1,20 @@
 """Notes, 講評, 別案 and what a selection means."""
 
 import datetime as dt
+from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 from nidan.problems import InputError
-from nidan.report import Line, Note, Place, Report, Section, Table
+from nidan.report import Line, Note, Overview, Place, Report, Section, Share, Staffing, Table
 from nidan.text import same
 from nidan.ward.period import PAD
 from nidan_excel import workbook
-from nidan_excel.hosts.base import Area, Formula, Selection
+from nidan_excel.hosts.base import Area, Formula, Selection, text_width, value_of
 from nidan_excel.hosts.file import FileHost
-from workbooks import cell_of, full, plain, type_in
+from nidan_excel.workbook.sheets import feedback
+from workbooks import cell_of, full, plain, shown, type_in
 
 
 def report(*notes, lines=(), table=None):
@@ -74,18 +77,18 @@ def test_a_conflicting_request_is_noted_and_linked_where_it_can_be_changed():
     )
     assert list(host.notes("希望")) == list(host.notes("勤務表")) == [(9, 6)]
     row = cell_of(host, "講評", "=no")[0]
-    assert host.read("講評")[row - 1][2] == Formula('=HYPERLINK("#希望!F9","希望 F9")')
+    assert host.read("講評")[row - 1][9] == Formula('=HYPERLINK("#希望!F9","希望 F9")')
 
 
 def test_feedback_is_replaced_around_what_the_user_wrote_in_it():
     ward, content = plain()
     host = FileHost(content)
     workbook.write_report(host, ward, report(lines=(Line(same("old")),)))
-    host.write("講評", 7, 4, [["beside"]])
-    host.write("講評", 9, 2, [["below"]])
+    host.write("講評", 10, 4, [["beside"]])
+    host.write("講評", 12, 2, [["below"]])
     table = Table((same("who"), same("a"), same("b")), ((same("x"), 1, 2.5),) * 3)
     workbook.write_report(host, ward, report(table=table))
-    assert [cell for row in host.read("講評")[3:] for cell in row[1:] if cell is not None] == [
+    assert [cell for row in host.read("講評")[5:] for cell in row[1:] if cell is not None] == [
         *("summary", "title", "who", "a", "b"),
         *("x", 1, 2.5) * 3,
         *("beside", "below"),
@@ -97,8 +100,8 @@ def test_our_own_link_gives_way_to_a_table_without_a_warning():
     host = FileHost(content)
     workbook.write_report(host, ward, report(lines=(Line(same("old"), Place(0, PAD)),)))
     row = cell_of(host, "講評", "old")[0]
-    workbook.write_report(host, ward, report(table=Table((same("who"), same("a")), ())))
-    assert host.read("講評")[row - 1][2] == "a"
+    workbook.write_report(host, ward, report(table=Table(tuple(map(same, "abcdefghi")), ())))
+    assert host.read("講評")[row - 1][9] == "i"
     assert host.warnings == []
 
 
@@ -110,7 +113,7 @@ def test_problems_are_noted_on_their_cells_until_they_are_mended():
         workbook.read_ward(host)
     workbook.write_problems(host, raised.value.problems)
     assert list(host.notes("スタッフ")) == [(6, 4)]
-    assert cell_of(host, "講評", raised.value.problems[0].message.ja) == (6, 2)
+    assert cell_of(host, "講評", raised.value.problems[0].message.ja) == (8, 2)
     workbook.write_report(host, ward, report())
     assert host.notes("スタッフ") == {}
 
@@ -137,3 +140,83 @@ def test_an_alternative_shows_who_differs_and_can_be_selected():
         workbook.selected_alternative(selecting(host, "別案", r, 9, r, 9), ward) for r in (1, row, last)
     ]
     assert chosen == [None, 0, 1]
+
+
+def test_a_compared_alternative_has_a_row_to_choose_that_leads_to_its_cells():
+    ward, content = full()
+    host = FileHost(content)
+    seen = Overview(0, 0, alternatives=(same("長い文。" * 30), same("second")))
+    workbook.write_report(host, ward, replace(report(), overview=seen))
+    row = cell_of(host, "別案", "second")[0]
+    assert workbook.selected_alternative(selecting(host, "別案", row, 1, row, 2**14), ward) == 1
+    target = int(host.read("別案")[row - 1][1].text.split("!B")[1].split('"')[0])
+    assert shown(host, "別案", target, 2).startswith("案2:")
+
+
+@pytest.mark.parametrize(
+    "words", ["4/10(土)の夜勤が1人足りません［Sn-S-1］。" * 9, "One short on Sat 10 Apr. " * 19, "x" * 400]
+)
+def test_a_long_sentence_is_cut_into_lines_that_fit_and_loses_nothing(words):
+    ward, content = plain()
+    host = FileHost(content)
+    workbook.write_report(host, ward, report(lines=(Line(same(words), Place(0, PAD)),)))
+    rows = [row for row in host.read("講評") if row and str(row[0]).startswith("line")]
+    assert "".join(row[1] for row in rows).replace(" ", "") == words.replace(" ", "")
+    assert all(text_width(row[1]) < sum(feedback.WIDTHS[:-1]) and row[1][0] not in "。］(" for row in rows)
+    assert [isinstance(row[-1], Formula) for row in rows] == [True, *[False] * (len(rows) - 1)]
+
+
+def test_a_wide_table_goes_on_below_and_stays_clear_of_the_charts():
+    ward, content = plain()
+    host = FileHost(content)
+    table = Table(tuple(map(same, "abcdefghijk")), ((same("x"), *range(10)),))
+    workbook.write_report(host, ward, report(table=table))
+    assert [row[1:] for row in host.read("講評")[-4:]] == [
+        list("abcdefghi"),
+        ["x", *range(8)],
+        list("ajk"),
+        ["x", 8, 9],
+    ]
+
+
+def glance(nurses=1):
+    day = dt.date(2027, 4, 3)
+    staffing = {"night": (Staffing(day, 1, 2, True),), "day": (Staffing(day, 6.5, 6, False),)}
+    return replace(report(), overview=Overview(1, 2, 3, 4, (3, 5), staffing, (Share("=A1", 4, 1),) * nurses))
+
+
+def charted(host):
+    return [row[feedback.DAYS_COLUMN - 1 : feedback.NURSES_COLUMN + 2] for row in host.read("NidanWorkings")]
+
+
+def test_the_figures_and_the_charts_numbers_are_filled_and_never_left_stale():
+    ward, content = plain()
+    host = FileHost(content)
+    workbook.write_report(host, ward, glance())
+    assert [cell for cell in host.read("講評")[3][1:] if cell is not None] == [1, 2, 3, 4, "3〜5回"]
+    assert charted(host)[0] == ["3\n土", None, 1, 2, 6.5, None, 6, "=A1", 4, 1]
+    workbook.write_problems(host, [])
+    assert set(host.read("講評")[3][1:]) == {"–", None}
+    assert not any(map(any, charted(host)))
+
+
+def test_more_nurses_than_the_chart_holds_are_not_left_out_silently():
+    ward, content = plain()
+    host = FileHost(content)
+    for nurses, said in ((len(ward.staff) + 2, False), (len(ward.staff) + 3, True)):
+        workbook.write_report(host, ward, glance(nurses))
+        assert ("ブックを更新" in str(host.read("講評"))) == said
+
+
+def test_a_released_workbook_keeps_its_layout():
+    host = FileHost.open(Path(__file__).parents[1] / "formats" / "1.ja.xlsm")
+    ward, words = workbook.read_ward(host), "長い文。" * 30
+    guide, headings = host.read("はじめに"), host.read("ルール")[3]
+    workbook.write_roster(host, ward)
+    workbook.write_report(
+        host, ward, replace(report(lines=(Line(same(words), Place(0, PAD)),)), overview=glance().overview)
+    )
+    assert cell_of(host, "講評", "summary") == (4, 2)
+    assert cell_of(host, "講評", words) == (7, 2) and value_of(host.read("講評")[6][2]).startswith("勤務表")
+    assert (host.read("はじめに"), host.read("ルール")[3]) == (guide, headings)
+    assert not any(map(any, charted(host)))

@@ -24,12 +24,16 @@ def show(console: Console, outcome: Outcome, out: Path | None = None, whole_repo
 
 
 def _lines(outcome: Outcome, whole_report: bool) -> Iterator[Text]:
-    """Every conflict, or else what needs a decision. The rest is in the workbook's feedback."""
+    """Every conflict, or else what needs a decision and is not in the closing message."""
     if outcome.conflicts:
         yield from (same("- ") + conflict.message for conflict in outcome.conflicts)
         return
+    quoted = tuple(miss.ja for miss in outcome.report.misses if miss.ja in outcome.report.summary.ja)
     lines = [
-        line for section in outcome.report.sections for line in section.lines if whole_report or line.urgent
+        line
+        for section in outcome.report.sections
+        for line in section.lines
+        if whole_report or (line.urgent and not line.text.ja.startswith(quoted))
     ]
     shown = lines if whole_report else lines[:_MOST_LINES]
     yield from (same("- ") + line.text for line in shown)

@@ -5,12 +5,13 @@ import io
 
 import xlsxwriter
 
+from nidan.rules.catalogue import PAPER_WEIGHTS
 from nidan.rules.presets import FIRST_PERIOD, preset
 from nidan.ward.ward import Ward
 from nidan_excel import workbook
 from nidan_excel.hosts.base import column_letters
 from nidan_excel.hosts.file import FileHost
-from nidan_excel.template import grids, guide, listings, style, tables
+from nidan_excel.template import grids, guide, listings, rules, style, tables
 from nidan_excel.template.macros import add_macros
 from nidan_excel.template.style import Canvas
 from nidan_excel.workbook.cells import names
@@ -21,7 +22,7 @@ from nidan_excel.workbook.sheets import basics, holidays, record, staff, symbols
 
 TEMPLATE_NAME = "workbook_template.xlsm"
 _UNDO_SHEET = "nidan_undo"
-_ROWS_FOR_A_NEW_WARD, _SPARE_ROWS = 30, 2
+_ROWS_FOR_A_NEW_WARD, _BARS_FOR_A_NEW_WARD, _SPARE_ROWS = 30, 40, 2
 
 
 def build(ward: Ward, macros: bool = True) -> bytes:
@@ -47,10 +48,10 @@ def _empty(ward: Ward) -> bytes:
         book.set_properties({"created": dt.datetime(2026, 1, 1)})
         book.set_vba_name("ThisWorkbook")
         book.set_size(2400, 1400)
-        book.set_tab_ratio(85)
+        book.set_tab_ratio(75)
         sheets = {name: book.add_worksheet(canvas.say(name)) for name in names.VISIBLE}
-        for name, sheet in sheets.items():
-            sheet.set_tab_color(style.ACCENT if name in names.MONTHLY else style.RULE)
+        for name in names.MONTHLY:
+            sheets[name].set_tab_color(style.ACCENT)
         for hidden in (names.RECORD.en, names.WORKINGS.en, _UNDO_SHEET):
             book.add_worksheet(hidden).very_hidden()
         for number, sheet in enumerate(book.worksheets(), 1):
@@ -59,10 +60,14 @@ def _empty(ward: Ward) -> bytes:
         guide.draw(canvas, sheets[names.GUIDE])
         grids.draw_requests(canvas, sheets[names.REQUESTS], rows)
         grids.draw_roster(canvas, sheets[names.ROSTER], rows)
-        listings.draw_feedback(canvas, sheets[names.FEEDBACK])
+        listings.draw_feedback(canvas, sheets[names.FEEDBACK], rows if ward.staff else _BARS_FOR_A_NEW_WARD)
         listings.draw_alternatives(canvas, sheets[names.ALTERNATIVES])
         for table in workbook.TABLES:
-            tables.draw(canvas, sheets[table.sheet], table)
+            if table.sheet != names.RULES:
+                tables.draw(canvas, sheets[table.sheet], table)
+        counted = (rule for line in ward.cover for rule in line.rules)
+        weighted = (rule for rule in ward.weights if ward.weights[rule] != PAPER_WEIGHTS.get(rule))
+        rules.draw(canvas, sheets[names.RULES], {*counted, *weighted, *ward.required, *ward.thresholds})
         _define_names(canvas)
     return buffer.getvalue()
 

@@ -189,7 +189,7 @@ BUTTONS = (
     Button(
         "upgrade",
         "Refresh",
-        Text("新しい形式にする", "Upgrade workbook"),
+        Text("ブックを更新", "Upgrade workbook"),
         Text(
             "内容はそのままで、シートとボタンを最新にしたファイルを新しく作ります。",
             "Makes a copy of this file with the latest sheets and buttons.",

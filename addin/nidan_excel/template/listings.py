@@ -1,70 +1,129 @@
 """Drawing 講評 and 別案, whose rows take their look from the kind in their hidden first column."""
 
+from itertools import pairwise
+
 from nidan.text import Text
 from nidan.ward.period import DAY_KIND_NAMES
-from nidan_excel.template import style
+from nidan_excel.hosts.base import column_letters
+from nidan_excel.template import charts, style
 from nidan_excel.template.grids import EDITED
 from nidan_excel.template.style import BOX, CENTRE, LAST_FORMATTED_ROW, Canvas, Look, Sheet
 from nidan_excel.workbook.cells import colours, names
 from nidan_excel.workbook.cells.listing import TOP
+from nidan_excel.workbook.cells.page import quoted
+from nidan_excel.workbook.sheets import feedback
 
 _COLUMNS = 40
 _FIRST = TOP - 1
-"""The empty row above the items, where the formats start so that rows inserted below it are inside."""
+_FIGURES_ROW = 3
+_RED: Look = {"font_color": style.ALARM, "bg_color": style.ALARM_FILL}
+_AMBER: Look = {"bg_color": style.CAUTION_FILL}
+_FIGURES: tuple[tuple[Text, Text, Look], ...] = (
+    (Text("必須のルールの違反", "Required rules broken"), Text("件", ""), _RED),
+    (Text("確かめること", "For you to decide"), Text("件", ""), _AMBER),
+    (Text("人数が足りない日", "Days short of staff"), Text("日", ""), _AMBER),
+    (Text("かなわなかった希望", "Wishes refused"), Text("件", ""), _AMBER),
+    (Text("交代制の人の夜勤", "Nights per rotating nurse"), Text("回", ""), {}),
+)
 _UNDERLINED: Look = {"bottom": 1, "bottom_color": style.RULE}
 
 
 def _frame(canvas: Canvas, sheet: Sheet, title: Text, purpose: Text) -> None:
     sheet.set_column(0, 0, 8, None, {"hidden": True})
+    sheet.set_selection(0, 1, 0, 1)
     sheet.set_row(0, 30)
     sheet.write_string(0, 1, canvas.say(title), canvas.look(style.TITLE))
     sheet.write_string(1, 1, canvas.say(purpose), canvas.look(font_color=style.QUIET))
 
 
-def _paint(canvas: Canvas, sheet: Sheet, left: int, right: int, looks: list[tuple[str, str, Look]]) -> None:
-    """Each look is for a kind of row, where a further condition holds, and reaches as far as the row does."""
-    marker = f"$A{_FIRST}"
+def _paint(canvas: Canvas, sheet: Sheet, first: int, right: int, looks: list[tuple[str, str, Look]]) -> None:
+    """Each look is for a kind of row, where a further condition holds, and reaches as far as the row does.
+
+    Row `first` is the empty one above the items, so that rows inserted below it are inside.
+    """
+    marker = f"$A{first}"
     ours = f'COLUMN()<=1+MID({marker},FIND(":",{marker})+1,3)'
     for kind, condition, look in looks:
         holds = f'IF(LEFT({marker},{len(kind)})="{kind}",AND({condition},{ours}))'
-        canvas.when(sheet, (_FIRST - 1, left, 5 * LAST_FORMATTED_ROW, right), holds, look)
+        canvas.when(sheet, (first - 1, 1, 5 * LAST_FORMATTED_ROW, right), holds, look)
 
 
-def draw_feedback(canvas: Canvas, sheet: Sheet) -> None:
-    canvas.page(sheet, style.A4, landscape=False)
+def draw_feedback(canvas: Canvas, sheet: Sheet, nurses: int) -> None:
+    """The figures and the findings on the left, and the charts on the right: one screen, and one page."""
+    canvas.page(sheet, style.A4, landscape=True)
     purpose = Text(
         "ボタンを押すたびに書き直します。文の右を押すと、そのセルへ移ります。",
         "Written afresh at every run. The link beside a sentence leads to its cell.",
     )
     _frame(canvas, sheet, names.FEEDBACK, purpose)
-    sheet.set_column(1, 1, 72, canvas.look(text_wrap=True))
-    sheet.set_column(2, 2, 15, canvas.look(CENTRE, text_wrap=True))
-    sheet.set_column(3, _COLUMNS, 12, canvas.look(CENTRE, text_wrap=True))
-    link: Look = {"font_color": colours.SATURDAY_INK, "underline": 1}
+    last = len(feedback.WIDTHS)
+    for column, width in enumerate(feedback.WIDTHS, 1):
+        look = canvas.look() if column == 1 else canvas.look(CENTRE, text_wrap=True)
+        sheet.set_column(column, column, width, look)
+    sheet.set_column_pixels(last + 1, last + 1, charts.WIDTH + 20)
+    _draw_figures(canvas, sheet, nurses)
+    charts.draw(canvas, sheet, last + 1, nurses)
+    linked, alarm = f"COLUMN()={last + 1}", {"bg_color": "#FEF1EF"}
     looks: list[tuple[str, str, Look]] = [
         ("summary", "TRUE", {"bold": True}),
         ("title", "TRUE", {"bold": True, "font_color": "#FFFFFF", "bg_color": style.ACCENT}),
-        ("urgent", "COLUMN()=3", _UNDERLINED | link | {"bg_color": "#FEF1EF"}),
-        ("urgent", "TRUE", _UNDERLINED | {"font_color": style.ALARM, "bg_color": "#FEF1EF"}),
-        ("line", "COLUMN()=3", _UNDERLINED | link),
-        ("line", "TRUE", _UNDERLINED),
+    ]
+    # A sentence that goes on in the next row has no line under it.
+    for goes_on, edge in (("+", Look()), ("", _UNDERLINED)):
+        looks += [
+            (f"urgent{goes_on}", linked, edge | style.LINK | alarm),
+            (f"urgent{goes_on}", "TRUE", edge | alarm | {"font_color": style.ALARM}),
+            (f"line{goes_on}", linked, edge | style.LINK),
+            (f"line{goes_on}", "TRUE", edge | {"bold": False}),
+        ]
+    looks += [
         ("head", "TRUE", BOX | {"bold": True, "bg_color": "#DDE2E7"}),
         ("row", "MOD(ROW(),2)=0", BOX | {"bg_color": style.PALE}),
         ("row", "TRUE", BOX),
     ]
-    _paint(canvas, sheet, 1, _COLUMNS, looks)
+    _paint(canvas, sheet, _FIGURES_ROW + 2, last, looks)
+
+
+def _draw_figures(canvas: Canvas, sheet: Sheet, nurses: int) -> None:
+    row = _FIGURES_ROW
+    for at, height in ((row - 1, 20), (row, 32), (row + 1, 6)):
+        sheet.set_row(at, height)
+    sheet.write_string(row, 0, f"{feedback.FIGURES} {nurses}")
+    tile: Look = {
+        **CENTRE,
+        "bg_color": style.PALE,
+        "left": 5,
+        "right": 5,
+        "border_color": "#FFFFFF",
+        "shrink": True,
+    }
+    edges = pairwise((*feedback.FIGURE_COLUMNS, len(feedback.WIDTHS) + 2))
+    for (title, unit, alarming), (left, beyond) in zip(_FIGURES, edges, strict=True):
+        number = canvas.look(tile, style.TITLE, font_size=18, num_format="0" + quoted(canvas.say(unit)))
+        for at, words, look in (
+            (row - 1, canvas.say(title), canvas.look(tile, font_size=9)),
+            (row, "–", number),
+        ):
+            if beyond - left > 1:
+                sheet.merge_range(at, left - 1, at, beyond - 2, words, look)
+            else:
+                sheet.write_string(at, left - 1, words, look)
+        if alarming:
+            holds = f"N(${column_letters(left)}${row + 1})>0"
+            canvas.when(sheet, (row - 1, left - 1, row, beyond - 2), holds, alarming)
 
 
 def draw_alternatives(canvas: Canvas, sheet: Sheet) -> None:
     canvas.page(sheet, style.A3, landscape=True)
     purpose = Text(
-        "「別案を見る」を押すと、今の勤務表と違う人だけが並びます。使いたい案のセルをどれか選び、「別案を採用」を押します。",
-        "Show alternatives lists those whose shifts would differ. "
-        "Select any cell of one, then press Adopt alternative.",
+        "「その他」の「別案を見る」を押すと、案が並びます。黄色が変わるセルです。"
+        "使いたい案の行を選び、「別案を採用」を押します。",
+        '"Show alternatives", under More, fills this sheet. The cells that would change are yellow. '
+        'Select a row of the one you want, then press "Adopt alternative".',
     )
     _frame(canvas, sheet, names.ALTERNATIVES, purpose)
     sheet.set_column(1, 1, 17, canvas.look())
-    sheet.set_column(2, 2, 6, canvas.look(CENTRE, font_size=8, font_color=style.QUIET))
+    sheet.set_column(2, 2, 6, canvas.look())
     sheet.set_column(3, _COLUMNS, 4, canvas.look(CENTRE, shrink=True))
     sheet.freeze_panes(0, 3)
     cell, above = f"B{_FIRST}", f"B{_FIRST - 1}"
@@ -72,7 +131,9 @@ def draw_alternatives(canvas: Canvas, sheet: Sheet) -> None:
         f'{cell}="{canvas.say(DAY_KIND_NAMES[day])}"' for day in ("sat", "sun", "hol")
     )
     looks: list[tuple[str, str, Look]] = [
-        ("title", "TRUE", {"bold": True, "font_color": style.ACCENT}),
+        ("offer", "COLUMN()=2", style.LINK | {"bg_color": style.PALE}),
+        ("offer", "TRUE", {"bg_color": style.PALE}),
+        ("title", "TRUE", {"bold": True, "font_color": "#FFFFFF", "bg_color": style.ACCENT}),
         ("dates", saturday, {"bg_color": colours.SATURDAY_FILL, "font_color": colours.SATURDAY_INK}),
         (
             "dates",
@@ -85,4 +146,4 @@ def draw_alternatives(canvas: Canvas, sheet: Sheet) -> None:
         ("then", "COLUMN()>3", BOX),
         ("then", "TRUE", _UNDERLINED),
     ]
-    _paint(canvas, sheet, 1, _COLUMNS, looks)
+    _paint(canvas, sheet, _FIRST, _COLUMNS, looks)

@@ -1,5 +1,6 @@
 """Drawing the sheets of settings. Looks belong to whole columns, so a table has no last row."""
 
+from collections.abc import Collection
 from typing import Any
 
 from nidan_excel.hosts.base import column_letters
@@ -45,7 +46,8 @@ def _offer(
 ) -> None:
     """The drop-down list and the hint of some cells."""
     options: dict[str, object] = {"validate": "any"}
-    if source := f"={column.listed}" if column.listed else [canvas.say(choice) for choice in kind.choices]:
+    choices = [canvas.say(choice) for choice in kind.choices]
+    if source := f"={column.listed}" if column.listed else canvas.choices(choices):
         options = {"validate": "list", "source": source, "show_error": kind.strict}
     if column.hint:
         options["input_message"] = canvas.say(column.hint)
@@ -59,8 +61,9 @@ def _look(column: Column[Any], kind: Kind[Any]) -> Look:
     return {**placed, **wrapped, "num_format": kind.number_format}
 
 
-def draw(canvas: Canvas, sheet: Sheet, table: Table) -> None:
-    shown = [column for column in table.columns if column.role != "hidden"]
+def draw(canvas: Canvas, sheet: Sheet, table: Table, folded: Collection[Column[Any]] = ()) -> None:
+    """The `folded` columns open with the + above them."""
+    shown = [column for column in table.columns if column.role != "hidden" and column not in folded]
     width = sum(column.width for column in shown)
     canvas.page(sheet, style.A3 if width > 190 else style.A4, landscape=width > 110 and table not in _LONG)
     sheet.set_row(0, 30, canvas.look(style.TITLE))
@@ -75,7 +78,11 @@ def draw(canvas: Canvas, sheet: Sheet, table: Table) -> None:
     sheet.repeat_rows(HEADING_ROW - 1)
     for index, column in enumerate(table.columns):
         look = canvas.look(_look(column, column.kind))
-        sheet.set_column(index, index, column.width, look, {"hidden": column.role == "hidden"})
+        before_folded = column in shown and any(
+            after in folded for after in table.columns[index + 1 : index + 2]
+        )
+        outline = {"hidden": column not in shown, "level": int(column in folded), "collapsed": before_folded}
+        sheet.set_column(index, index, column.width, look, outline)
         fill = style.ACCENT if column.role == "typed" else style.QUIET
         heading = canvas.look(style.HEADING, bg_color=fill, font_size=9)
         sheet.write_string(HEADING_ROW - 1, index, canvas.say(column.title), heading)

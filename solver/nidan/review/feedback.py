@@ -1,6 +1,7 @@
 """The feedback and the notes for a ward in any state: what needs a decision comes first."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from nidan.conflicts.conflict import Conflict
 from nidan.editing.edits import edited_spots, edits_section, left_short, overridden
@@ -8,6 +9,7 @@ from nidan.findings.topics import Topic, decision_line, say_topic, topics, unavo
 from nidan.findings.unavoidable import Reach, day_capacity, night_capacity
 from nidan.findings.verdicts import (
     BLANKS,
+    MEDIUM,
     MOST_BLANK_NOTES,
     accepted,
     blanks,
@@ -31,10 +33,12 @@ from nidan.findings.wording import (
     tagged,
 )
 from nidan.months.next_month import changes_section
-from nidan.report import Line, Note, Place, Report, Section
+from nidan.report import Line, Note, Overview, Place, Report, Section
 from nidan.review import summary
 from nidan.review.fairness import alternatives_section, staff_section, wishes_section
 from nidan.review.labour import labour_section
+from nidan.review.overview import overview
+from nidan.rules import catalogue
 from nidan.rules.breaches import Breach
 from nidan.rules.score import score
 from nidan.search.solve import Solution
@@ -47,7 +51,7 @@ from nidan.ward.ward import Ward
 _DECIDE = Text("決めていただきたいこと", "For you to decide")
 _UNAVOIDABLE = Text("どう組んでも避けられないこと", "What no roster could avoid")
 _TRADED = Text("ほかのルールとの兼ね合いで残ったこと", "What was traded for other rules")
-_MOST_DECISIONS, _MOST_LINES, _MOST_CONFLICTS = 5, 8, 50
+_MOST_DECISIONS, _MOST_LINES, _MOST_CONFLICTS, _MOST_NAMED = 5, 8, 50, 5
 
 
 def report(
@@ -77,7 +81,8 @@ def report(
         labour_section(ward) if holds_a_roster(ward) else None,
         changes_section(ward),
     )
-    return Report(said, tuple(s for s in sections if s and (s.lines or s.table)), tuple(review.notes))
+    filled = tuple(section for section in sections if section and (section.lines or section.table))
+    return Report(said, filled, tuple(review.notes), review.overview, review.misses)
 
 
 def _capped(lines: Iterable[Line], most: int = _MOST_LINES) -> tuple[Line, ...]:
@@ -86,6 +91,21 @@ def _capped(lines: Iterable[Line], most: int = _MOST_LINES) -> tuple[Line, ...]:
         return tuple(kept)
     rest = Text("ほかに{n}件あります。", "There are {n} more.").format(n=len(kept) - most)
     return (*kept[:most], Line(rest + Text("勤務表のメモをご覧ください。", " See the notes in the roster.")))
+
+
+def _most_serious(ward: Ward, found: Iterable[Breach]) -> Iterator[Text]:
+    """What weighs most each time comes first. A miss that the rules of both stages find is said once."""
+    weighty = topics(
+        (b, None) for b in found if is_noted(b) and not b.limit.hard and b.limit.weight >= MEDIUM
+    )
+    told: set[tuple[frozenset[str], bool, Place]] = set()
+    for topic in sorted(weighty, key=lambda topic: -topic.breaches[0].limit.weight):
+        limit = topic.breaches[0].limit
+        family = catalogue.family(limit.rule)
+        keys = {(family, limit.at_least, place) for breach in topic.breaches for place in places_of(breach)}
+        if not keys <= told:
+            yield say_topic(ward, topic)
+        told |= keys
 
 
 class _Review:
@@ -101,6 +121,8 @@ class _Review:
         self.decisions = list(_capped(lines, _MOST_CONFLICTS))
         self.unavoidable = list(night_capacity(ward, self.grid))
         self.sections: list[Section | None] = []
+        self.misses: tuple[Text, ...] = ()
+        self.overview = Overview(len(conflicts), len(conflicts))
 
     def foresee(self) -> None:
         """Before there is a roster, what the requests already settle."""
@@ -123,15 +145,18 @@ class _Review:
         # Judging days that have not been placed would only bury what there is to say of the nights.
         shown: Stage = "night" if unfinished else stage
         verdicts = judge(ward, shown)
+        # We say `score`'s figure, which for the nights judges all that stands by their rules.
+        verdict = score(ward, "night") if stage == "night" else verdicts[shown]
         found = [
             breach
-            for breach in findings(verdicts)
+            for breach in findings({**verdicts, shown: verdict})
             if not breach.limit.hard or self._in_conflict.isdisjoint(places_of(breach))
         ]
         edited, overrides = [] if solution else edited_spots(ward), list(overridden(ward))
         self.notes += [*breach_notes(ward, found, self.grid), *overrides]
         hard = [breach for breach in found if breach.limit.hard and breach.limit.rule != BLANKS]
-        self.decisions += _capped(self._required(hard, open_cells))
+        required = list(self._required(hard, open_cells))
+        self.decisions += _capped(line for _, line in required)
         confirm = Text("本人に確かめてください。", " Check with her.")
         self.decisions += _capped((Line(note.text + confirm, note.place) for note in overrides), 3)
         by_day = {id(breach) for breach in verdicts["day"].breaches} if shown == "day" else set()
@@ -145,9 +170,10 @@ class _Review:
         self.unavoidable += day_capacity(ward)
         self.unavoidable += (unavoidable_line(ward, topic, self.reach) for topic in soft if topic.cause)
         traded = (self._traded(topic) for topic in soft if not topic.cause and topic not in grave)
+        compared = alternatives_section(ward, shown, verdicts[shown])
         fresh = solution if changed is None else None
         self.sections += (
-            alternatives_section(ward, shown, verdicts[shown]),
+            compared,
             edits_section(ward, verdicts, edited),
             Section(_TRADED, _capped(traded)),
             wishes_section(ward, found, shown, self.grid),
@@ -160,10 +186,20 @@ class _Review:
         )
         if changed is not None and not hard and (short := left_short(ward, found)):
             advice = summary.no_stand_in(say_days(ward, short), look_again=bool(changed))
-        penalty, before = verdicts[shown].penalty, ward.solved.get(shown)
-        self.said = summary.what_was_done(shown, penalty, before, bool(solution), changed) + advice
+        firsts: dict[frozenset[str], Text] = {}
+        for rule, line in required:
+            firsts.setdefault(catalogue.family(rule), line.text)
+        self.misses = (*firsts.values(), *_most_serious(ward, found))[:_MOST_NAMED]
+        with_days = stage == "night" and ward.last_stage == "day"
+        before = None if with_days else ward.solved.get(shown)
+        penalty = None if unfinished else verdict.penalty
+        done = summary.what_was_done(shown, penalty, before, bool(solution), changed)
+        self.said = summary.closing(done + summary.WITH_DAYS if with_days else done, self.misses, advice)
+        broken = self.overview.broken + len(required)
+        seen = overview(ward, shown, self.grid, found, broken, len(self.decisions))
+        self.overview = replace(seen, alternatives=tuple(x.text for x in compared.lines) if compared else ())
 
-    def _required(self, hard: Sequence[Breach], open_cells: Sequence[Spot]) -> Iterator[Line]:
+    def _required(self, hard: Sequence[Breach], open_cells: Sequence[Spot]) -> Iterator[tuple[str, Line]]:
         """Each broken required rule, once for each stretch of a nurse's row."""
         ward = self.ward
         if open_cells:
@@ -171,7 +207,7 @@ class _Review:
                 n=counted(len(open_cells), "か所", "cell is", "cells are"),
                 where=few((say_spot(ward, *spot) for spot in open_cells), 2, "か所"),
             )
-            yield Line(text + tagged(BLANKS) + Text("。", "."), Place(*open_cells[0]), urgent=True)
+            yield BLANKS, Line(text + tagged(BLANKS) + Text("。", "."), Place(*open_cells[0]), urgent=True)
         told: set[tuple[str, Place]] = set()
         for breach in hard:
             places = places_of(breach)
@@ -179,7 +215,8 @@ class _Review:
             if told.isdisjoint(keys):
                 row = breach.limit.nurse
                 who = same("") if row is None else say_nurse(ward, row) + same(": ")
-                yield Line(who + say_finding(ward, breach, self.grid), places[0], urgent=True)
+                said = who + say_finding(ward, breach, self.grid)
+                yield breach.limit.rule, Line(said, places[0], urgent=True)
             told |= keys
 
     def _traded(self, topic: Topic) -> Line:

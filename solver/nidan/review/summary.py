@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from nidan.findings.wording import NOTHING, counted, points
 from nidan.search.solve import Solution
-from nidan.text import Text
+from nidan.text import Text, joined, same
 from nidan.ward.roster import Spot
 from nidan.ward.settings import STAGE_NAMES, Stage
 
@@ -23,6 +23,20 @@ _NEXT = {
         ' Edit the roster if you wish, then press "Export".',
     ),
 }
+
+
+WITH_DAYS = Text(
+    "日勤・休みの入った今の表を、夜勤のルールで見た点数です。",
+    " That is the whole roster, days included, by the night stage's rules.",
+)
+
+
+def closing(done: Text, misses: Sequence[Text], advice: Text) -> Text:
+    """The misses stand between what was done and what to do next, each on a line of its own."""
+    if not misses:
+        return done + advice
+    lines = (Text("・", "- ") + miss for miss in misses)
+    return joined((done, *lines, Text(advice.ja, advice.en.lstrip())), same("\n"))
 
 
 def after_check(stage: Stage, conflicts: int, warnings: int) -> Text:
@@ -44,9 +58,9 @@ def after_check(stage: Stage, conflicts: int, warnings: int) -> Text:
 
 
 def what_was_done(
-    stage: Stage, penalty: float, before: float | None, solved: bool, changed: Sequence[Spot] | None
+    stage: Stage, penalty: float | None, before: float | None, solved: bool, changed: Sequence[Spot] | None
 ) -> Text:
-    """`before` is the penalty as the stage handed it over."""
+    """`before` is the penalty as the stage handed it over. A half-made roster has no `penalty`."""
     done = Text("いまの勤務表を評価しました", "The roster has been reviewed")
     if changed:
         done = Text("手直しに合わせて、ほかの{n}を変えました", "{n} changed to fit your edits").format(
@@ -56,6 +70,8 @@ def what_was_done(
         done = Text("ほかのセルは変えていません", "No other cell was changed")
     elif solved:
         done, before = _MADE[stage], None
+    if penalty is None:
+        return done + Text("。", ".")
     form = Text("（{stage}の減点は{then}から{now}へ）。", " ({stage} penalty: {then} before, {now} now).")
     if before is None or before == penalty:
         form = Text("（{stage}の減点は{now}）。", " ({stage} penalty: {now}).")

@@ -1,12 +1,15 @@
 """A sheet that we write afresh each time. A hidden first column says which cells of a row are ours."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from nidan_excel.hosts.base import Content
-from nidan_excel.workbook.cells.page import Page
+from nidan_excel.hosts.base import Content, Formula, address, text_width
+from nidan_excel.workbook.cells.page import Address, Page, prefix, quoted
 
 TOP = 4
+_PIECES = re.compile(r"(?:[「（［]*(?:[!-~]{1,30}(?:\(.\))?|.)[、。）」］ー]*) *")
+"""A line may break between these, so that no word, date or bracket is left hanging."""
 
 
 class Item(NamedTuple):
@@ -20,22 +23,46 @@ def kind_at(page: Page, row: int) -> str:
     return page.text(row, 1).partition(":")[0]
 
 
+def link(to: Address, words: str) -> Formula:
+    cell = f"#{prefix(to.sheet)}{address(to.row, to.column)}"
+    return Formula(f"=HYPERLINK({quoted(cell)},{quoted(words)})", words)
+
+
+def marked_row(page: Page, mark: str) -> int | None:
+    """The row that the template marked with this word. A workbook of format 1 has no such marks."""
+    return next(
+        (row for row in range(1, len(page.rows) + 1) if page.text(row, 1).split()[:1] == [mark]), None
+    )
+
+
+def wrapped(words: str, room: float) -> list[str]:
+    """Lines of at most `room` digits' width."""
+    lines = []
+    for paragraph in words.split("\n"):
+        lines.append("")
+        for piece in _PIECES.findall(paragraph):
+            if lines[-1] and text_width(lines[-1] + piece.rstrip()) > room:
+                lines.append("")
+            lines[-1] += piece
+    return [line.rstrip() for line in lines]
+
+
 def _width(page: Page, row: int) -> int:
     cells = page.text(row, 1).partition(":")[2]
     return 1 + int(cells) if cells.isdecimal() else 0
 
 
-def write(page: Page, items: Sequence[Item]) -> None:
+def write(page: Page, items: Sequence[Item], top: int = TOP) -> None:
     """If the user has written where an item would go, her rows move down out of the way."""
     widths = {row: _width(page, row) for row in range(1, len(page.rows) + 1)}
     for row, width in widths.items():
         for column in range(1, width + 1):
             page.put(row, column, None)
     places = (
-        (row, column) for row, item in enumerate(items, TOP) for column in range(1, len(item.cells) + 2)
+        (row, column) for row, item in enumerate(items, top) for column in range(1, len(item.cells) + 2)
     )
     if in_the_way := next((row for row, column in places if page.get(row, column) is not None), None):
-        page.insert_rows(in_the_way, TOP + len(items) - in_the_way)
-    for row, item in enumerate(items, TOP):
+        page.insert_rows(in_the_way, top + len(items) - in_the_way)
+    for row, item in enumerate(items, top):
         for column, content in enumerate((f"{item.kind}:{len(item.cells)}", *item.cells), 1):
             page.put(row, column, content)

@@ -1,4 +1,4 @@
-"""The names by which sheets are found, in the order of their tabs."""
+"""The names by which sheets are found and the order of their tabs."""
 
 from nidan.text import Text, same
 
@@ -19,8 +19,9 @@ OWN_RULES = Text("独自ルール", "OwnRules")
 SYMBOLS = Text("記号", "Symbols")
 HOLIDAYS = Text("休日", "Holidays")
 
-MONTHLY = (GUIDE, REQUESTS, ROSTER, FEEDBACK, ALTERNATIVES, EXCEPTIONS)
-VISIBLE = (*MONTHLY, BASICS, STAFF, COVER, PAIRS, BANS, SEQUENCES, RULES, OWN_RULES, SYMBOLS, HOLIDAYS)
+MONTHLY = (GUIDE, REQUESTS, ROSTER, FEEDBACK)
+SETTINGS = (BASICS, STAFF, COVER, SYMBOLS, RULES, OWN_RULES, PAIRS, BANS, SEQUENCES, HOLIDAYS)
+VISIBLE = (*MONTHLY, *SETTINGS, EXCEPTIONS, ALTERNATIVES)
 
 RECORD = same("NidanRecord")
 WORKINGS = same("NidanWorkings")

@@ -1,6 +1,6 @@
 """別案: how each alternative differs from the roster. The alternatives themselves are in the record."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from nidan.text import Language, Text
 from nidan.ward.period import DAY_KIND_NAMES, DAY_KINDS, PAD
@@ -14,16 +14,17 @@ _TITLE = Text(
     "Alternative {number} (cells that differ: {cells}, staff: {people})",
 )
 _NOW, _THEN = Text("今", "now"), Text("案{number}", "alt. {number}")
+_GO = Text("案{number}を見る", "See alternative {number}")
 _BLANK = "・"
+_ROOM = 115
 
 
 def _items(ward: Ward, number: int, grid: Grid, language: Language) -> Iterator[Item]:
     """A row's kind ends in the alternative's number, so that selecting any of its cells chooses it."""
     days = range(PAD, ward.planned("night").stop)
-    meant = {symbol.text: symbol.shift for symbol in ward.master.symbols}
     rows, cells = [], 0
     for nurse, standing, other in zip(ward.staff, ward.roster or ward.requests, grid, strict=True):
-        differs = {day for day in days if meant.get(standing[day], "") != other[day]}
+        differs = {day for day in days if ward.master.shift_of(standing[day]) != other[day]}
         if differs:
             cells += len(differs)
             now = [standing[day] or _BLANK if day in differs else None for day in days]
@@ -31,7 +32,7 @@ def _items(ward: Ward, number: int, grid: Grid, language: Language) -> Iterator[
             rows.append(Item(f"now {number}", [nurse.name, _NOW.say(language), *now]))
             rows.append(Item(f"then {number}", [None, _THEN.format(number=number).say(language), *then]))
     title = _TITLE.format(number=number, people=len(rows) // 2, cells=cells)
-    yield Item(f"title {number}", [title.say(language)])
+    yield Item(f"title {number}", [title.say(language), *[None] * (1 + len(days))])
     yield Item(f"dates {number}", [None, None, *(ward.period.dates[day].day for day in days)])
     weekdays = (DAY_KIND_NAMES[DAY_KINDS[ward.day_kinds[day]]].say(language) for day in days)
     yield Item(f"dates {number}", [None, None, *weekdays])
@@ -39,10 +40,20 @@ def _items(ward: Ward, number: int, grid: Grid, language: Language) -> Iterator[
     yield Item("gap")
 
 
-def write(book: Book, ward: Ward) -> None:
-    numbered = enumerate(ward.alternatives, 1)
-    items = [item for number, grid in numbered for item in _items(ward, number, grid, book.language)]
-    listing.write(book.page(names.ALTERNATIVES), items)
+def write(book: Book, ward: Ward, compared: Sequence[Text] = ()) -> None:
+    """A row for each, to choose from, once they have been `compared`. Then the cells of each."""
+    page, language = book.page(names.ALTERNATIVES), book.language
+    details = [list(_items(ward, number, grid, language)) for number, grid in enumerate(ward.alternatives, 1)]
+    sentences = [listing.wrapped(words.say(language), _ROOM) for words in compared[: len(details)]]
+    row = listing.TOP + sum(len(lines) + 1 for lines in sentences)
+    items: list[Item] = []
+    for number, (lines, detail) in enumerate(zip(sentences, details, strict=False), 1):
+        link = listing.link(page.at(row, 2), _GO.format(number=number).say(language))
+        rest = [None] * (len(detail[0].cells) - 2)
+        items += (Item(f"offer {number}", [None if n else link, line, *rest]) for n, line in enumerate(lines))
+        items.append(Item("gap"))
+        row += len(detail)
+    listing.write(page, [*items, *(item for detail in details for item in detail)])
 
 
 def index_at(book: Book, row: int) -> int | None:

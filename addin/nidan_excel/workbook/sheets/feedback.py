@@ -1,51 +1,145 @@
-"""講評: the report's sentences, each linked to its cell, and its tables."""
+"""講評: a few figures, the report's sentences, each linked to its cell, its tables, and the charts' numbers.
+
+A workbook of format 1 has no figures or charts, and wraps each sentence in one wide column.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 
 from nidan.problems import Problem
-from nidan.report import Place, Report, Table
+from nidan.report import Overview, Place, Report, Table
 from nidan.text import Language, Text
-from nidan_excel.hosts.base import Formula, address
+from nidan.ward.period import DAY_KIND_NAMES, DAY_KINDS
+from nidan.ward.settings import STAGES
+from nidan_excel.hosts.base import Content, Formula, address, text_width
 from nidan_excel.workbook.cells import listing, names
 from nidan_excel.workbook.cells.listing import Item
-from nidan_excel.workbook.cells.page import Address, Book, prefix, quoted
+from nidan_excel.workbook.cells.page import Address, Book
 
+FIGURES = "figures"
+"""Marks the row of figures in the hidden first column. After it stands how many nurses the chart holds."""
+FIGURE_COLUMNS = (2, 3, 5, 7, 9)
+WIDTHS = (19, *[10] * 7, 13)
+"""Of the columns from B on. A sentence runs across all but the last, which is for its link."""
+DAYS_COLUMN, NURSES_COLUMN = 30, 37
+"""In the workings: a day, then three numbers for each stage; a name, her nights and her weekends off."""
+
+# Fonts differ from one computer to the next, and some lines are bold.
+_ROOM = 0.93 * sum(WIDTHS[:-1])
 _PROBLEMS = Text(
     "入力に直すところが {count} か所あります。直してから、もう一度ボタンを押してください。",
     "The input needs mending in {count} place(s). Mend it, then run this again.",
 )
+_SPAN = Text("{low}〜{high}回", "{low} to {high}")
+_CHART_FULL = Text(
+    "スタッフごとのグラフは、先頭の{most}人だけです。「ブックを更新」を押すと、全員が入ります。",
+    'The chart of the staff shows only the first {most}. "Upgrade workbook" makes room for all.',
+)
 
 
 def _link(to: Address | None) -> Formula | None:
-    if to is None:
-        return None
-    cell = address(to.row, to.column)
-    shown = f"{to.sheet} {cell}"
-    return Formula(f"=HYPERLINK({quoted(f'#{prefix(to.sheet)}{cell}')},{quoted(shown)})", shown)
+    return listing.link(to, f"{to.sheet} {address(to.row, to.column)}") if to else None
 
 
-def _table(table: Table, language: Language) -> Iterator[Item]:
-    yield Item("head", [title.say(language) for title in table.header])
-    for row in table.rows:
-        yield Item("row", [cell.say(language) if isinstance(cell, Text) else cell for cell in row])
+class _Sheet:
+    def __init__(self, book: Book) -> None:
+        self.book, self.page = book, book.page(names.FEEDBACK)
+        self.figures = listing.marked_row(self.page, FIGURES)
+        self.items: list[Item] = []
+
+    def say(self, kind: str, text: Text, link: Content = None) -> None:
+        """Excel does not fit a row to merged cells, so we cut a sentence into lines ourselves."""
+        words = text.say(self.book.language)
+        if not self.figures:
+            self.items.append(Item(kind, [words] if kind == "summary" else [words, link]))
+            return
+        *upper, last = listing.wrapped(words, _ROOM)
+        between = [None] * (len(WIDTHS) - 2)
+        for number, line in enumerate((*upper, last)):
+            goes_on = "+" if number < len(upper) else ""
+            self.items.append(Item(kind + goes_on, [line, *between, None if number else link]))
+
+    def table(self, table: Table) -> None:
+        self.items += _table(
+            table, self.book.language, len(WIDTHS) - 1 if self.figures else len(table.header)
+        )
+
+    def write(self, overview: Overview | None) -> None:
+        if not self.figures:
+            listing.write(self.page, self.items)
+            return
+        seen = overview or Overview(0, 0)
+        nights = seen.nights and _SPAN.format(low=seen.nights[0], high=seen.nights[1]).say(self.book.language)
+        figures = (seen.broken, seen.decisions, seen.short_days, seen.refused, nights)
+        for column, figure in zip(FIGURE_COLUMNS, figures, strict=True):
+            self.page.put(self.figures, column, "–" if figure is None or not overview else figure)
+        most = self.page.text(self.figures, 1).rpartition(" ")[2]
+        if most.isdecimal() and len(seen.shares) > int(most):
+            self.items.append(Item("gap"))
+            self.say("line", _CHART_FULL.format(most=most))
+        listing.write(self.page, self.items, self.figures + 2)
+        if self.book.name_of(names.WORKINGS):
+            workings = self.book.page(names.WORKINGS)
+            workings.replace(list(_days(seen, self.book.language)), DAYS_COLUMN, NURSES_COLUMN - DAYS_COLUMN)
+            workings.replace(seen.shares, NURSES_COLUMN, 3)
+
+
+def _days(overview: Overview, language: Language) -> Iterator[list[Content]]:
+    """Those on duty stand in one of two columns, so that a short day's bar has a colour of its own."""
+    for stages in zip(*(overview.staffing.get(stage, ()) for stage in STAGES), strict=True):
+        date = stages[0].date
+        weekday = DAY_KIND_NAMES[DAY_KINDS[date.weekday()]].say(language)
+        row: list[Content] = [f"{date.day}\n{weekday[:1]}"]
+        for day in stages:
+            row += [None, day.on_duty, day.needed] if day.short else [day.on_duty, None, day.needed]
+        yield row
+
+
+def _table(table: Table, language: Language, most: int) -> Iterator[Item]:
+    """One with more than `most` columns after its first goes on below, clear of the charts."""
+    header, *rows = (
+        [cell.say(language) if isinstance(cell, Text) else cell for cell in row]
+        for row in (table.header, *table.rows)
+    )
+    for left in range(1, max(2, len(header)), most):
+        yield Item("head", [header[0], *header[left : left + most]])
+        for first, *rest in rows:
+            cells = rest[left - 1 : left - 1 + most]
+            if most < len(WIDTHS) and isinstance(first, str) and text_width(first) > WIDTHS[0]:
+                *upper, first = listing.wrapped(first, WIDTHS[0] - 1)
+                yield from (Item("row", [line, *[None] * len(cells)]) for line in upper)
+            yield Item("row", [first, *cells])
+
+
+def _unquoted(report: Report) -> Text:
+    """The closing message without the misses, which follow with their links."""
+
+    def lines(language: Language) -> str:
+        misses = tuple(miss.say(language) for miss in report.misses)
+        return "\n".join(
+            line for line in report.summary.say(language).split("\n") if not line.endswith(misses)
+        )
+
+    return Text(lines("ja"), lines("en"))
 
 
 def write(book: Book, report: Report, address_of: Callable[[Place], Address]) -> None:
-    language = book.language
-    items = [Item("summary", [report.summary.say(language)])]
+    sheet = _Sheet(book)
+    sheet.say("summary", _unquoted(report))
     for section in report.sections:
-        items += [Item("gap"), Item("title", [section.title.say(language), None])]
+        sheet.items.append(Item("gap"))
+        sheet.say("title", section.title)
         for line in section.lines:
             link = _link(address_of(line.place) if line.place else None)
-            items.append(Item("urgent" if line.urgent else "line", [line.text.say(language), link]))
+            sheet.say("urgent" if line.urgent else "line", line.text, link)
         if section.table:
-            items += _table(section.table, language)
-    listing.write(book.page(names.FEEDBACK), items)
+            sheet.table(section.table)
+    sheet.write(report.overview)
 
 
 def write_problems(book: Book, problems: Sequence[Problem]) -> None:
-    items = [Item("summary", [_PROBLEMS.format(count=len(problems)).say(book.language)]), Item("gap")]
+    sheet = _Sheet(book)
+    sheet.say("summary", _PROBLEMS.format(count=len(problems)))
+    sheet.items.append(Item("gap"))
     for problem in problems:
-        link = _link(Address.of(problem.where))
-        items.append(Item("urgent", [problem.message.say(book.language), link or problem.where]))
-    listing.write(book.page(names.FEEDBACK), items)
+        sheet.say("urgent", problem.message, _link(Address.of(problem.where)) or problem.where)
+    sheet.write(None)

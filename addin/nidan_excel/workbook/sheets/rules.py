@@ -7,8 +7,9 @@ from nidan.rules import catalogue
 from nidan.rules.catalogue import RULES, THRESHOLDS, Rule
 from nidan.text import Language, Text, fold, suggestion
 from nidan.ward.ward import Ward
+from nidan_excel.hosts.base import Formula, column_letters
 from nidan_excel.workbook.cells import names, priority
-from nidan_excel.workbook.cells.page import Book
+from nidan_excel.workbook.cells.page import Book, quoted
 from nidan_excel.workbook.cells.priority import LAST_WEIGHT, LAST_WORD, WEIGHT, WORD, Priority
 from nidan_excel.workbook.cells.table import Column, Line, Row, Rows, Table, by
 from nidan_excel.workbook.cells.values import INTEGER, STAGE, TEXT
@@ -20,20 +21,26 @@ TITLE = Column(Text("内容", "What it asks"), TEXT, 72, role="shown")
 NUMBER = Column(
     Text("数", "Number"), INTEGER, 8, Text("すぐ上のルールで使う数です。", "A number of the rule above.")
 )
-USUAL = Column(Text("標準", "Default"), TEXT, 13.5, role="shown")
+USUAL = Column(Text("標準", "Default"), TEXT, 9, role="shown")
+USUAL_WEIGHT = Column(Text("標準の減点", "Default points"), WEIGHT.kind, 9, role="shown", optional=True)
+CHANGED = Column(Text("変更", "Changed"), TEXT, 10, role="shown", optional=True)
+FOLDED = (ID, WEIGHT, USUAL_WEIGHT)
 TABLE = Table(
     names.RULES,
     Text(
-        "優先度を選びます。「必須」は必ず守ります。「高」「中」「低」は、すべては守れないときに高いものから守ります。",
+        "優先度を選びます。「必須」は必ず守ります。「高」「中」「低」は、すべては守れないときに高いものから守ります。"
+        "標準から変えた行は黄色になります。番号と減点は、表の右上の＋で開きます。",
         "Choose each rule's priority. A must always holds. "
-        "Where not all the others can, the higher ones go first.",
+        "Where not all the others can, the higher ones go first. What you have changed is yellow. "
+        "The + above the last column unfolds ids and points.",
     ),
-    (ID, WHEN, TITLE, WORD, WEIGHT, NUMBER, USUAL, LAST_WORD, LAST_WEIGHT),
+    (TITLE, WHEN, WORD, NUMBER, USUAL, CHANGED, *FOLDED, LAST_WORD, LAST_WEIGHT),
 )
 _UNKNOWN = Text(
     "「{typed}」というルールはありません。病棟のルールは「独自ルール」に書いてください。",
     'There is no rule "{typed}". The ward\'s own rules go in OwnRules.',
 )
+_DIFFERS, _ALWAYS = Text("変更あり", "changed"), Text("変更不可", "always")
 _TWICE = Text("「{typed}」の行が2つあります。1つにしてください。", '"{typed}" has two rows. Remove one.')
 
 
@@ -100,15 +107,19 @@ def read(book: Book, ward: Ward, record: Record) -> Ward:
     )
 
 
-def _lines(ward: Ward, rule: Rule, language: Language) -> Iterator[Line]:
+def _lines(ward: Ward, rule: Rule, language: Language, points_apart: bool) -> Iterator[Line]:
+    """Format 1 has no column for the usual points, and shows them after the usual priority."""
     weight = ward.weights.get(rule.id, None if rule.hard else rule.weight)
     word: Priority = "must" if catalogue.is_hard(ward, rule.id) else priority.word_for(weight or 0)
-    usual = priority.NAMES[_usual_word(rule)].say(language) + ("" if rule.hard else f" {rule.weight}")
+    usual = priority.NAMES[_usual_word(rule)].say(language) + (
+        "" if rule.hard or points_apart else f" {rule.weight}"
+    )
     yield {
         ID: rule.id,
         WHEN: rule.stage,
         TITLE: catalogue.title(ward, rule.id).say(language),
-        USUAL: usual if rule.switchable else Text("変更不可", "always").say(language),
+        USUAL: usual if rule.switchable else _ALWAYS.say(language),
+        USUAL_WEIGHT: rule.weight if points_apart and not rule.hard else None,
         **priority.line("off" if rule.id in ward.disabled else word, weight),
     }
     for threshold in rule.thresholds:
@@ -121,6 +132,28 @@ def _lines(ward: Ward, rule: Rule, language: Language) -> Iterator[Line]:
         }
 
 
+def _difference(row: Row) -> Formula:
+    """Says at once, with no run, whether a row has been changed from its default."""
+    language = row.table.page.book.language
+    word, number, usual, points, usual_points = (
+        f"{column_letters(row.table.columns[column])}{row.number}"
+        for column in (WORD, NUMBER, USUAL, WEIGHT, USUAL_WEIGHT)
+    )
+    differs = f'OR({word}&{number}<>{usual}&"",{points}&""<>{usual_points}&"")'
+    always, said = _ALWAYS.say(language), _DIFFERS.say(language)
+    changed = row.text(USUAL) != always and (
+        row.text(WORD) + row.text(NUMBER) != row.text(USUAL) or row.text(WEIGHT) != row.text(USUAL_WEIGHT)
+    )
+    return Formula(
+        f'=IF(AND({usual}<>{quoted(always)},{differs}),{quoted(said)},"")', said if changed else ""
+    )
+
+
 def write(book: Book, ward: Ward) -> None:
-    lines = [line for rule in _rules(ward).values() for line in _lines(ward, rule, book.language)]
-    Rows(book, TABLE).write(lines, by(ID))
+    table = Rows(book, TABLE)
+    points_apart = USUAL_WEIGHT in table.columns
+    rules = _rules(ward).values()
+    table.write([line for rule in rules for line in _lines(ward, rule, book.language, points_apart)], by(ID))
+    if points_apart and CHANGED in table.columns:
+        for row in table:
+            table.page.put(row.number, table.columns[CHANGED], _difference(row))

@@ -1,0 +1,92 @@
+"""The charts of 講評. They are drawn once, over cells of the workings that each run fills."""
+
+from typing import Any
+
+from nidan.text import Text
+from nidan_excel.template import style
+from nidan_excel.template.style import Canvas, Sheet
+from nidan_excel.workbook.cells import names
+from nidan_excel.workbook.sheets.feedback import DAYS_COLUMN, NURSES_COLUMN
+
+WIDTH = 560
+_DAYS, _SMALL_WARD = 31, 45
+_NIGHT, _DAY, _SHORT, _REST = "#7FA3D6", "#A9C9A0", "#E0584B", "#F0B25C"
+_ON_DUTY, _LACKING = Text("人数", "On duty"), Text("足りない所がある日", "Something is short")
+_NEEDED = Text("必要", "Needed")
+
+
+def draw(canvas: Canvas, sheet: Sheet, column: int, nurses: int) -> None:
+    """One above the other, from the top of `column`."""
+    at_night, by_day = Text("夜勤の人数", "Staff at night"), Text("日勤の人数", "Staff by day")
+    top = 6
+    # A chart of small counts would be ruled in halves.
+    step = 1 if nurses <= _SMALL_WARD else None
+    for chart, title, height, unit in (
+        (_staffing(canvas, DAYS_COLUMN + 1, _NIGHT), at_night, 150, step),
+        (_staffing(canvas, DAYS_COLUMN + 4, _DAY), by_day, 175, None),
+        (_shares(canvas, nurses), Text("スタッフごとの回数", "Nurse by nurse"), 235, 1),
+    ):
+        _finish(canvas, chart, title, height, unit)
+        placed = {"x_offset": 10, "y_offset": top, "object_position": 3, "description": canvas.say(title)}
+        sheet.insert_chart(0, column, chart, placed)
+        top += height + 4
+
+
+def _series(canvas: Canvas, name: Text, labels: int, column: int, rows: int) -> dict[str, object]:
+    def cells(at: int) -> list[str | int]:
+        return [names.WORKINGS.en, 0, at - 1, rows - 1, at - 1]
+
+    return {"name": canvas.say(name), "categories": cells(labels), "values": cells(column)}
+
+
+def _font(canvas: Canvas, size: float, **more: object) -> dict[str, object]:
+    return {"name": style.font(canvas.language)["font_name"], "size": size, "color": style.INK, **more}
+
+
+def _staffing(canvas: Canvas, first: int, colour: str) -> Any:
+    chart = canvas.book.add_chart({"type": "column", "subtype": "stacked"})
+    for column, (name, fill) in enumerate(((_ON_DUTY, colour), (_LACKING, _SHORT)), first):
+        series = _series(canvas, name, DAYS_COLUMN, column, _DAYS)
+        chart.add_series({**series, "fill": {"color": fill}, "gap": 35})
+    need = canvas.book.add_chart({"type": "line"})
+    dash = {"type": "long_dash", "size": 9, "fill": {"color": style.INK}, "border": {"color": style.INK}}
+    series = _series(canvas, _NEEDED, DAYS_COLUMN, first + 2, _DAYS)
+    need.add_series({**series, "line": {"none": True}, "marker": dash})
+    chart.combine(need)
+    chart.set_x_axis({"num_font": _font(canvas, 7), "interval_unit": 1, "text_axis": True})
+    return chart
+
+
+def _shares(canvas: Canvas, nurses: int) -> Any:
+    chart = canvas.book.add_chart({"type": "column"})
+    kinds = ((Text("夜勤", "Nights"), _NIGHT), (Text("土日の連休", "Weekends off"), _REST))
+    for column, (name, fill) in enumerate(kinds, NURSES_COLUMN + 1):
+        series = _series(canvas, name, NURSES_COLUMN, column, nurses)
+        chart.add_series({**series, "fill": {"color": fill}, "gap": 50})
+    chart.set_x_axis({"num_font": _font(canvas, 7, rotation=-60), "interval_unit": 1, "text_axis": True})
+    return chart
+
+
+def _finish(canvas: Canvas, chart: Any, title: Text, height: int, unit: int | None) -> None:
+    """The title and the legend share the top line."""
+    line = 8 / height
+    heading = _font(canvas, 10, bold=True, color=style.ACCENT)
+    chart.set_title({"name": canvas.say(title), "name_font": heading, "layout": {"x": 0.01, "y": line / 2}})
+    legend = {"x": 0.36, "y": line / 2, "width": 0.63, "height": 3 * line}
+    chart.set_legend({"position": "top", "font": _font(canvas, 8), "layout": legend})
+    below = 32 if height < 200 else 58
+    area = {"x": 0.05, "y": 32 / height, "width": 0.94, "height": 1 - (36 + below) / height}
+    chart.set_plotarea({"layout": area})
+    grid = {"visible": True, "line": {"color": "#E3E7EC"}}
+    chart.set_y_axis(
+        {
+            "min": 0,
+            "major_unit": unit,
+            "num_font": _font(canvas, 8),
+            "line": {"none": True},
+            "major_gridlines": grid,
+        }
+    )
+    chart.set_chartarea({"border": {"color": style.RULE}})
+    chart.set_size({"width": WIDTH, "height": height})
+    chart.show_hidden_data()

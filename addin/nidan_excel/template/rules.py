@@ -1,0 +1,40 @@
+"""Drawing ルール: a heading for each topic, and under it the rows that a run fills in."""
+
+from collections.abc import Collection
+
+from nidan.rules.catalogue import RULES
+from nidan.text import Text, same
+from nidan_excel.template import style, tables
+from nidan_excel.template.grids import EDITED
+from nidan_excel.template.rule_topics import topics
+from nidan_excel.template.style import BOX, LAST_FORMATTED_ROW, Canvas, Sheet
+from nidan_excel.workbook.sheets.rules import CHANGED, FOLDED, ID, TABLE, TITLE
+
+_UNFOLD = Text("　左の＋で開きます", "  (press + on the left)")
+
+
+def draw(canvas: Canvas, sheet: Sheet, in_use: Collection[str]) -> None:
+    """Rows that few wards need are folded, unless they are `in_use`."""
+    first, columns = tables.HEADING_ROW, TABLE.columns
+    last = max(index for index, column in enumerate(columns) if column.role != "hidden")
+    key, title, changed = (f"${tables.letters(TABLE, column)}{first + 1}" for column in (ID, TITLE, CHANGED))
+    band = {"bold": True, "font_color": style.ACCENT, "bg_color": "#DCE7F7"}
+    canvas.when(sheet, (first, 0, LAST_FORMATTED_ROW, last), f'AND({key}="",{title}<>"")', dict(band))
+    for index in map(columns.index, (TITLE, CHANGED)):
+        canvas.when(sheet, (first, index, LAST_FORMATTED_ROW, index), f'{changed}<>""', BOX | EDITED)
+    tables.draw(canvas, sheet, TABLE, FOLDED)
+    sheet.outline_settings(symbols_below=False, symbols_right=False)
+    row = first
+    for topic in topics(in_use):
+        sheet.set_row(row, 24, None, {"collapsed": topic.folded})
+        words = topic.title + (_UNFOLD if topic.folded else same(""))
+        sheet.write_string(
+            row, columns.index(TITLE), canvas.say(words), canvas.look(dict(band), font_size=11)
+        )
+        row += 1
+        for rule in topic.rules:
+            for each in (rule, *(threshold.key for threshold in RULES[rule].thresholds)):
+                if topic.folded or (each.endswith(".factor") and each not in in_use):
+                    sheet.set_row(row, None, None, {"level": 1, "hidden": True})
+                sheet.write_string(row, columns.index(ID), each)
+                row += 1

@@ -1,0 +1,83 @@
+"""The month at a glance: a few figures, each day's staffing, and each nurse's share."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from nidan.report import Overview, Share, Staffing
+from nidan.rules import tally
+from nidan.rules.breaches import Breach
+from nidan.text import whole
+from nidan.ward import shifts as s
+from nidan.ward.settings import STAGES, Stage
+from nidan.ward.ward import Grid, Ward
+
+_OF_STAGE = {"night": s.ANY_NIGHT, "day": s.ANY_DAY}
+_Counted = dict[tuple[int, str], float]
+"""What a nurse's row adds to a head count by holding a shift."""
+
+
+def overview(
+    ward: Ward, stage: Stage, grid: Grid, found: Sequence[Breach], broken: int, decisions: int
+) -> Overview:
+    """Of a roster that has reached `stage`, and whose breaches are `found`."""
+    short = [
+        b for b in found if b.limit.kind == "head_count" and b.limit.at_least and b.day in ward.period.days
+    ]
+    made: dict[Stage, Grid | None] = {"night": grid, "day": grid if stage == "day" else None}
+    shares = tuple(
+        Share(nurse.name, whole(had.nights), whole(had.weekends_off) if stage == "day" else None)
+        for nurse, had in zip(ward.staff, tally.counts(ward, grid), strict=True)
+    )
+    nights = [
+        share.nights
+        for share, nurse, row in zip(shares, ward.staff, grid, strict=True)
+        if nurse.work == "rotating" and all(s.kind_of(row[day]) != s.ABSENT for day in ward.period.days)
+    ]
+    return Overview(
+        broken,
+        decisions,
+        short_days=len({breach.day for breach in short}),
+        refused=sum(breach.limit.rule in ("Sw-1", "Hw-1") for breach in found),
+        nights=(min(nights), max(nights)) if nights else None,
+        staffing={each: tuple(_staffing(ward, each, made[each], short)) for each in STAGES},
+        shares=shares,
+    )
+
+
+def _staffing(ward: Ward, stage: Stage, grid: Grid | None, short: Sequence[Breach]) -> Iterator[Staffing]:
+    """With no `grid`, only what is needed."""
+
+    def counted(rows: Iterable[int], shares: Mapping[str, float]) -> _Counted:
+        own = {shift: share for shift, share in shares.items() if s.kind_of(shift) in _OF_STAGE[stage]}
+        return {(row, shift): share for row in rows for shift, share in own.items()}
+
+    lines = {
+        line: counted(
+            (r for r, n in enumerate(ward.staff) if line.includes(n)), ward.master.shares(line.shifts)
+        )
+        for line in ward.cover
+        if line.stage == stage
+    }
+    on_the_ward = ward.shifts.work - ward.shifts.like(s.OTHER)
+    everyone = counted(range(len(ward.staff)), ward.shifts.shares(on_the_ward))
+    lacking = {b.day for b in short if b.limit.cover is not None and ward.cover[b.limit.cover].stage == stage}
+    for day in ward.period.days:
+        needs = [(need[0], cells) for line, cells in lines.items() if (need := ward.cover_on(line, day))]
+        needed, cells = _widest(needs)
+        on_duty = sum((cells or everyone).get((row, own[day]), 0) for row, own in enumerate(grid or ()))
+        yield Staffing(
+            ward.period.dates[day], whole(on_duty) if grid else None, whole(needed), day in lacking
+        )
+
+
+def _widest(needs: Iterable[tuple[float, _Counted]]) -> tuple[float, _Counted]:
+    """What a day's largest head counts need together, and whom they count.
+
+    One that overlaps a larger one, as the leaders do the whole ward, adds nothing to either.
+    """
+    needed = 0.0
+    counted: _Counted = {}
+    for need, cells in sorted(needs, key=lambda each: (-each[0], -len(each[1]))):
+        if cells and counted.keys().isdisjoint(cells):
+            needed += need
+            counted |= cells
+    return needed, counted
