@@ -23,6 +23,7 @@ from nidan_excel.workbook.sheets import (
     cover,
     exceptions,
     feedback,
+    guide,
     holidays,
     own_rules,
     pairs,
@@ -138,7 +139,7 @@ def write_roster(host: Host, ward: Ward) -> None:
 
 
 def _write_roster(book: Book, ward: Ward, kept: record.Record) -> None:
-    for sheet in (cover, rules, own_rules, exceptions, alternatives, workings, record):
+    for sheet in (cover, rules, own_rules, exceptions, alternatives, guide, workings, record):
         sheet.write(book, ward)
     requests.refresh(book, ward)
     roster.write(book, ward, kept)
@@ -164,6 +165,8 @@ def write_report(host: Host, ward: Ward, report: Report) -> None:
             noted.append((places.in_roster(note.place), words))
             noted.append((places.in_requests(note.place) if note.hard else None, words))
         feedback.write(book, report, places.shown)
+        guide.write(book, ward, report.overview)
+        alternatives.write(book, ward, report.overview.alternatives if report.overview else ())
         _replace_notes(book, noted)
 
 
@@ -173,6 +176,7 @@ def write_problems(host: Host, problems: Sequence[Problem]) -> None:
     with suppress(LayoutError):
         record.read(book)
         feedback.write_problems(book, problems)
+        guide.write_problems(book)
         _replace_notes(
             book, [(locate(problem.where), problem.message.say(book.language)) for problem in problems]
         )
