@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from nidan.rules import catalogue, own
-from nidan.rules.kinds import EVERY_DAY
-from nidan.rules.limits import Boards, Limit, Pattern, Worst, each_bit
+from nidan.rules.limits import Boards, Limit, Pattern, Worst
+from nidan.rules.sets import EVERY_DAY, Days
 from nidan.rules.wording import say_people
 from nidan.text import Text, joined, same, whole
+from nidan.ward.hours import HOUR
 from nidan.ward.period import say_date
 from nidan.ward.roster import Spot
 from nidan.ward.ward import Grid, Ward
@@ -22,8 +23,8 @@ class Breach:
     amount: float
     count: float
     bound: float
-    days: int
-    found: tuple[tuple[Pattern, int], ...]
+    days: Days
+    found: tuple[tuple[Pattern, Days], ...]
 
     @property
     def spots(self) -> tuple[Spot, ...]:
@@ -31,7 +32,7 @@ class Breach:
         cells = {
             (step.nurse, day + step.offset)
             for pattern, starts in self.found
-            for day in each_bit(starts & self.days)
+            for day in starts & self.days
             for step in pattern.steps
         }
         return tuple(sorted(cells))
@@ -42,11 +43,11 @@ def breaches(limit: Limit, boards: Boards) -> Iterator[Breach]:
         tuple((p, starts) for p in patterns if (starts := boards.occurs(p))) for patterns in limit.counts
     ]
     if limit.ban:
-        anywhere = 0
+        anywhere = Days()
         for _, starts in counts[0]:
             anywhere |= starts
-        for day in each_bit(anywhere & limit.windows[0].days):
-            yield Breach(limit, day, limit.factor, 1, 0, 1 << day, counts[0])
+        for day in anywhere & limit.windows[0].days:
+            yield Breach(limit, day, limit.factor, 1, 0, Days.one(day), counts[0])
         return
     sign = -1 if limit.at_least else 1
     for days, bound, day in limit.windows:
@@ -54,7 +55,7 @@ def breaches(limit: Limit, boards: Boards) -> Iterator[Breach]:
         for found in counts:
             count = 0.0
             for pattern, starts in found:
-                count += pattern.worth * (starts & days).bit_count()
+                count += pattern.worth * starts.count_in(days)
             amount = limit.factor * sign * (count - bound)
             if amount > (worst.amount if worst else 0):
                 worst = Breach(limit, day, whole(amount), whole(count), whole(bound), days, found)
@@ -89,10 +90,17 @@ def say_breach(ward: Ward, breach: Breach, grid: Grid) -> Text:
     )
 
 
+def _shown(breach: Breach, number: float) -> float:
+    """A count or a bound in the head nurse's own terms."""
+    limit = breach.limit
+    return whole(round((number - limit.offset) / (HOUR if limit.kind == "hours" else 1), 2))
+
+
 def _say_bound(breach: Breach, unit: str) -> Text:
+    bound = _shown(breach, breach.bound)
     if breach.limit.at_least:
-        return Text(f"{breach.bound}{unit}以上必要", f"at least {breach.bound} needed")
-    return Text(f"{breach.bound}{unit}まで", f"at most {breach.bound}")
+        return Text(f"{bound}{unit}以上必要", f"at least {bound} needed")
+    return Text(f"{bound}{unit}まで", f"at most {bound}")
 
 
 def _head_count(ward: Ward, breach: Breach, grid: Grid) -> Text:
@@ -104,13 +112,56 @@ def _head_count(ward: Ward, breach: Breach, grid: Grid) -> Text:
     )
 
 
+def _say_when(ward: Ward, breach: Breach) -> Text:
+    if breach.days == EVERY_DAY:
+        return Text("今月の", "This period, ")
+    dates = ward.period.dates[breach.day : breach.days.last + 1]
+    form = Text("{a}〜{b}の", "From {a} to {b}, ") if len(dates) > 1 else Text("{a}の", "{a}, ")
+    return form.format(a=say_date(dates[0]), b=say_date(dates[-1]))
+
+
 def _count(ward: Ward, breach: Breach, grid: Grid) -> Text:
-    when = Text("今月の", "This period, ")
-    if breach.days != EVERY_DAY:
-        dates = ward.period.dates[breach.day : breach.days.bit_length()]
-        when = Text("{a}〜{b}の", "From {a} to {b}, ").format(a=say_date(dates[0]), b=say_date(dates[-1]))
-    return Text("{when}{what}が{count}回です（{bound}）", "{when}{what}: {count} ({bound})").format(
-        when=when, what=breach.limit.what, count=breach.count, bound=_say_bound(breach, "回")
+    unit = "時間" if breach.limit.kind == "hours" else "回"
+    return Text("{when}{what}が{count}{unit}です（{bound}）", "{when}{what}: {count} ({bound})").format(
+        when=_say_when(ward, breach),
+        what=breach.limit.what,
+        count=_shown(breach, breach.count),
+        unit=unit,
+        bound=_say_bound(breach, unit),
+    )
+
+
+def _difference(ward: Ward, breach: Breach, grid: Grid) -> Text:
+    return Text(
+        "{when}{what}の差が{gap}{unit}あります（{most}{unit}まで）",
+        "{when}{what} differ by {gap} (at most {most})",
+    ).format(
+        when=_say_when(ward, breach),
+        what=breach.limit.what,
+        gap=abs(_shown(breach, breach.count)),
+        most=abs(_shown(breach, breach.bound)),
+        unit="回" if breach.days == EVERY_DAY else "人",
+    )
+
+
+def _condition(ward: Ward, breach: Breach, grid: Grid) -> Text:
+    return Text(
+        "{date}は{who}が入っていて、{what}が{count}人です（{bound}）",
+        "{date}, with {who} on, {what}: {count} ({bound})",
+    ).format(
+        date=say_date(ward.period.dates[breach.day]),
+        who=say_people(ward, [breach.limit.about or 0]),
+        what=breach.limit.what,
+        count=_shown(breach, breach.count),
+        bound=_say_bound(breach, "人"),
+    )
+
+
+def _split(ward: Ward, breach: Breach, grid: Grid) -> Text:
+    return Text("{date}の{what}に{who}が入っていません", "{date}: {what} takes place without {who}").format(
+        date=say_date(ward.period.dates[breach.day]),
+        what=breach.limit.what,
+        who=say_people(ward, [breach.limit.about or 0]),
     )
 
 
@@ -135,4 +186,14 @@ def _together(ward: Ward, breach: Breach, grid: Grid) -> Text:
     )
 
 
-_FACTS = {"head_count": _head_count, "count": _count, "sequence": _sequence, "together": _together}
+_FACTS = {
+    "head_count": _head_count,
+    "count": _count,
+    "sequence": _sequence,
+    "together": _together,
+    "hours": _count,
+    "condition": _condition,
+    "split": _split,
+    "even": _difference,
+    "balance": _difference,
+}

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from nidan.rules.kinds import Frame, Row, apart, head_count, together
 from nidan.rules.limits import Limit
 from nidan.rules.sets import Days
-from nidan.rules.wording import say_cover
-from nidan.text import Text, joined, same
+from nidan.rules.wording import say_cover, say_names
+from nidan.text import Text
 from nidan.ward import shifts as s
 from nidan.ward.period import PAD
 from nidan.ward.settings import ForbiddenPair
@@ -35,7 +35,7 @@ def _sides(frame: Frame, pair: ForbiddenPair) -> list[tuple[int, s.Shifts]]:
 
 def _names(frame: Frame, pair: ForbiddenPair) -> Text:
     ward = frame.ward
-    return joined((same(ward.staff[ward.row_of[id]].name) for id in pair.staff), Text("さんと", " and "))
+    return say_names(*(ward.staff[ward.row_of[id]] for id in pair.staff))
 
 
 def _cover(frame: Frame) -> Iterator[Limit]:

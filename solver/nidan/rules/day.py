@@ -6,7 +6,6 @@ from nidan.rules.kinds import Frame, Row
 from nidan.rules.limits import Limit, Worst
 from nidan.text import Text
 from nidan.ward import shifts as s
-from nidan.ward.period import PAD
 
 _WEEKLY_OFFS = Text("週休", "days off")
 _FREE_DAYS_OFF = Text("土日祝の休み", "weekend days and holidays off")
@@ -43,7 +42,7 @@ def _hard(row: Row) -> Iterator[Limit]:
 def _load(row: Row) -> Iterator[Limit]:
     number = row.frame.number
     ward = row.frame.ward
-    before = ward.calendar.days_before(f"{ward.offs_from}~末日") if ward.offs_from else range(PAD, PAD)
+    before = ward.offs_counted_before
     offs = row.days_of(row.like(s.OFF), range(max(0, before.start), row.frame.month.stop))
     yield row.count("Sd-N-24", _WEEKLY_OFFS, offs, least=row.weekly_offs - row.unknown(before))
     yield row.count("Sd-N-25", _WEEKLY_OFFS, offs, most=row.weekly_offs + ward.spare_offs)

@@ -51,8 +51,8 @@ class Limit:
     A `ban` has one window of bound 0, and each day on which any pattern occurs is one breach.
     `also` is a second count held to the same windows; the worse of the two stands.
     `nurse` is set when the limit is hers alone. `what` names the thing counted, for sentences.
-    `about` is the nurse whom a limit across nurses concerns. `turned` is how many of the last `patterns`
-    count where something does not occur: that is how a count is subtracted.
+    `about` is the nurse whom a limit across nurses concerns. `offset` is a constant that lies in both
+    its count and its bounds, and that a sentence leaves out.
     """
 
     rule: str
@@ -69,7 +69,7 @@ class Limit:
     hard: bool = False
     weight: float = 0
     about: int | None = None
-    turned: int = 0
+    offset: float = 0
 
     @property
     def counts(self) -> tuple[tuple[Pattern, ...], ...]:

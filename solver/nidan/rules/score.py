@@ -44,8 +44,8 @@ def score(ward: Ward, stage: Stage, grid: Grid | None = None) -> Score:
             continue
         staff = None if limit.nurse is None else ward.staff[limit.nurse].id
         entry = (limit.rule, staff, ward.period.dates[breach.day])
-        # Too few night starts and too many night ends are one broken range.
-        if not (limit.also and entry in hard):
+        # Too few night starts and too many night ends are one broken range, as many pairs are one rule.
+        if not ((limit.also or limit.kind in ("split", "even")) and entry in hard):
             hard.append(entry)
     for worst in rules.worsts:
         if amount := max(burdens(worst, found).values(), default=0):

@@ -81,6 +81,9 @@ class Days(_Bits):
         """So many days in a row, less those before the grid."""
         return cls.of(range(max(0, first), max(0, first + length)))
 
+    def count_in(self, window: int) -> int:
+        return int.__and__(self, window).bit_count()
+
     def moved(self, by: int) -> Self:
         """The same days, so much later."""
         return type(self)(self << by if by >= 0 else self >> -by)

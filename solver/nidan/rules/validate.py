@@ -9,15 +9,19 @@ from contextlib import suppress
 
 from nidan.problems import Path, Problem, WordError, problem_at
 from nidan.rules.catalogue import RULES, THRESHOLDS, WORST_RULES
+from nidan.rules.own.faults import faults
 from nidan.text import Text, fold, suggestion, whole
-from nidan.ward import shifts, words
+from nidan.ward import shifts
 from nidan.ward.period import DAY_KINDS
-from nidan.ward.settings import TAG_NAMES, OwnRule
+from nidan.ward.settings import TAG_NAMES
+from nidan.ward.symbols import steps_of
 from nidan.ward.ward import MAX_STAFF, Ward
 
 Faults = Iterator[tuple[Path, Text]]
 MAX_WEIGHT = 1_000_000
 _LONGEST = 31
+_HOURS = 24 * _LONGEST
+_MOST_GROUPS = 99
 _HALF_A_CHARACTER = re.compile(r"[\ud800-\udfff]")
 TOO_MANY_STAFF = problem_at(
     ("staff",),
@@ -87,7 +91,7 @@ def _characters(value: object, path: Path = ()) -> Faults:
     elif dataclasses.is_dataclass(value):
         # The grids hold symbols, which are held against the master.
         for field in dataclasses.fields(value):
-            if field.name not in ("requests", "roster", "marks", "alternatives"):
+            if field.name not in ("requests", "roster", "marks", "alternatives", "draft"):
                 yield from _characters(getattr(value, field.name), (*path, field.name))
     elif isinstance(value, tuple | Mapping):
         for key, part in value.items() if isinstance(value, Mapping) else enumerate(value):
@@ -96,7 +100,18 @@ def _characters(value: object, path: Path = ()) -> Faults:
 
 def _basics(ward: Ward) -> Faults:
     yield from _between(("weekly_offs",), ward.weekly_offs, 0, ward.period.length)
-    yield from _between(("night_hours_threshold",), ward.night_hours_threshold, 0, 744)
+    yield from _between(("night_hours_threshold",), ward.night_hours_threshold, 0, _HOURS)
+    yield from _between(("spare_offs",), ward.spare_offs, 0, ward.period.length)
+    yield from _between(("wishes_counted",), ward.wishes_counted, 0, _LONGEST)
+    for name, days in ward.day_names.items():
+        yield from _reads(("day_names", name), ward.calendar.days, days)
+    for shift in ward.leader_shifts:
+        yield from _reads(("leader_shifts",), ward.master.step, shift)
+    if ward.week_start == "hol":
+        yield ("week_start",), Text("曜日を選んでください。", "Choose a weekday.")
+    if ward.offs_from and not ward.offs_counted_before:
+        ja = "「前月最終日曜」のように、前月の最後の1週間の日を書くか、空欄にしてください。"
+        yield ("offs_from",), Text(ja, 'Name a day of last month\'s final week, such as "previous sun".')
     for index, shift in enumerate(ward.day_shifts):
         if shifts.kind_of(ward.master.one_shift(shift)) in (shifts.BLANK, shifts.NIGHT_END, shifts.ABSENT):
             ja = f"「{shift}」は自動で入れられません。「記号」にある、1つの勤務を表す記号にしてください。"
@@ -120,6 +135,15 @@ def _symbols(ward: Ward) -> Faults:
             ja = f"「{symbol.text}」がどの勤務に当たるかを選んでください。"
             yield ("symbols", index, "shift"), Text(ja, f'Choose the shift that "{symbol.text}" stands for.')
         yield from _between(("symbols", index, "break_minutes"), symbol.break_minutes, 0, 1440)
+        if ward.staff:
+            yield from _reads(("symbols", index, "who"), ward.people, symbol.who)
+        yield from _reads(("symbols", index, "days"), ward.calendar.days, symbol.days)
+    if len(ward.shifts.own) > shifts.MAX_OWN:
+        ja = f"勤務の記号が多すぎます。同じ種類の2つ目からの記号を、合わせて{shifts.MAX_OWN}個までにしてください。"
+        yield (
+            ("symbols",),
+            Text(ja, f"Beyond the first of each kind, at most {shifts.MAX_OWN} symbols can be used."),
+        )
     needed = {shifts.OFF, *(shift for shift in ward.day_shifts if shift in shifts.ANY_DAY)}
     for nurse in ward.staff:
         order = ward.night_order(nurse)
@@ -142,8 +166,10 @@ def _staff(ward: Ward) -> Faults:
         )
     yield from _repeats("staff", "id", (nurse.id for nurse in ward.staff))
     for row, nurse in enumerate(ward.staff):
-        for number in nurse.nights:
-            yield from _between(("staff", row, "nights"), number, 0, _LONGEST)
+        for side, number in enumerate(nurse.nights):
+            yield from _between(("staff", row, "nights", side), number, 0, _LONGEST)
+        yield from _between(("staff", row, "group"), nurse.group, 0, _MOST_GROUPS)
+        yield from _between(("staff", row, "stood_in"), nurse.stood_in, 0, 10_000)
         yield from _range(("staff", row, "nights"), *nurse.nights)
         yield from _between(("staff", row, "weekly_offs"), nurse.weekly_offs, 0, ward.period.length)
         if nurse.joins and nurse.leaves and nurse.joins > nurse.leaves:
@@ -153,10 +179,10 @@ def _staff(ward: Ward) -> Faults:
 
 def _cells(ward: Ward) -> Faults:
     for name, grid in (("requests", ward.requests), ("roster", ward.roster)):
-        faults = {text: _cell_fault(ward, name, text) for text in set().union(*grid) if text}
+        wrong = {text: _cell_fault(ward, name, text) for text in set().union(*grid) if text}
         for nurse, row in enumerate(grid):
             for day, text in enumerate(row):
-                if fault := faults.get(text):
+                if fault := wrong.get(text):
                     yield (name, nurse, day), fault
     for index, grid in enumerate(ward.alternatives):
         for shift in set().union(*grid) - {shifts.BLANK}:
@@ -186,6 +212,8 @@ def _cover(ward: Ward) -> Faults:
                 yield from _known((*path, "rules"), rule, [*RULES, *ward.weights], Text("ルール", "rule"))
         for shift in line.shifts or [""]:
             yield from _reads((*path, "shifts"), ward.master.step, shift)
+        yield from _reads((*path, "days"), ward.calendar.days, line.days)
+        yield from _between((*path, "weight"), line.weight, 0, MAX_WEIGHT)
         if line.team is not None and any(line.min):
             yield from _known((*path, "team"), line.team, sorted(teams), Text("チーム", "team"))
         if line.tag is not None and any(line.min):
@@ -257,33 +285,19 @@ def _own_rules(ward: Ward) -> Faults:
             ja = f"{rule.id} は標準のルールの番号です。R1 など別の番号にしてください。"
             yield (*path, "id"), Text(ja, f"{rule.id} is a standard rule's id. Use another, such as R1.")
         for field in ("who", "partner", "unless"):
-            yield from _reads((*path, field), lambda typed: words.people(ward, typed), getattr(rule, field))
-        yield from _reads((*path, "days"), lambda typed: words.days(ward, typed), rule.days)
+            yield from _reads((*path, field), ward.people, getattr(rule, field))
+        yield from _reads((*path, "days"), ward.calendar.days, rule.days)
+        if rule.other.strip():
+            yield from _reads((*path, "other"), ward.master.patterns, rule.other)
         yield from _between((*path, "weight"), rule.weight, 0, MAX_WEIGHT)
-        yield from _between((*path, "min"), rule.min, 0, 2 * _LONGEST)
-        yield from _between((*path, "max"), rule.max, 0, 2 * _LONGEST)
+        most = {"hours": _HOURS, "night_hours": _HOURS, "heads": MAX_STAFF}.get(rule.kind, 2 * _LONGEST)
+        yield from _between((*path, "min"), rule.min, 0, most)
+        yield from _between((*path, "max"), rule.max, 0, most)
         yield from _range((*path, "min"), rule.min, rule.max)
         try:
-            yield from _own_shape(path, rule, [len(steps) for steps in ward.master.patterns(rule.shifts)])
+            yield from (((*path, field), message) for field, message in faults(ward, rule))
         except WordError as error:
             yield (*path, "shifts"), error.message
-
-
-def _own_shape(path: Path, rule: OwnRule, lengths: list[int]) -> Faults:
-    bounded = rule.min is not None or rule.max is not None
-    if rule.kind in ("count", "run", "gap") and not bounded:
-        yield (*path, "min"), Text("下限か上限を入れてください。", "Enter a minimum or a maximum.")
-    if rule.kind in ("sequence", "together") and bounded:
-        ja = "この種類では下限と上限を使いません。消すか、種類を「回数」にしてください。"
-        yield (*path, "min"), Text(ja, 'This kind takes no minimum or maximum. Remove it, or use "count".')
-    if rule.kind in ("run", "gap", "together") and lengths != [1]:
-        ja = "この種類には並びを書けません。「入」や「早/遅」のように1日分だけ書いてください。"
-        yield (
-            (*path, "shifts"),
-            Text(ja, "This kind takes no sequence. Name one day's shifts, such as 早/遅."),
-        )
-    if rule.kind == "together" and not rule.partner.strip():
-        yield (*path, "partner"), Text("相手を入れてください。", "Say who the other person is.")
-    if rule.kind == "count" and rule.span != "period":
-        size = rule.span if isinstance(rule.span, int) else 7
-        yield from _between((*path, "span"), size, max(lengths), _LONGEST)
+        if rule.kind in ("count", "hours") and rule.span not in ("period", "days"):
+            size = rule.span if isinstance(rule.span, int) else 7
+            yield from _between((*path, "span"), size, max(map(len, steps_of(rule.shifts))), _LONGEST)

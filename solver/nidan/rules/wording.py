@@ -4,12 +4,14 @@ from collections.abc import Iterable, Sequence
 
 from nidan.text import Text, joined, same
 from nidan.ward import shifts as s
-from nidan.ward.settings import TAG_NAMES, Cover
+from nidan.ward.people import crews
+from nidan.ward.settings import TAG_NAMES, Cover, Nurse
 from nidan.ward.shifts import Shifts
 from nidan.ward.symbols import PARTS_OF_DAY
 from nidan.ward.ward import Ward
 
 _OR = Text("か", " or ")
+_OR_ELSE = Text("または", " or ")
 _DOT = Text("・", ", ")
 
 
@@ -42,6 +44,29 @@ def say_sequence(ward: Ward, steps: Sequence[Shifts]) -> Text:
 def say_people(ward: Ward, rows: Iterable[int]) -> Text:
     names = [ward.staff[row].name for row in rows]
     return joined(Text(f"{name}さん", name) for name in names)
+
+
+def say_patterns(ward: Ward, typed: str, between: Text = _OR_ELSE) -> Text:
+    said = (
+        Text("「{p}」", '"{p}"').format(p=say_sequence(ward, steps)) for steps in ward.master.patterns(typed)
+    )
+    return joined(said, between)
+
+
+def say_names(first: Nurse, second: Nurse) -> Text:
+    return joined((same(first.name), same(second.name)), Text("さんと", " and "))
+
+
+def say_who(ward: Ward, typed: str) -> Text:
+    """A few people by name, and more by the words that chose them."""
+    rows = ward.people(typed)
+    if not typed.strip():
+        return Text("全員", "everyone")
+    if None not in crews(ward.staff, typed):
+        return same(typed)
+    if 0 < len(rows) <= 3:
+        return say_people(ward, rows)
+    return Text(f"{typed}（{len(rows)}人）", f"{typed} ({len(rows)} people)")
 
 
 def say_cover(ward: Ward, line: Cover) -> Text:

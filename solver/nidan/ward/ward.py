@@ -179,6 +179,14 @@ class Ward:
     def _listed(self) -> s.Shifts:
         return frozenset(map(self.master.one_shift, self.day_shifts)) - {s.BLANK}
 
+    @cached_property
+    def offs_counted_before(self) -> range:
+        """The days of last month whose days off count towards this period's."""
+        with suppress(WordError):
+            if self.offs_from:
+                return self.calendar.days_before(f"{self.offs_from}~末日")
+        return range(PAD, PAD)
+
     def planned(self, stage: Stage) -> range:
         """The days that a stage plans. The last long days need the next period's first night."""
         longer = stage == "night" and any(order.before for order in self.orders)

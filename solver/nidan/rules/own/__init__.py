@@ -1,0 +1,6 @@
+"""A ward's own rules: the limits that each row makes, and its sentence."""
+
+from nidan.rules.own.making import rules, stages_of
+from nidan.rules.own.sentences import read_back
+
+__all__ = ["read_back", "rules", "stages_of"]

@@ -1,0 +1,229 @@
+"""Own rules that link people, or two counts.
+
+A limit only adds. To subtract a count, it adds the days on which that count's patterns do not occur.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import combinations, permutations, product
+
+from nidan.rules.kinds import NOTHING, Frame, Row, apart, head_count
+from nidan.rules.limits import Kind, Limit, Pattern, Window
+from nidan.rules.own.alone import bounds, counted, counted_days, occurrences, rows_of
+from nidan.rules.sets import EVERY_DAY, Days
+from nidan.rules.wording import say_names, say_patterns, say_sequence, say_who
+from nidan.text import Text, same
+from nidan.ward import shifts as s
+from nidan.ward.people import crews
+from nidan.ward.period import PAD
+from nidan.ward.settings import OwnRule
+from nidan.ward.shifts import Shifts
+from nidan.ward.symbols import steps_of
+
+
+def _turned(frame: Frame, patterns: Iterable[Pattern]) -> tuple[Pattern, ...]:
+    """Patterns of which exactly one occurs wherever one of these does not."""
+    anything = frame.codes(frozenset(frame.shifts.names))
+    return tuple(
+        p._replace(steps=(*p.steps[:i], step._replace(codes=anything - step.codes)))
+        for p in patterns
+        for i, step in enumerate(p.steps)
+    )
+
+
+def _duties(frame: Frame, members: Shifts) -> list[Shifts]:
+    """Evening and midnight are both nights, but their staff never meet."""
+    if not members <= frame.shifts.night:
+        return [members]
+    return [members & frame.like(kind) for kind in sorted(set(map(s.kind_of, members)))]
+
+
+def _pairs(frame: Frame, rule: OwnRule) -> list[tuple[int, int]]:
+    who, partners = map(frame.ward.people, (rule.who, rule.partner.strip() or rule.who))
+    return sorted({(min(a, b), max(a, b)) for a, b in product(who, partners) if a != b})
+
+
+def _days(frame: Frame, rule: OwnRule) -> frozenset[int]:
+    return frame.ward.calendar.days(rule.days).intersection(frame.month)
+
+
+def allowed_partners(who: Sequence[int], partners: Sequence[int], helpers: Sequence[int]) -> set[int]:
+    """The partners whose being there is itself the exception. If that were all of them, a third is meant."""
+    allowed = set(helpers) & set(partners) - set(who)
+    return allowed if set(partners) - set(who) - allowed else set()
+
+
+def not_together(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
+    ward = frame.ward
+    helpers = ward.people(rule.unless) if rule.unless.strip() else ()
+    allowed = allowed_partners(ward.people(rule.who), ward.people(rule.partner), helpers)
+    planned = ward.calendar.days(rule.days).intersection(frame.planned)
+    patterns = [
+        frame.same_day(
+            [(a, duty), (b, duty), *((c, frame.shifts.other_than(duty)) for c in helpers if c not in (a, b))],
+            planned,
+        )
+        for a, b in _pairs(frame, rule)
+        if allowed.isdisjoint((a, b))
+        for duty in _duties(frame, ward.master.patterns(rule.shifts)[0][0])
+    ]
+    yield apart(rule.id, NOTHING, patterns)
+
+
+def shared(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
+    """min <= the days on which both are on the shift <= max, for each pair."""
+    duties, days = _duties(frame, frame.ward.master.patterns(rule.shifts)[0][0]), _days(frame, rule)
+    for a, b in _pairs(frame, rule):
+        patterns = tuple(frame.same_day([(a, duty), (b, duty)], days) for duty in duties)
+        what = say_names(frame.ward.staff[a], frame.ward.staff[b])
+        for bound, at_least in bounds(rule):
+            yield Limit(rule.id, "together", what, None, patterns, (Window(EVERY_DAY, bound, PAD),), at_least)
+
+
+def heads(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
+    """min <= the people on the shift <= max, each day. A pattern counts on the day on which it ends."""
+    ward, words = frame.ward, steps_of(rule.shifts)[0]
+    back = len(words) - 1
+    for team, members in crews(ward.staff, rule.who).items():
+        rows = [Row(frame, nurse) for nurse in members]
+        starts = frozenset(
+            day - back
+            for day in _days(frame, rule)
+            if day - back >= PAD or (day >= back and any(frame.grid[nurse][day - back] for nurse in members))
+        )
+        patterns = [p for row in rows for p in counted(row, words, starts)]
+        who = say_who(ward, rule.who) if team is None else Text(f"チーム{team}", f"team {team}")
+        what = Text("{who}の{what}", "{who} on {what}").format(who=who, what=say_patterns(ward, rule.shifts))
+        for bound, at_least in bounds(rule):
+            limit = head_count(rule.id, what, patterns, ((day, bound) for day in sorted(starts)), at_least)
+            yield replace(limit, windows=tuple(w._replace(day=w.day + back) for w in limit.windows))
+
+
+def conditions(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
+    """If she is on `shifts`, then min to max of the partners are on `other` from that day.
+
+    With no partner, she herself is on `other` from the next day.
+    """
+    master = frame.ward.master
+    causes, then = master.patterns(rule.shifts), master.patterns(rule.other.strip() or rule.shifts)[0]
+    for row, cause in product(rows_of(frame, rule.who), causes):
+        if not rule.partner.strip():
+            wrong = [row.shifts.all - step - {s.ABSENT} for step in then]
+            banned = ([*cause, *then[:i], step] for i, step in enumerate(wrong))
+            yield row.never(rule.id, *(p for steps in banned for p in occurrences(row, rule, steps)))
+        elif rule.other.strip():
+            yield from _joined_by(row, rule, cause, then)
+        else:
+            for duty in _duties(frame, cause[-1]):
+                yield from _joined_by(row, rule, (*cause[:-1], duty), (duty,))
+
+
+def _joined_by(row: Row, rule: OwnRule, cause: Sequence[Shifts], then: Sequence[Shifts]) -> Iterator[Limit]:
+    frame, back = row.frame, len(cause) - 1
+    starts = sorted(d - back for d in _days(frame, rule) if d >= back and d + len(then) <= frame.month.stop)
+    on = row.pattern([frame.typed(step) for step in cause], starts)
+    partners = [other for other in rows_of(frame, rule.partner) if other.index != row.index]
+    joining = [other.pattern([frame.typed(step) for step in then], starts) for other in partners]
+    joining = [p._replace(steps=tuple(x._replace(offset=x.offset + back) for x in p.steps)) for p in joining]
+    what = Text("{who}の「{duty}」", '{who} on "{duty}"').format(
+        who=say_who(frame.ward, rule.partner), duty=say_sequence(frame.ward, then)
+    )
+    for bound, at_least in bounds(rule) or [(1, True)]:
+        # On a day on which she is not on, this much meets the bound whatever the partners do.
+        spare = bound if at_least else len(partners) - bound
+        if spare > 0:
+            weighed = [on._replace(worth=spare)]
+            offset = 0 if at_least else spare
+            windows = tuple(Window(Days.one(day), bound + offset, day + back) for day in starts)
+            patterns = (*joining, *(_turned(frame, weighed) if at_least else weighed))
+            yield Limit(
+                rule.id, "condition", what, None, patterns, windows, at_least, about=row.index, offset=offset
+            )
+
+
+def all_or_none(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
+    """On each day all of them are on the shift or none is, and it happens min to max times."""
+    ward, days = frame.ward, _days(frame, rule)
+    duty = frame.typed(ward.master.patterns(rule.shifts)[0][0])
+    elsewhere, what = frame.shifts.other_than(duty | {s.ABSENT}), say_patterns(ward, rule.shifts)
+    for members in crews(ward.staff, rule.who).values():
+        for a, b in permutations(members, 2):
+            split = apart(rule.id, what, [frame.same_day([(a, duty), (b, elsewhere)], days)])
+            yield replace(split, kind="split", about=b)
+        for row, (bound, at_least) in product((Row(frame, nurse) for nurse in members), bounds(rule)):
+            window = Window(EVERY_DAY, row.share(bound) if at_least else bound, PAD)
+            yield row.windowed(rule.id, what, (row.pattern([duty], days),), [window], at_least)
+
+
+def _within(
+    frame: Frame,
+    like: Limit,
+    most: float,
+    first: Sequence[Pattern],
+    second: Sequence[Pattern],
+    daily: Sequence[int] = (),
+) -> Iterator[Limit]:
+    """|first - second| <= most, over the period or on each of the days `daily`."""
+    offset = sum(p.worth * (1 if daily else len(p.starts)) for p in second)
+    spans = [(Days.one(day), day) for day in daily] or [(EVERY_DAY, PAD)]
+    patterns = (*first, *_turned(frame, second))
+    for bound, at_least in ((offset - most, True), (offset + most, False)):
+        windows = tuple(Window(days, bound, day) for days, day in spans)
+        yield replace(like, patterns=patterns, windows=windows, at_least=at_least, offset=offset)
+
+
+def _blank(
+    rule: OwnRule, kind: Kind, what: Text, nurse: int | None = None, about: int | None = None
+) -> Limit:
+    return Limit(rule.id, kind, what, nurse, (), (), about=about)
+
+
+def _can_take(row: Row, members: Shifts) -> bool:
+    frame = row.frame
+    if row.nurse.work == "day_only":
+        members -= row.like(*s.ANY_NIGHT, s.NIGHT_END)
+    elif row.nurse.work == "night_only":
+        members -= row.shifts.day
+    return row.presence == 1 and any(members - frame.barred(row.index, day) for day in frame.month)
+
+
+def even(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
+    """Any two people's counts differ by at most max. Each alternative is shared out by itself."""
+    ward = frame.ward
+    for words, members in product(steps_of(rule.shifts), crews(ward.staff, rule.who).values()):
+        steps, days = list(map(ward.master.step, words)), counted_days(frame, rule, len(words))
+        rows = [row for row in map(partial(Row, frame), members) if all(_can_take(row, x) for x in steps)]
+        own = {row.index: counted(row, words, days) for row in rows}
+        for a, b in combinations(own, 2):
+            what = Text("{names}さんの「{duty}」", '"{duty}" of {names}').format(
+                names=say_names(ward.staff[a], ward.staff[b]), duty=say_sequence(ward, steps)
+            )
+            most = 1 if rule.max is None else rule.max
+            for limit in _within(frame, _blank(rule, "even", what), most, own[a], own[b]):
+                yield replace(limit, about=b if limit.at_least else a)
+
+
+def balances(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
+    """Each nurse's counts of two shifts, or two sets of people's numbers each day, differ by at most max."""
+    ward, other, most = frame.ward, rule.other.strip() or rule.shifts, rule.max or 0
+
+    def count(rows: Iterable[Row], typed: str, of: OwnRule) -> list[Pattern]:
+        ways = product(rows, steps_of(typed))
+        return [p for row, words in ways for p in counted(row, words, counted_days(frame, of, len(words)))]
+
+    first, second = (say_patterns(ward, typed) for typed in (rule.shifts, other))
+    if rule.partner.strip():
+        what = Text("{a}の{first}と{b}の{second}", "{a} on {first} and {b} on {second}").format(
+            a=same(rule.who), b=same(rule.partner), first=first, second=second
+        )
+        ours, theirs = (
+            count(rows_of(frame, who), x, rule) for who, x in ((rule.who, rule.shifts), (rule.partner, other))
+        )
+        if days := sorted(_days(frame, rule)):
+            yield from _within(frame, _blank(rule, "balance", what), most, ours, theirs, days)
+        return
+    what = Text("{first}と{second}", "{first} and {second}").format(first=first, second=second)
+    for row in rows_of(frame, rule.who):
+        ours, theirs = count([row], rule.shifts, rule), count([row], other, replace(rule, days=""))
+        yield from _within(frame, _blank(rule, "balance", what, row.index), most, ours, theirs)

@@ -1,0 +1,84 @@
+"""Own rules on hours. They count minutes, and their amounts are in hours."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from nidan.rules.kinds import Frame, Row
+from nidan.rules.limits import Limit, Pattern, Window
+from nidan.rules.own.alone import bounds, counted_days, rows_of, windows
+from nidan.rules.sets import EVERY_DAY, Days
+from nidan.text import Text
+from nidan.ward import shifts as s
+from nidan.ward.hours import HOUR, band_minutes, paid_minutes
+from nidan.ward.period import PAD
+from nidan.ward.settings import OwnRule
+
+_WORKED = Text("勤務時間", "hours worked")
+_AT_NIGHT = Text("夜勤時間", "night hours")
+_IN_ALL = Text("夜勤時間の合計", "night hours in all")
+# With fewer days left open than this, a nurse is not relied on for the average.
+_OPEN_DAYS = 10
+
+
+def _limit(rule: OwnRule, what: Text, nurse: int | None, patterns: tuple[Pattern, ...]) -> Limit:
+    return Limit(rule.id, "hours", what, nurse, patterns, (), factor=1 / HOUR)
+
+
+def worked(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
+    """min <= the hours of her shifts, less their breaks <= max."""
+    master = frame.ward.master
+    members = master.patterns(rule.shifts)[0][0]
+    paid = {x: n for x in frame.shifts.names if x in members and (n := paid_minutes(master.timed(x)))}
+    days = Days.of(counted_days(frame, rule, 1))
+    for row in rows_of(frame, rule.who):
+        limit = _limit(rule, _WORKED, row.index, frame.counted(row.index, paid, days))
+        for bound, at_least in bounds(rule):
+            spans = windows(row, rule, round(bound * HOUR), at_least, a_day=max(paid.values(), default=0))
+            yield replace(limit, windows=tuple(spans), at_least=at_least)
+
+
+def night_average(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
+    """Everyone relied on reaches the hours that count, and all the hours fit within max for each of them.
+
+    Who is in the official average depends on the roster. Settling that first keeps the rule a plain sum.
+    """
+    ward, by_worth = frame.ward, _night_minutes(frame)
+    rows = [
+        x for x in rows_of(frame, rule.who) if x.nurse.work != "night_only" and "care" not in x.nurse.tags
+    ]
+    own = {
+        row.index: tuple(p for worth, days in by_worth for p in frame.counted(row.index, worth, days))
+        for row in rows
+        if row.nurse.work == "rotating"
+    }
+    relied_on = [row for row in rows if _works_nights(row)]
+    for row in relied_on:
+        window = Window(EVERY_DAY, round(ward.night_hours_threshold * HOUR), PAD)
+        yield replace(_limit(rule, _AT_NIGHT, row.index, own[row.index]), windows=(window,), at_least=True)
+    window = Window(EVERY_DAY, round((rule.max or 0) * HOUR) * len(relied_on), PAD)
+    yield replace(_limit(rule, _IN_ALL, None, sum(own.values(), ())), windows=(window,))
+
+
+def _works_nights(row: Row) -> bool:
+    cells = row.frame.ward.requests[row.index]
+    is_open = (not cells[day] and row.frame.grid[row.index][day] != s.ABSENT for day in row.frame.month)
+    return row.nurse.work == "rotating" and row.night_range[1] > 0 and sum(is_open) >= _OPEN_DAYS
+
+
+def _night_minutes(frame: Frame) -> list[tuple[dict[str, float], Days]]:
+    """What each shift adds. It differs on the two days whose nights cross a border of the period."""
+    ward, last = frame.ward, frame.month.stop - 1
+    timed = {x: t.minutes for x in frame.shifts.names if (t := ward.master.timed(x)) and t.minutes}
+    on_the_ward = frame.shifts.work - frame.like(s.OTHER)
+    return [
+        (
+            {
+                shift: minutes
+                for shift, span in timed.items()
+                if shift in on_the_ward
+                and (minutes := band_minutes(days.first, span, ward.night_band_start, frame.month))
+            },
+            days,
+        )
+        for days in (Days.one(PAD - 1), Days.of(range(PAD, last)), Days.one(last))
+    ]

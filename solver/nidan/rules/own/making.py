@@ -1,0 +1,51 @@
+"""Which stage each own rule belongs to, and which function makes its limits."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+
+from nidan.rules.kinds import Frame
+from nidan.rules.limits import Limit
+from nidan.rules.own import across, alone, hours
+from nidan.ward import shifts as s
+from nidan.ward.settings import STAGES, OwnKind, OwnRule, Stage
+from nidan.ward.ward import Ward
+
+_MAKERS: dict[OwnKind, Callable[[Frame, OwnRule], Iterable[Limit]]] = {
+    "count": alone.counts,
+    "run": alone.sequences,
+    "gap": alone.sequences,
+    "sequence": alone.sequences,
+    "night": alone.night_steps,
+    "together": across.not_together,
+    "heads": across.heads,
+    "shared": across.shared,
+    "condition": across.conditions,
+    "all_or_none": across.all_or_none,
+    "even": across.even,
+    "balance": across.balances,
+    "hours": hours.worked,
+    "night_hours": hours.night_average,
+}
+
+
+def stages_of(ward: Ward, rule: OwnRule) -> tuple[Stage, ...]:
+    """A rule that the nights alone decide is the night stage's. If it is hard, it stays in force after."""
+    if rule.kind == "night":
+        return STAGES
+    if rule.stage:
+        return (rule.stage,)
+    if rule.kind in ("hours", "night_hours"):
+        return ("day",)
+    typed = filter(str.strip, (rule.shifts, rule.other))
+    steps = [step for words in typed for pattern in ward.master.patterns(words) for step in pattern]
+    if all(step <= ward.shifts.like(*s.OF_A_NIGHT) or ward.fillers <= step for step in steps):
+        return STAGES if rule.hard else ("night",)
+    return ("day",)
+
+
+def rules(frame: Frame) -> Iterator[Limit]:
+    for rule in frame.ward.own_rules:
+        if rule.in_force and frame.stage in stages_of(frame.ward, rule):
+            for limit in _MAKERS[rule.kind](frame, rule):
+                hard = rule.hard or limit.hard
+                yield replace(limit, hard=hard, weight=0 if hard else rule.weight)
