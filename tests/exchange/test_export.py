@@ -10,11 +10,17 @@ from nidan.importing import read_sheet
 from nidan.problems import InputError
 from nidan.ward.settings import ForbiddenPair, OwnRule, Waiver
 from nidan.ward.symbols import Symbol
-from nidan_excel.exchange.export import export
+from nidan_excel.actions import exporting
 from nidan_excel.exchange.sources import read_tables
 from support import tiny
 
 ROWS = ("研修 12h 入 明 休 " * 6, "日 半休 休 " * 10)
+EVENING = Symbol("準", "準", start=dt.time(16, 30), end=dt.time(1, 15), break_minutes=45)
+
+
+def export(ward, path, encoding="utf-8", kind=None):
+    kind = kind or ("csv" if path.suffix == ".csv" else "roster")
+    return exporting.export(ward, exporting.Order(kind, encoding), path).warnings
 
 
 def named(*names):
@@ -87,7 +93,25 @@ def test_a_roster_not_fit_to_hand_out_gives_a_warning(tmp_path):
     assert "Required rules are broken" in export(tiny("日 " * 30), tmp_path / "a.csv")[0].en
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("a.xlsm", "utf-8"), ("a.csv", "latin-1")])
-def test_other_forms_are_refused(tmp_path, name, encoding):
+def test_another_encoding_is_refused(tmp_path):
     with pytest.raises(InputError):
-        export(tiny(""), tmp_path / name, encoding)
+        export(tiny(""), tmp_path / "a.csv", "latin-1")
+
+
+def test_the_payroll_list_has_a_row_for_each_person_and_day(tmp_path):
+    export(
+        tiny("入 明 産休 準", "半休", symbols=(*tiny().master.symbols, EVENING)),
+        tmp_path / "a.csv",
+        kind="payroll",
+    )
+    rows = list(csv.reader((tmp_path / "a.csv").read_text("utf-8-sig").splitlines()))
+    assert len(rows) == 1 + 2 * 30
+    assert rows[:6] == [
+        ["ID", "氏名", "日付", "勤務", "説明", "開始", "終了", "休憩(分)"],
+        ["N1", "Nurse 1", "2024-11-01", "入", "夜勤入り", "20:30", "24:00", "0"],
+        ["N1", "Nurse 1", "2024-11-02", "明", "夜勤明け", "00:00", "09:00", "60"],
+        ["N1", "Nurse 1", "2024-11-03", "産休", "産前産後休業", "", "", ""],
+        ["N1", "Nurse 1", "2024-11-04", "準", "準夜", "16:30", "01:15", "45"],
+        ["N1", "Nurse 1", "2024-11-05", "", "", "", "", ""],
+    ]
+    assert rows[31][:4] == ["N2", "Nurse 2", "2024-11-01", "半休"]

@@ -1,0 +1,68 @@
+"""A hospital's form as it is issued: a heading for names, and nobody under it yet."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from nidan.importing import Table
+from nidan.text import fold
+from nidan_excel.exchange.form.layout import day_numbers, shows_a_day
+from nidan_excel.hosts.base import Area, At
+
+_HEADING = re.compile(r"(職員|スタッフ)?(氏名|名前)|(職員|スタッフ)名|(staff)?name")
+_PLAN = re.compile(r"予定?|plan(ned)?")
+_FEWEST_DAYS = 14
+
+
+def free_places(table: Table, merges: Sequence[Area], names: Sequence[str]) -> list[At]:
+    """The cells for as many of the names as fit, if the sheet has a grid in which no name stands."""
+    wanted, known = len(names), set(map(fold, names))
+    if any(fold(cell) in known for cells in table.rows for cell in cells):
+        return []
+    for row, cells in enumerate(table.rows):
+        for column, cell in enumerate(cells):
+            if _HEADING.fullmatch(fold(cell)):
+                rows = list(_free_rows(table, row, column, merges, wanted))
+                spacer = len(rows) < min(2, wanted)
+                return [] if spacer else [(free + 1, column + 1) for free in rows[:wanted]]
+    return []
+
+
+def _free_rows(table: Table, heading: int, column: int, merges: Sequence[Area], wanted: int) -> Iterator[int]:
+    near = [table.rows[row] for row in range(max(0, heading - 2), min(len(table.rows), heading + 3))]
+    days = max(([c for c, cell in enumerate(cells) if day_numbers(cell)] for cells in near), key=len)
+    if len(days) < _FEWEST_DAYS:
+        return
+    first = heading + 1
+    while table.cell(first, column) == table.cell(heading, column) or _shows_days(table, first, days):
+        first += 1
+    side = range(days[0])
+    below = range(first, len(table.rows))
+    if planned := [r for r in below if any(_PLAN.fullmatch(fold(table.cell(r, c))) for c in side)]:
+        yield from () if any(table.cell(row, column) for row in planned) else planned
+        return
+    covered = {r for a in merges if a.left <= column + 1 <= a.right for r in range(a.top, a.bottom)}
+    for row in range(first, first + wanted + len(covered)):
+        words = (table.cell(row, c) for c in side)
+        if any(table.cell(row, c) for c in days) or any(word and not word.isdecimal() for word in words):
+            return
+        if row not in covered:
+            yield row
+
+
+def _shows_days(table: Table, row: int, days: Sequence[int]) -> bool:
+    """A row of 日 is somebody's day shifts, not Sundays."""
+    return len({cell for column in days if shows_a_day(cell := table.cell(row, column))}) >= 7
+
+
+def with_names(table: Table, names: dict[At, str]) -> Table:
+    height, width = (max(size, *(at[axis] for at in names)) for axis, size in enumerate(_size(table)))
+    rows = (
+        tuple(names.get((row + 1, column + 1)) or table.cell(row, column) for column in range(width))
+        for row in range(height)
+    )
+    return replace(table, rows=tuple(rows))
+
+
+def _size(table: Table) -> tuple[int, int]:
+    return len(table.rows), max(map(len, table.rows))

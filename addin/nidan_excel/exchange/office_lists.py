@@ -1,0 +1,86 @@
+"""The CSV files for the attendance and payroll systems. They hold the ward's true symbols."""
+
+import csv
+import datetime as dt
+import io
+from collections.abc import Sequence
+
+from nidan.problems import InputError, Problem
+from nidan.text import Language, Text
+from nidan.ward import shifts as s
+from nidan.ward.roster import Cells
+from nidan.ward.settings import Nurse
+from nidan.ward.symbols import Master
+from nidan_excel.exchange.own_month import entries, say_clock
+
+Rows = list[list[str]]
+_NAME = Text("氏名", "Name")
+_PAYROLL = (
+    Text("ID", "ID"),
+    _NAME,
+    Text("日付", "Date"),
+    Text("勤務", "Shift"),
+    Text("説明", "Meaning"),
+    Text("開始", "Start"),
+    Text("終了", "End"),
+    Text("休憩(分)", "Break (min)"),
+)
+
+
+def grid(staff: Sequence[Nurse], dates: Sequence[dt.date], cells: Cells, language: Language) -> Rows:
+    """A row for each person, and a column for each date."""
+    rows = [[n.id, n.name, *(cell.symbol for cell in row)] for n, row in zip(staff, cells, strict=True)]
+    return [["ID", _NAME.say(language), *map(str, dates)], *rows]
+
+
+def payroll(
+    staff: Sequence[Nurse], dates: Sequence[dt.date], cells: Cells, master: Master, language: Language
+) -> Rows:
+    """A row for each person and day."""
+    rows = [[heading.say(language) for heading in _PAYROLL]]
+    for nurse, row in zip(staff, cells, strict=True):
+        for date, text, kind, hours in entries(master, dates, row, row):
+            symbol = master.find(text)
+            meaning = (symbol and symbol.label) or (s.NAMES[kind].say(language) if kind else "")
+            times = ["", "", ""]
+            if hours:
+                times = [say_clock(hours.start, date), say_clock(hours.end, date), str(hours.break_minutes)]
+            rows.append([nurse.id, nurse.name, str(date), text, meaning, *times])
+    return rows
+
+
+def as_csv(rows: Rows, encoding: str) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows([map(_guarded, row) for row in rows])
+    match encoding.lower().replace("-", "").replace("_", ""):
+        case "utf8":
+            # Without the mark, Japanese Excel opens it as Shift_JIS.
+            return text.getvalue().encode("utf-8-sig")
+        case "shiftjis" | "sjis" | "cp932":
+            _check_shift_jis(rows)
+            return text.getvalue().encode("cp932")
+    message = Text(
+        "文字コードは utf-8 か shift_jis にしてください。", "The encoding must be utf-8 or shift_jis."
+    )
+    raise InputError([Problem(encoding, message)])
+
+
+def _guarded(cell: str) -> str:
+    """A spreadsheet would run `=A1` as a formula. A lone `-` or `+` is safe, and a common symbol."""
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) and cell not in ("+", "-") else cell
+
+
+def _check_shift_jis(rows: Rows) -> None:
+    problems = []
+    for cell in dict.fromkeys(cell for row in rows for cell in row):
+        # Some characters are encoded as a look-alike, with no error.
+        if lacking := [c for c in dict.fromkeys(cell) if c.encode("cp932", "replace").decode("cp932") != c]:
+            message = Text(
+                "{lacking} は Shift_JIS にない文字です。別の字に直すか、UTF-8 で出力してください。",
+                "Shift_JIS lacks {lacking}. Use another character, or export as UTF-8.",
+            )
+            problems.append(
+                Problem(cell, message.format(lacking=" ".join(f"{c} (U+{ord(c):04X})" for c in lacking)))
+            )
+    if problems:
+        raise InputError(problems)

@@ -1,0 +1,54 @@
+"""One nurse's days with their hours, as her slip, her calendar and the payroll list give them."""
+
+import datetime as dt
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from nidan.ward import shifts as s
+from nidan.ward.roster import Cell
+from nidan.ward.symbols import Master
+
+_ONE_DAY = dt.timedelta(1)
+
+
+class Hours(NamedTuple):
+    start: dt.datetime
+    end: dt.datetime
+    break_minutes: int = 0
+
+
+class Entry(NamedTuple):
+    """`kind` is the preset that the symbol counts as. Both are blank in a cell that is still open."""
+
+    date: dt.date
+    symbol: str
+    kind: str
+    hours: Hours | None
+
+
+def hours_of(master: Master, shift: str, date: dt.date) -> Hours | None:
+    symbol = master.timed(shift)
+    if s.kind_of(shift) not in s.ANY_WORK or not symbol or not symbol.minutes:
+        return None
+    start, end = (dt.datetime.combine(date, dt.time()) + dt.timedelta(minutes=m) for m in symbol.minutes)
+    return Hours(start, end, symbol.break_minutes)
+
+
+def entries(
+    master: Master, dates: Sequence[dt.date], worked: Sequence[Cell], shown: Sequence[Cell]
+) -> tuple[Entry, ...]:
+    """The symbols of `shown` with the hours of `worked`: a private symbol must not send her in late."""
+    return tuple(
+        Entry(date, seen.symbol, seen.kind, hours_of(master, cell.shift, date))
+        for date, cell, seen in zip(dates, worked, shown, strict=True)
+    )
+
+
+def say_clock(moment: dt.datetime, date: dt.date) -> str:
+    """The midnight that ends `date` is 24:00."""
+    return "24:00" if moment == dt.datetime.combine(date + _ONE_DAY, dt.time()) else f"{moment:%H:%M}"
+
+
+def nights_and_offs(kinds: Sequence[str]) -> tuple[int, float]:
+    offs = sum((kind in s.ANY_OFF) + (kind in s.HALVES) / 2 for kind in kinds)
+    return sum(kind in s.ANY_NIGHT for kind in kinds), offs

@@ -1,0 +1,75 @@
+"""Keeping the cause of a leave out of whatever staff get to see.
+
+Wards spell such leave in endless ways, so leave is private unless it is known to be ordinary.
+"""
+
+import re
+import unicodedata
+
+from nidan.text import Language, Text, fold
+from nidan.ward import shifts as s
+from nidan.ward.roster import Cell, Cells
+from nidan.ward.symbols import Master, Symbol
+
+_CAUSE = re.compile(
+    r"(?<![助生共財資遺土出])産(?![科婦業直外])|出産|分娩|妊|つわり|悪阻|母性|(?<![教保体])育(?!成)|"
+    r"(?<!看)病(?![棟院室床理児])|傷|療[養休]|休[職業]|労災|公災|通院|受診|体調|生理?休|[介看]護?休|子の?看|忌|"
+    r"\b(matern|patern|parental|pregnan|[ap](nte|re|ost)natal|child ?care|sick|bereave|ill(ness)?\b|"
+    r"(mat|medical|carer'?s?) leave)"
+)
+_ORDINARY = re.compile(
+    r"年|有[休給]|^有$|夏|冬|季|代休?$|振|祝|リフ|誕生|創立|annual|paid(?<!unpaid)|holiday|vacation|summer|lieu"
+)
+_UNSPECIFIC = re.compile(r"半日?(特別?|休)?(休暇?)?|特別?(休暇?)?|休暇?|(1⁄2)?(al|leave|off)|\W+")
+_AWAY = Text("不在", "Abs")
+_PLAIN_KIND = {s.LEAVE: s.OFF, s.HALF_LEAVE: s.HALF_OFF}
+
+
+def names_a_cause(words: str) -> bool:
+    """Whether the words speak of a birth, a child, an illness or the like."""
+    return bool(_CAUSE.search(unicodedata.normalize("NFKC", words).casefold()))
+
+
+def is_private(symbol: Symbol, kind: str) -> bool:
+    """`kind` is the preset that the symbol counts as. Every absence is private, so that none stands out."""
+    if kind == s.ABSENT or names_a_cause(symbol.text) or names_a_cause(symbol.label):
+        return True
+    if kind not in _PLAIN_KIND:
+        return False
+    text = fold(symbol.text)
+    return not (_UNSPECIFIC.fullmatch(text) or _ORDINARY.search(text) or _ORDINARY.search(fold(symbol.label)))
+
+
+class Discretion:
+    """What a hand-out shows for each cell of a ward."""
+
+    def __init__(self, master: Master, language: Language) -> None:
+        self._master, self._language = master, language
+        self._shown: dict[tuple[str, str], Cell] = {}
+
+    def cells(self, cells: Cells) -> Cells:
+        return tuple(tuple(map(self.cell, row)) for row in cells)
+
+    def cell(self, cell: Cell) -> Cell:
+        """The shift changes with the symbol, so that no colour, total or legend tells the two apart."""
+        key = cell.symbol, cell.shift
+        if key not in self._shown:
+            symbol = self._master.find(cell.symbol) or Symbol(cell.symbol, cell.shift)
+            private = cell.symbol and is_private(symbol, cell.kind)
+            self._shown[key] = self._plain(cell.kind) if private else Cell(*key)
+        return self._shown[key]
+
+    def typed(self, words: str) -> str:
+        """The same for a day's cell that was typed outside the workbook, where symbols may be unknown."""
+        if self._master.find(words) and (shift := self._master.shift_of(words)):
+            return self.cell(Cell(words, shift)).symbol
+        return self._plain(s.OFF).symbol if names_a_cause(words) else words
+
+    def _plain(self, kind: str) -> Cell:
+        kind = _PLAIN_KIND.get(kind, kind)
+        for symbol in self._master.symbols:
+            if s.kind_of(shift := self._master.shift_of(symbol.text)) == kind:
+                mere_mark = kind == s.ABSENT and not any(map(str.isalnum, symbol.text))
+                if mere_mark or not is_private(symbol, kind):
+                    return Cell(symbol.text, shift)
+        return Cell((_AWAY if kind == s.ABSENT else Text(kind, s.NAMES[kind].en)).say(self._language), kind)
