@@ -1,7 +1,6 @@
 """The feedback and the notes."""
 
 import datetime as dt
-import re
 from dataclasses import replace
 
 import pytest
@@ -229,14 +228,8 @@ def test_one_broken_rule_does_not_crowd_the_others_out_of_the_closing_message():
     assert "At most 5 working days in a row" in closing
 
 
-def test_the_nights_of_a_finished_roster_have_one_penalty():
-    nights = with_nights(tiny(""), ". 12h 入 明 休")
-    grid = [[shift or "休" for shift in row] for row in roster.current(nights)]
-    ward = roster.with_roster(nights, tuple(map(tuple, grid)), roster.current(nights))
-    ward = replace(ward, solved={**nights.solved, "day": 0})
-    penalty = score(ward, "night").penalty
-    assert penalty > score(nights, "night").penalty
-    assert re.findall(r"([\d,]+) points", report(ward, "night").summary.en) == [f"{penalty:,}"]
+def test_a_half_made_roster_is_given_no_penalty_that_the_json_would_contradict(ward_a):
+    assert "penalty" not in report(ward_a, "day").summary.en
 
 
 def test_the_overview_counts_each_person_once_against_the_widest_need():

@@ -145,11 +145,9 @@ class _Review:
         # Judging days that have not been placed would only bury what there is to say of the nights.
         shown: Stage = "night" if unfinished else stage
         verdicts = judge(ward, shown)
-        # We say `score`'s figure, which for the nights judges all that stands by their rules.
-        verdict = score(ward, "night") if stage == "night" else verdicts[shown]
         found = [
             breach
-            for breach in findings({**verdicts, shown: verdict})
+            for breach in findings(verdicts)
             if not breach.limit.hard or self._in_conflict.isdisjoint(places_of(breach))
         ]
         edited, overrides = [] if solution else edited_spots(ward), list(overridden(ward))
@@ -190,11 +188,9 @@ class _Review:
         for rule, line in required:
             firsts.setdefault(catalogue.family(rule), line.text)
         self.misses = (*firsts.values(), *_most_serious(ward, found))[:_MOST_NAMED]
-        with_days = stage == "night" and ward.last_stage == "day"
-        before = None if with_days else ward.solved.get(shown)
-        penalty = None if unfinished else verdict.penalty
-        done = summary.what_was_done(shown, penalty, before, bool(solution), changed)
-        self.said = summary.closing(done + summary.WITH_DAYS if with_days else done, self.misses, advice)
+        penalty = None if unfinished else verdicts[shown].penalty
+        done = summary.what_was_done(shown, penalty, ward.solved.get(shown), bool(solution), changed)
+        self.said = summary.closing(done, self.misses, advice)
         broken = self.overview.broken + len(required)
         seen = overview(ward, shown, self.grid, found, broken, len(self.decisions))
         self.overview = replace(seen, alternatives=tuple(x.text for x in compared.lines) if compared else ())

@@ -25,12 +25,6 @@ _NEXT = {
 }
 
 
-WITH_DAYS = Text(
-    "日勤・休みの入った今の表を、夜勤のルールで見た点数です。",
-    " That is the whole roster, days included, by the night stage's rules.",
-)
-
-
 def closing(done: Text, misses: Sequence[Text], advice: Text) -> Text:
     """The misses stand between what was done and what to do next, each on a line of its own."""
     if not misses:
