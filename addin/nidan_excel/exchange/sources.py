@@ -6,23 +6,34 @@ import datetime as dt
 import io
 import re
 import warnings
+import zipfile
+from collections import Counter
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import openpyxl
 from openpyxl.utils.cell import coordinate_to_tuple
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from nidan.importing.table import UNCALCULATED, Table
 from nidan.problems import InputError
 from nidan.storage.disk import read_bytes, refuse
 from nidan.text import Text, fold, whole
-from nidan_excel.hosts.file.guard import checked_package
+from nidan_excel.hosts.file.guard import MAX_UNPACKED_BYTES, TOO_LARGE, ZIP_FAULTS, checked_package
 
 MAX_ROWS, MAX_COLUMNS = 5000, 1100
 """Room for 1,000 staff, whichever way the grid is turned."""
+MAX_LIST_ROWS = 50_000
+"""A narrow table may be longer: a row for each of them and each day."""
 
 _Cells = dict[tuple[int, int], str]
+_Area = tuple[int, int, int, int]
+"""The first row and column and the last, counted from 1."""
+_XLS = bytes.fromhex("d0cf11e0a1b11ae1")
+# What nearly any roster has one of, in Japanese, Korean or Chinese.
+_FAMILIAR = re.compile("[日休夜氏名勤月曜班]|[일월휴]|이름|간호|근무")
 _COUNTING = re.compile(r"=\+?\$?([A-Z]{1,3})\$?(\d+)\s*(?:\+\s*(\d{1,2}))?")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -38,22 +49,55 @@ def read_tables(path: Path, encoding: str | None = None) -> tuple[Table, ...]:
     content = read_bytes(path)
     if path.suffix.lower() in (".csv", ".tsv", ".txt") and not content.startswith(b"PK\x03\x04"):
         return (_read_csv(path, _decode(path, content, encoding)),)
-    package = checked_package(path)
+    package = None if _is_other_format(path, content) else checked_package(path)
     try:
+        if package is None:
+            return _read_other_format(path, content)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # About formats and print areas, which we do not read.
             book = openpyxl.load_workbook(io.BytesIO(package), read_only=True, keep_links=False)
             return tuple(_read_worksheet(path, book, sheet) for sheet in book.worksheets)
-    except InputError:
+    except (InputError, KeyboardInterrupt, SystemExit):
         raise
-    except Exception as error:  # openpyxl has no one error for a damaged part.
+    except BaseException as error:  # Neither library has one error for damage, and calamine's may be a panic.
         raise refuse(
             path,
             Text(
-                "ファイルが壊れていて読めません。Excel で開いて、.xlsx で保存し直してください。",
-                "The file is damaged. Open it in Excel and save it again as .xlsx.",
+                "ファイルが壊れているか、パスワードがあって読めません。"
+                "Excel で開いて、.xlsx で保存し直してください。",
+                "The file is damaged, or has a password. Open it in Excel and save it again as .xlsx.",
             ),
         ) from error
+
+
+def _is_other_format(path: Path, content: bytes) -> bool:
+    """Whether the file is an .xls, .xlsb or .ods, whatever it is called."""
+    if content.startswith(_XLS):
+        return "EncryptedPackage".encode("utf-16-le") not in content
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as package:
+            parts = {part.filename: part.file_size for part in package.infolist()}
+    except ZIP_FAULTS:
+        return False
+    if sum(parts.values()) > MAX_UNPACKED_BYTES:
+        raise refuse(path, TOO_LARGE)
+    return "xl/workbook.bin" in parts or "content.xml" in parts
+
+
+def _read_other_format(path: Path, content: bytes) -> tuple[Table, ...]:
+    tables = []
+    with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
+        for about in book.sheets_metadata:
+            if about.typ != SheetTypeEnum.WorkSheet:
+                continue
+            sheet = book.get_sheet_by_name(about.name)
+            if sheet.end and (sheet.end[0] + 1) * (sheet.end[1] + 1) > 4 * MAX_ROWS * MAX_COLUMNS:
+                raise _too_large(path)
+            rows = enumerate(sheet.to_python(skip_empty_area=False), 1)
+            cells = {(r, c): t for r, row in rows for c, v in enumerate(row, 1) if v != "" and (t := _text(v))}
+            areas = [(a + 1, b + 1, c + 1, d + 1) for (a, b), (c, d) in sheet.merged_cell_ranges or ()]
+            tables.append(_table(path, about.name, cells, areas, about.visible != SheetVisibleEnum.Visible))
+    return tuple(tables)
 
 
 class _Parser(WorkSheetParser):
@@ -78,19 +122,32 @@ def _read_worksheet(path: Path, book: Any, sheet: Any) -> Table:
                     cells[cell["row"], cell["column"]] = typed
                     if len(cells) > MAX_ROWS * 200:
                         raise _too_large(path)
-    # What lies beyond the limits is a stray cell or a long list, unless it continues a grid.
-    if any(row > MAX_ROWS and column > 28 for row, column in cells):
-        raise _too_large(path)
-    cells = {(r, c): typed for (r, c), typed in cells.items() if r <= MAX_ROWS and c <= MAX_COLUMNS}
-    height, width = (max((place[axis] for place in cells), default=0) + 1 for axis in (0, 1))
-    rows = [[cells.get((r, c), "") for c in range(1, width + 1)] for r in range(1, height + 1)]
     merged: Any = parser.merged_cells
-    for area in merged.mergeCell if merged else ():
-        if typed := cells.get((area.min_row, area.min_col), ""):
-            span = slice(area.min_col - 1, area.max_col)
-            for line in rows[area.min_row - 1 : area.max_row]:
-                line[span] = [typed] * len(line[span])
-    return Table(sheet.title, tuple(map(tuple, rows)), hidden=sheet.sheet_state != "visible")
+    areas = [(a.min_row, a.min_col, a.max_row, a.max_col) for a in (merged.mergeCell if merged else ())]
+    return _table(path, sheet.title, cells, areas, sheet.sheet_state != "visible")
+
+
+def _table(path: Path, name: str, cells: _Cells, areas: Iterable[_Area], hidden: bool) -> Table:
+    # One or two cells beyond the limits are strays. More continue a list or a grid.
+    last = MAX_LIST_ROWS if sum(row > MAX_ROWS for row, _ in cells) > 2 else MAX_ROWS
+    if last > MAX_ROWS and any(row > last for row, _ in cells):
+        raise _too_large(path)
+    cells = {(r, c): typed for (r, c), typed in cells.items() if r <= last and c <= MAX_COLUMNS}
+    height, width = (max((place[axis] for place in cells), default=0) + 1 for axis in (0, 1))
+    _check_size(path, height - 1, width - 1)
+    rows = [[cells.get((r, c), "") for c in range(1, width + 1)] for r in range(1, height + 1)]
+    merged = {}
+    for top, left, bottom, right in areas:
+        if typed := cells.get((top, left), ""):
+            for r in range(top - 1, min(bottom, height)):
+                for c in range(left - 1, min(right, width)):
+                    rows[r][c], merged[r, c] = typed, (top - 1, left - 1)
+    return Table(name, tuple(map(tuple, rows)), hidden, merged=merged)
+
+
+def _check_size(path: Path, height: int, width: int) -> None:
+    if height > MAX_LIST_ROWS or height * width > MAX_ROWS * MAX_COLUMNS:
+        raise _too_large(path)
 
 
 def _counted(formula: object, cells: _Cells) -> str:
@@ -108,9 +165,11 @@ def _counted(formula: object, cells: _Cells) -> str:
 
 
 def _text(value: object) -> str:
-    if isinstance(value, dt.datetime):
+    if isinstance(value, dt.date):
         # A small number in a date format is shown as that number.
-        return str(value.timetuple().tm_yday) if value.year == 1900 else value.date().isoformat()
+        if value.year == 1900:
+            return str(value.timetuple().tm_yday)
+        return str(value).partition(".")[0].removesuffix(" 00:00:00")
     if isinstance(value, dt.time):
         return f"{value:%H:%M}"
     if isinstance(value, float) and abs(value) < 1e15:
@@ -128,8 +187,7 @@ def _decode(path: Path, content: bytes, encoding: str | None) -> str:
     elif content.count(0) > len(content) / 10:
         tries = ["utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"]
     else:
-        # Nearly any EUC text also passes for Shift_JIS, and hardly any the other way round.
-        tries = ["utf-8", "euc_jp", "cp932"]
+        tries = ["utf-8", *_legacy_encodings(content)]
     for name in tries:
         try:
             return content.decode(name).lstrip("\ufeff")
@@ -145,13 +203,32 @@ def _decode(path: Path, content: bytes, encoding: str | None) -> str:
     )
 
 
+def _legacy_encodings(content: bytes) -> list[str]:
+    """The likeliest first. Text in one often passes for another, as nonsense with no familiar word."""
+    # Nearly any EUC text also passes for Shift_JIS, and hardly any the other way round.
+    names = ("euc_jp", "cp932", "cp949", "gbk", "cp950")
+    familiar = {name: len(_FAMILIAR.findall(content[:20_000].decode(name, "replace"))) for name in names}
+    return sorted((name for name in names if familiar[name] or name in names[:2]), key=lambda n: -familiar[n])
+
+
+def _separator(text: str) -> str:
+    """The one that splits most lines alike. Another may be commoner, inside cells such as `3,10,17`."""
+    lines = re.sub(r'"[^"]*"', "", text[:50_000]).splitlines()
+
+    def fit(separator: str) -> tuple[int, int]:
+        counts = Counter(line.count(separator) for line in lines if separator in line)
+        return counts.total() + max(counts.values(), default=0), text.count(separator)
+
+    return max(",\t;|", key=fit)
+
+
 def _read_csv(path: Path, text: str) -> Table:
-    separator = max(",\t;|", key=text.count)
+    separator = _separator(text)
     reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
     rows: list[tuple[str, ...]] = []
     try:
         for row in reader:
-            if len(rows) >= MAX_ROWS and any(row):
+            if len(rows) >= MAX_LIST_ROWS and any(row):
                 raise _too_large(path)
             # A quote that is never closed swallows the lines after it.
             if any("\n" in cell and cell.count(separator) > 20 for cell in row):
@@ -165,7 +242,10 @@ def _read_csv(path: Path, text: str) -> Table:
                 f"Row {len(rows) + 1} is not valid CSV. Check that its quotation marks are closed.",
             ),
         ) from error
-    return Table(path.stem, tuple(rows[:MAX_ROWS]))
+    while rows and not any(rows[-1]):
+        rows.pop()
+    _check_size(path, len(rows), max(map(len, rows), default=0))
+    return Table(path.stem, tuple(rows))
 
 
 def _unguarded(cell: str) -> str:
@@ -177,7 +257,9 @@ def _too_large(path: Path) -> InputError:
     return refuse(
         path,
         Text(
-            f"表が大きすぎます（{MAX_ROWS} 行まで）。勤務の表だけを新しいファイルに写してください。",
-            f"A table is too large (the limit is {MAX_ROWS} rows). Copy the grid alone into a new file.",
+            f"表が大きすぎます（{MAX_ROWS} 行、一覧なら {MAX_LIST_ROWS} 行まで）。"
+            "勤務の表だけを新しいファイルに写してください。",
+            f"A table is too large (the limit is {MAX_ROWS} rows, or {MAX_LIST_ROWS} in a list). "
+            "Copy the grid alone into a new file.",
         ),
     )

@@ -2,8 +2,9 @@
 
 from nidan.importing.facts import Facts, described
 from nidan.importing.meanings import usual_meaning
-from nidan.importing.merge import Imported, merge, unknown_symbols
-from nidan.importing.reading import Reading, Row, read_rosters, read_sheet
+from nidan.importing.merge import Imported, match_rows, merge, proposed_meanings, unknown_symbols
+from nidan.importing.reading import Reading, Row
+from nidan.importing.sheets import read_rosters, read_sheet
 from nidan.importing.table import Ambiguous, Answer, Choices, Table
 
 __all__ = [
@@ -16,7 +17,9 @@ __all__ = [
     "Row",
     "Table",
     "described",
+    "match_rows",
     "merge",
+    "proposed_meanings",
     "read_rosters",
     "read_sheet",
     "unknown_symbols",

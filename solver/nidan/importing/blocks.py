@@ -3,18 +3,22 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from statistics import mode
 from typing import NamedTuple
 
-from nidan.importing import headings
-from nidan.importing.headings import Day, Month
+from nidan.importing import headings, words
+from nidan.importing.headings import Day, Month, is_weekdays
 from nidan.importing.table import Table
+from nidan.importing.words import is_number
 from nidan.text import Text, fold
 
 MIN_DAYS = 7
+"""Fewer rising numbers are days only if something else says so."""
 MAX_SKIP = 7
 """A clinic's sheet leaves out the days on which it is closed."""
+MAX_DATED_SKIP = 27
 
 _EVE = re.compile(r"(前|先)月末日?|前日")
 
@@ -28,17 +32,55 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class Block:
-    """One line of days with its rows. A sheet has several if it repeats or splits its header."""
+    """One line of days with its rows. A sheet has several if it repeats or splits its header.
+
+    `columns` are all those that belong to it: fewer than the sheet's where grids stand side by side.
+    """
 
     table: Table
     header: int
     days: tuple[Column, ...]
     rows: range
+    columns: range
     months: frozenset[Month] = frozenset()
 
     @property
     def first(self) -> int:
         return self.days[0].span.start
+
+    @property
+    def where(self) -> str:
+        return f"{self.table.name}!{self.table.address(self.header, self.first)}"
+
+    @cached_property
+    def side(self) -> list[int]:
+        """The columns on either side of the days."""
+        days = range(self.first if self.eve is None else self.eve, self.days[-1].span.stop)
+        return [c for c in self.columns if c not in days]
+
+    def headings(self, column: int) -> list[str]:
+        """What heads a column at the side. A title merged across the sheet heads none."""
+        cell = self.table.cell
+        return [t for row in self._heading_rows if (t := cell(row, column)) and t != cell(row, self.first)]
+
+    @cached_property
+    def _heading_rows(self) -> list[int]:
+        def heads_names(row: int) -> bool:
+            return any(words.says(w, self.table.cell(row, c)) for c in self.side for w in (words.NAME, words.ID))
+
+        below = (row for row in self.rows[:2] if self.is_heading(row) or heads_names(row))
+        return [self.header - 2, self.header - 1, self.header, *below]
+
+    def is_heading(self, row: int) -> bool:
+        """Whether a row holds weekdays, in any language, or says which of a day's columns is the plan."""
+        cells = self.typed(row)
+        firsts = [cell for _, span in self.days if (cell := self.table.cell(row, span.start))]
+        if len(cells) > len(self.days) and all(map(words.layer_of, cells)):
+            return True
+        if is_weekdays(firsts) and len(firsts) > len(self.days) / 2:
+            return True
+        weekly = len(firsts) == len(self.days) > 7 and len(set(firsts)) == 7 and firsts[7:] == firsts[:-7]
+        return weekly and row in self.rows[:2] and len({*firsts} & {*self.typed(row + 1), *self.typed(row + 2)}) < 3
 
     @property
     def eve(self) -> int | None:
@@ -50,20 +92,27 @@ class Block:
         return [cell for day in self.days for c in day.span if (cell := self.table.cell(row, c))]
 
     def holds_symbols(self, span: range) -> bool:
-        cells = (self.table.cell(row, c) for row in self.rows for c in span)
-        return any(cell and not is_number(cell) and headings.weekday(cell) is None for cell in cells) or any(
-            self.table.cell(row, c) == "日" for row in self.rows[2:] for c in span
-        )
+        rows = (row for row in self.rows if row not in self.rows[:2] or not self.is_heading(row))
+        cells = (self.table.cell(row, c) for row in rows for c in span)
+        return any(cell and not is_number(cell) and headings.weekday(cell) in (None, 6) for cell in cells)
+
+    @cached_property
+    def symbols(self) -> set[str]:
+        rows = (row for row in self.rows if not self.is_heading(row))
+        return {cell for row in rows for cell in self.typed(row) if not is_number(cell)}
+
+    def continues_days(self, column: int) -> bool:
+        """Whether a column next to the days is filled as they are, not with names or totals."""
+        if column not in (self.first - 1, self.days[-1].span.stop):
+            return False
+        rows = (row for row in self.rows if not self.is_heading(row))
+        cells = [cell for row in rows if (cell := self.table.cell(row, column))]
+        return sum(cell in self.symbols for cell in cells) > 0.7 * len(cells)
 
 
-def is_number(cell: str) -> bool:
-    """Circled digits are symbols. An uncalculated formula is taken for a total."""
-    return bool(re.fullmatch(r"[-+]?\d+(\.\d+)?[人名回]?|\0", cell))
-
-
-def is_weekdays(cells: Sequence[str]) -> bool:
-    named = [day for day in map(headings.weekday, cells) if day is not None]
-    return len(set(named)) >= 5 and len(named) >= 0.7 * len(cells)
+class _Line(NamedTuple):
+    row: int
+    days: list[Column]
 
 
 def find_blocks(table: Table) -> tuple[Block, ...]:
@@ -75,38 +124,108 @@ def find_blocks(table: Table) -> tuple[Block, ...]:
     return chosen
 
 
-def _likeness(blocks: tuple[Block, ...]) -> tuple[bool, int]:
+def _likeness(blocks: tuple[Block, ...]) -> tuple[bool, bool, int]:
     days = [column.day for block in blocks for column in block.days]
-    return any(day.month or day.weekday is not None for day in days), min(28, len(days))
+    if not days:
+        return False, False, 0
+    table, first = blocks[0].table, blocks[0]
+    dated = any(day.month or day.weekday is not None for day in days)
+    spelt = not is_number(table.cell(first.header, first.first))
+    # A heading such as 氏名 or No stands above its people, so what runs down from it is not days.
+    corner = table.cell(first.header, first.first - 1)
+    people = table.turned and any(words.says(w, corner) for w in (words.NAME, words.ID, words.SERIAL))
+    return dated, spelt or not people, min(28, len(days)) + 28 * spelt
+
+
+def has_days(table: Table, row: int) -> bool:
+    """Whether a row is the heading of a grid."""
+    return any(_is_calendar(table, row, days) or _is_short(table, row, days) for days in _stretches(table, row))
 
 
 def _blocks(table: Table) -> tuple[Block, ...]:
-    lines: list[tuple[int, list[Column]]] = []
-    for row in range(len(table.rows)):
-        days = max(_runs(table.rows[row]), key=len, default=[])
-        if not _is_calendar(table.rows[row], days) or _numbers_people(table, row, days):
-            continue
-        # Dates shown as weekdays, or a header merged downwards, give the same line twice.
-        if lines and row - lines[-1][0] == 1 and lines[-1][1][-1].span == days[-1].span:
-            lines[-1] = (row, days if days[-1].day.month else lines[-1][1])
-        else:
-            lines.append((row, days))
+    lines = _lines(table)
+    tops = sorted({line.row for line in lines} | {len(table.rows)})
+    width = max(map(len, table.rows), default=0)
     blocks: list[Block] = []
-    for (row, days), (end, _) in pairwise([*lines, (len(table.rows), [])]):
-        above = range(max(blocks[-1].header + 2, row - 4) if blocks else 0, row)
+    for row, days in lines:
+        earlier = [block for block in blocks if block.header < row]
+        beside = [line.days for line in lines if line.row == row]
+        left = max((other[-1].span.stop for other in beside if other[0].span.start < days[0].span.start), default=0)
+        columns = range(left, width if days is beside[-1] else days[-1].span.stop)
+        above = range(max(earlier[-1].header + 2, row - 4) if earlier else 0, row)
         titles = [list(table.rows[r]) for r in above if not is_weekdays([c for c in table.rows[r] if c])]
-        titles.append(list(table.rows[row][: days[0].span.start]))
+        titles.append(list(table.rows[row][left : days[0].span.start]))
         months = frozenset().union(*map(headings.months, titles))
         months = months or (blocks[-1].months if blocks else frozenset(headings.months([table.name])))
-        block = Block(table, row, _widened(days), range(row + 1, end), months)
-        blocks.append(_without_totals(_with_weekdays(block)))
+        rows = range(row + 1, tops[tops.index(row) + 1])
+        blocks.append(_without_totals(_with_weekdays(Block(table, row, _widened(days), rows, columns, months))))
     return tuple(blocks)
+
+
+def _lines(table: Table) -> list[_Line]:
+    every = [_Line(row, days) for row in range(len(table.rows)) for days in _stretches(table, row) if days]
+    long = [line for line in every if _is_calendar(table, *line) and not _numbers_people(table, *line)]
+    if long:
+        found = [line for line in every if line in long or any(_adjoins(table, line, other) for other in long)]
+    else:
+        found = [line for line in every if _is_short(table, *line)]
+    lines: list[_Line] = []
+    for row, days in found:
+        # Dates shown as weekdays, or a header merged downwards, give the same line twice.
+        twin = [i for i, old in enumerate(lines) if old.row == row - 1 and old.days[-1].span == days[-1].span]
+        if twin:
+            lines[twin[0]] = _Line(row, days if days[-1].day.month else lines[twin[0]].days)
+        else:
+            lines.append(_Line(row, days))
+    return lines
+
+
+def _stretches(table: Table, row: int) -> Iterator[list[Column]]:
+    """A row's longest run of days, and another after each further heading of names."""
+    cells = table.rows[row]
+    heads = [c for c, cell in enumerate(cells) if len(cell) > 1 and words.says(words.NAME, cell)]
+    for start, stop in pairwise([0, *heads, len(cells)]):
+        if any(cell[:1].isdecimal() or (len(cell) > 2 and headings.day(cell, "ymd")) for cell in cells[start:stop]):
+            yield max(_runs(("",) * start + cells[start:stop]), key=len, default=[])
+
+
+def _is_whole(table: Table, row: int, days: list[Column]) -> bool:
+    """Whether nothing else stands among the days, and no further number or date beside them."""
+    inside = {c for _, span in days for c in span}
+    return not any(
+        cell and c not in inside and (days[0].span.start < c < days[-1].span.stop or headings.day(cell, "ymd"))
+        for c, cell in enumerate(table.rows[row])
+    )
+
+
+def _is_short(table: Table, row: int, days: list[Column]) -> bool:
+    """A few days, or dates with gaps, are a grid's if their spelling or a heading of names says so."""
+    if len(days) < 2 or not _is_whole(table, row, days):
+        return False
+    named = any(words.says(w, cell) for cell in table.rows[row] for w in (words.NAME, words.ID))
+    if any(_step(a.day, b.day) > 1 for a, b in pairwise(days)):
+        return named and not table.turned and all(day.month for day, _ in days)
+    near = ([table.cell(r, span.start) for _, span in days] for r in (row - 1, row + 1))
+    spelt = all(day.month or day.weekday is not None for day, _ in days) or any(map(is_weekdays, near))
+    return (spelt and (named or len(days) > 2)) or (named and not table.turned and days[-1].day.number >= 28)
+
+
+def _adjoins(table: Table, line: _Line, long: _Line) -> bool:
+    """Whether a few days are the first or last week of a month that is laid out week under week."""
+    before, after = sorted((line, long), key=lambda each: each.row)
+    start, stop = long.days[0].span.start, long.days[-1].span.stop
+    if abs(line.row - long.row) < 2 or not start <= line.days[0].span.start < stop:
+        return False
+    labels = [[re.sub(r"\d", "", cell) for cell in table.rows[each.row][:start]] for each in (line, long)]
+    steps = [_step(a.day, b.day) for a, b in pairwise([before.days[-1], after.days[0]])]
+    steps += [_step(a.day, b.day) for a, b in pairwise(line.days)]
+    return labels[0] == labels[1] and set(steps) == {1} and _is_whole(table, *line)
 
 
 def _runs(cells: Sequence[str]) -> Iterator[list[Column]]:
     """Each stretch of rising days, under each reading of 4/5."""
     filled = [(c, cell) for c, cell in enumerate(cells) if cell]
-    for order in headings.ORDERS if len(filled) >= MIN_DAYS else ():
+    for order in headings.ORDERS:
         run: list[Column] = []
         for c, cell in filled:
             day = headings.day(cell, order)
@@ -115,7 +234,8 @@ def _runs(cells: Sequence[str]) -> Iterator[list[Column]]:
             if run and day == run[-1].day and c == run[-1].span.stop:
                 run[-1] = Column(day, range(run[-1].span.start, c + 1))
                 continue
-            if run and not (1 <= _step(run[-1].day, day) <= MAX_SKIP and c - run[-1].span.stop <= MAX_SKIP):
+            reach = MAX_DATED_SKIP if day.month else MAX_SKIP
+            if run and not (1 <= _step(run[-1].day, day) <= reach and c - run[-1].span.stop <= MAX_SKIP):
                 yield run
                 run = []
             run.append(Column(day, range(c, c + 1)))
@@ -124,18 +244,17 @@ def _runs(cells: Sequence[str]) -> Iterator[list[Column]]:
 
 def _step(before: Day, after: Day) -> int:
     """The fewest days that can lie from one to the other."""
-    if after.number >= before.number:
-        return after.number - before.number
-    return max(28, before.number) - before.number + after.number
+    months = (after.month - before.month) % 12 if after.month and before.month else after.number < before.number
+    return max(28, before.number) * months - before.number + after.number
 
 
-def _is_calendar(cells: Sequence[str], days: list[Column]) -> bool:
+def _is_calendar(table: Table, row: int, days: list[Column]) -> bool:
     if len(days) < MIN_DAYS:
         return False
     steps = [_step(a.day, b.day) for a, b in pairwise(days)]
     weekdays = [column.day.weekday for column in days if column.day.weekday is not None]
     months = len(weekdays) == len(days) and len(set(weekdays)) == 1  # 1月, 2月, 3月
-    counts_on = {"32", "33"} <= set(cells[days[-1].span.stop :])
+    counts_on = {"32", "33"} <= set(table.rows[row][days[-1].span.stop :])
     starts_over = sum(b.day.number < a.day.number for a, b in pairwise(days))
     return steps.count(1) >= 0.7 * len(steps) and not months and not counts_on and starts_over <= 13
 
@@ -148,6 +267,7 @@ def _numbers_people(table: Table, row: int, days: list[Column]) -> bool:
     return any(
         sum(len(cell) > 1 and not is_number(cell) and not headings.day(cell, "ymd") for cell in cells)
         >= 0.9 * len(days)
+        and not is_weekdays(list(cells))
         for cells in beside
     )
 
@@ -155,7 +275,7 @@ def _numbers_people(table: Table, row: int, days: list[Column]) -> bool:
 def _widened(days: list[Column]) -> tuple[Column, ...]:
     """Days at even intervals own the columns between them, merged or not."""
     gaps = {b.span.start - a.span.start for a, b in pairwise(days)}
-    if len(gaps) > 1:
+    if len(gaps) != 1:
         return tuple(days)
     width = gaps.pop()
     return tuple(Column(day, range(span.start, span.start + width)) for day, span in days)
@@ -193,11 +313,13 @@ def _check_days(block: Block) -> None:
     faults += [
         a.span.stop
         for a, b in pairwise(block.days)
-        if _step(a.day, b.day) > 1 and block.holds_symbols(range(a.span.stop, b.span.start))
+        if (_step(a.day, b.day) > 1 or b.day.number < a.day.number)
+        and block.holds_symbols(range(a.span.stop, b.span.start))
     ]
     for c in (block.first - 1, block.days[-1].span.stop):
         cell = block.table.cell(block.header, c)
-        if (is_number(cell) or headings.day(cell, "ymd")) and _beside_days(block, c):
+        numbered = any(map(str.isdecimal, cell)) and block.continues_days(c)
+        if numbered or ((is_number(cell) or headings.day(cell, "ymd")) and _beside_days(block, c)):
             faults.append(c)
     if faults:
         raise block.table.refuse(
@@ -215,6 +337,8 @@ def _check_days(block: Block) -> None:
 def _beside_days(block: Block, column: int) -> bool:
     """Whether a column next to the days looks like one more of them, not like names or totals."""
     cells = {block.table.cell(row, column) for row in block.rows} - {""}
-    symbols = {cell for row in block.rows for cell in block.typed(row) if not is_number(cell)}
+    day = headings.day(block.table.cell(block.header, column), "ymd")
+    if day and day.month and column > block.first:
+        return True
     further = block.table.cell(block.header, column + (1 if column > block.first else -1))
-    return bool(cells & symbols) or (is_number(further) and not any(map(is_number, cells)))
+    return bool(cells & block.symbols) or (is_number(further) and not any(map(is_number, cells)))

@@ -2,9 +2,10 @@
 
 import datetime as dt
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from nidan.importing.blocks import MAX_SKIP, Block
+from nidan.importing.blocks import MAX_DATED_SKIP, MAX_SKIP, Block
 from nidan.importing.headings import Month
 from nidan.importing.table import Ambiguous, Answer, Choices
 from nidan.problems import InputError
@@ -12,6 +13,10 @@ from nidan.text import Text, joined, same
 from nidan.ward.period import Period
 
 _ONE_DAY = dt.timedelta(1)
+NO_MONTH = Text(
+    "この表には年月がありません。表の上に「2027年4月」のように書くか、--month で指定してください。",
+    "The sheet does not give its year and month. Write them above it, or give --month.",
+)
 
 
 @dataclass(frozen=True)
@@ -36,7 +41,9 @@ class Dating:
             return date.month == month.number and month.year in (None, date.year)
 
         starts_in = inside(self.real[0]) and (len(self.real) <= 31 or 7 < self.real[-1].day < 28)
-        return starts_in or self.share(inside) > (0 if dated else 0.25)
+        # The last days of one month are given for the sake of the next.
+        leads_in = dated and len(self.real) <= 14 and inside(self.real[-1] + _ONE_DAY)
+        return starts_in or leads_in or self.share(inside) > (0 if dated else 0.25)
 
 
 def say_span(first: dt.date, last: dt.date) -> Text:
@@ -45,7 +52,7 @@ def say_span(first: dt.date, last: dt.date) -> Text:
     )
 
 
-def date_block(block: Block, period: Period, choices: Choices) -> Dating:
+def date_block(block: Block, period: Period | None, choices: Choices) -> Dating:
     """Raises `Ambiguous` where the evidence allows two datings, or contradicts itself."""
     if choices.start:
         for found in _datings(block, choices.start, 0, 31):
@@ -57,6 +64,21 @@ def date_block(block: Block, period: Period, choices: Choices) -> Dating:
                 "The days do not fit a calendar from {start}. Give the date of the first day column.",
             ).format(start=choices.start),
         )
+    if period is None:
+        first = _own_month(block, choices.month)
+        return _date_near(block, Period(first), replace(choices, month=first))
+    try:
+        return _date_near(block, period, choices)
+    except InputError:
+        for months in range(13 * choices.form):
+            earlier = (period.start.replace(day=15) - dt.timedelta(30.4 * months)).replace(day=1)
+            with suppress(InputError):
+                first = _own_month(block, earlier)
+                return _date_near(block, Period(first.replace(day=min(28, period.start.day))), choices)
+        raise
+
+
+def _date_near(block: Block, period: Period, choices: Choices) -> Dating:
     month = Month(choices.month.month, choices.month.year) if choices.month else None
     dated = any(column.day.month for column in block.days)
     near = [
@@ -79,6 +101,24 @@ def date_block(block: Block, period: Period, choices: Choices) -> Dating:
     raise _misfit(block, near, fits, period, choices)
 
 
+def _own_month(block: Block, given: dt.date | None) -> dt.date:
+    """With no ward to go on: the month of the middle date, or the title's, or else the one given."""
+    middle = block.days[len(block.days) // 2].day
+    named = [Month(middle.month, middle.year)] if middle.month else []
+    named += sorted(block.months, key=lambda month: (month.year is None, month.number))
+    if years := [month.year for month in named if month.year]:
+        return dt.date(years[0], named[0].number, 1)
+    if not given:
+        raise _refuse(block, NO_MONTH)
+    if not named or any(month.number == given.month for month in named):
+        return given.replace(day=1)
+    # A book with a sheet for each month gives no year: take the nearest that fits its weekdays.
+    months = [dt.date(given.year + offset, named[0].number, 1) for offset in (-1, 0, 1)]
+    months.sort(key=lambda month: abs(month - given))
+    fit = (m for m in months if any(_agrees(block, dating) for dating in _datings(block, m, -6, 25)))
+    return next(fit, months[0])
+
+
 def _datings(block: Block, anchor: dt.date, earliest: int, latest: int) -> Iterator[Dating]:
     """Every calendar near `anchor` that the day numbers fit."""
     for offset in range(earliest, latest):
@@ -91,8 +131,10 @@ def _walk(block: Block, first: dt.date) -> tuple[dt.date | None, ...]:
     dates: list[dt.date | None] = []
     last, skips, turns = first - _ONE_DAY, 0, 0
     for day, span in block.days:
-        ahead = (last + dt.timedelta(step) for step in range(1, MAX_SKIP + 1))
+        ahead = (last + dt.timedelta(step) for step in range(1, (MAX_DATED_SKIP + 3 if day.month else MAX_SKIP) + 1))
         date = next((date for date in ahead if date.day == day.number), None)
+        if day.month and date and date.month != day.month and day.number > 28:
+            date = None
         if date is None and (day.number < 29 or block.holds_symbols(span)):
             return ()
         if date and date - last > _ONE_DAY:
@@ -100,7 +142,7 @@ def _walk(block: Block, first: dt.date) -> tuple[dt.date | None, ...]:
         dates.append(date)
         last = date or last
     # A sheet that skips no other day does not skip the 31st: its month has none.
-    return () if turns and skips == turns else tuple(dates)
+    return () if not any(dates) or (turns and skips == turns and not block.days[0].day.month) else tuple(dates)
 
 
 def _agrees(block: Block, dating: Dating) -> bool:
@@ -139,7 +181,7 @@ def _choose(block: Block, fits: list[Dating], period: Period, choices: Choices, 
     if len(whole) == 1 and evidence:
         return whole[0]
     raise Ambiguous(
-        _where(block),
+        block.where,
         Text(
             "この表がいつのものか、一つに決められません。", "The sheet does not settle which dates it covers."
         ),
@@ -184,7 +226,7 @@ def _misfit(
     if not offers:
         return _refuse(block, message)
     offers.sort(key=lambda dating: abs(dating.real[0] - period.start))
-    return Ambiguous(_where(block), message, (_answer(dating, choices) for dating in offers))
+    return Ambiguous(block.where, message, (_answer(dating, choices) for dating in offers))
 
 
 def _title(block: Block) -> Text:
@@ -192,10 +234,6 @@ def _title(block: Block) -> Text:
         Text(f"{year}年{number}月", f"{year}-{number:02}") if year else Text(f"{number}月", f"month {number}")
         for number, year in sorted(block.months, key=str)
     )
-
-
-def _where(block: Block) -> str:
-    return f"{block.table.name}!{block.table.address(block.header, block.first)}"
 
 
 def _refuse(block: Block, message: Text) -> InputError:

@@ -1,10 +1,13 @@
 """The columns beside the names that describe a person: team, grade, job, nights and employment."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Literal
 
+from nidan.importing import words
+from nidan.importing.table import Table
 from nidan.text import fold
 from nidan.ward.settings import Nurse
 
@@ -37,21 +40,44 @@ _NO_NIGHTS = re.compile(r"(夜勤)?(不可|なし|無し?|免除|[×✕x])|no|fa
 _NIGHTS_ONLY = re.compile(r"(夜勤)?専従?|夜専|nights?only")
 
 
-def _key(typed: str) -> str:
-    return re.sub(r"[_-]", "", fold(typed))
-
-
 def fact_headed(heading: str) -> Fact | None:
-    return next((fact for fact, words in _HEADINGS.items() if re.fullmatch(words, _key(heading))), None)
+    return next((fact for fact, said in _HEADINGS.items() if re.fullmatch(said, words.key(heading))), None)
 
 
 def fact_held(cells: Sequence[str]) -> Fact | None:
     """What a column says, where most of its filled cells are words such as 常勤 or 看護師."""
-    keys = [_key(cell) for cell in cells if cell]
-    for fact, words in _VALUES.items():
-        if sum(bool(re.fullmatch(words, key)) for key in keys) > 0.6 * len(keys):
+    keys = [words.key(cell) for cell in cells if cell]
+    for fact, said in _VALUES.items():
+        if sum(bool(re.fullmatch(said, key)) for key in keys) > 0.6 * len(keys):
             return fact
     return None
+
+
+def fact_of(headings: Sequence[str], cells: Sequence[str], among_totals: bool = False) -> Fact | None:
+    """By a column's heading or else its cells. Numbers under 夜勤 may only count what the grid holds."""
+    fact = next(filter(None, map(fact_headed, headings)), None)
+    if fact == "nights" and all(map(words.is_number, filter(None, cells))):
+        stated = any(re.search("回数|希望|nights$", words.key(heading)) for heading in headings)
+        return fact if stated and not among_totals else None
+    return fact or fact_held(cells)
+
+
+def listed_facts(table: Table) -> dict[str, Facts]:
+    """By folded name, from a sheet that lists the staff once each."""
+    for top, heads in enumerate(table.rows[:10]):
+        if named := [c for c, cell in enumerate(heads) if words.says(words.NAME, cell)]:
+            rows = [row for row in range(top + 1, len(table.rows)) if table.cell(row, named[0])]
+            columns: dict[Fact, int] = {}
+            for c, heading in enumerate(heads):
+                if fact_headed(heading) and (fact := fact_of([heading], [table.cell(r, c) for r in rows], True)):
+                    columns.setdefault(fact, c)
+            times = Counter(fold(table.cell(row, named[0])) for row in rows)
+            return {
+                name: {fact: cell for fact, c in columns.items() if (cell := table.cell(row, c))}
+                for row in rows
+                if times[name := fold(table.cell(row, named[0]))] == 1
+            }
+    return {}
 
 
 def described(nurse: Nurse, facts: Facts) -> Nurse:
@@ -67,16 +93,16 @@ def described(nurse: Nurse, facts: Facts) -> Nurse:
         group=group or nurse.group,
         tags=tuple(dict.fromkeys((*nurse.tags, *tags))),
     )
-    words = [fold(facts.get("nights", "")), fold(employment)]
+    said = [fold(facts.get("nights", "")), fold(employment)]
     nights = _nights(facts, nurse.nights)
-    if any(map(_NO_NIGHTS.fullmatch, words)) or nights == (0, 0):
+    if any(map(_NO_NIGHTS.fullmatch, said)) or nights == (0, 0):
         return replace(nurse, work="day_only", nights=(0, 0))
-    work = "night_only" if any(map(_NIGHTS_ONLY.fullmatch, words)) else nurse.work
+    work = "night_only" if any(map(_NIGHTS_ONLY.fullmatch, said)) else nurse.work
     return replace(nurse, work=work, nights=nights or nurse.nights)
 
 
 def _job_tag(job: str) -> str:
-    if re.fullmatch(_AIDE, _key(job)):
+    if re.fullmatch(_AIDE, words.key(job)):
         return "care"
     return {"リーダー": "leader", "新人": "rookie"}.get(fold(job), job)
 

@@ -1,73 +1,332 @@
-"""Turning a list with one request to a row, as forms and attendance systems give, into a grid."""
+"""Reading a list: a row for each person and day, a form's responses, or days off typed in one cell."""
 
 import datetime as dt
 import re
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 
-from nidan.importing import headings
-from nidan.importing.blocks import MIN_DAYS
-from nidan.importing.people import NAME_HEADING
-from nidan.importing.table import SAVE_AGAIN, UNCALCULATED, Table
+from nidan.importing import headings, words
+from nidan.importing.blocks import has_days
+from nidan.importing.dating import NO_MONTH, say_span
+from nidan.importing.day_lists import Calendar, Stretch, stamp_order, stretches
+from nidan.importing.facts import Fact, fact_of
+from nidan.importing.grids import ANSWERED_AGAIN
+from nidan.importing.headings import Month, Order
+from nidan.importing.known import Known
+from nidan.importing.list_columns import Field, Layout, Source, find_layout, symbol_headed
+from nidan.importing.meanings import usual_meaning
+from nidan.importing.reading import Reading, Row, as_one, listed, say_left_out
+from nidan.importing.strays import LABELS
+from nidan.importing.table import SAVE_AGAIN, UNCALCULATED, Choices, Table
+from nidan.problems import InputError
 from nidan.text import Text, fold
+from nidan.ward import shifts
+from nidan.ward.period import Period
 
-_DATE = re.compile(r"日付|年月日|(希望|勤務)日|date")
-_SYMBOL = re.compile(r"(希望)?(勤務|シフト)(記号|区分)?|記号|希望(内容)?|shift|symbol|request")
-_LONGEST_DAYS = 400
+_HEADINGS_WITHIN = 20
+_WITHDRAWN = re.compile(
+    r"却下|否認|不?承認不可|不承認|取り?消し?|取り?下げ?|差し?戻し?|削除|rejected|denied|declined|cancell?ed"
+)
+_REFUSAL = re.compile(
+    r"不可|ng|[×✕]|回避|禁止|避けたい|(shift)?off(request)?|avoid.*|unavailable|cannot.*|not.*|forbid.*|unwanted"
+)
 
 
-def as_grid(table: Table, near: dt.date) -> Table:
-    """The table itself, unless it has one column each of names, dates and symbols."""
-    for top, cells in enumerate(table.rows[:20]):
-        found = [
-            [c for c, cell in enumerate(cells) if w.fullmatch(fold(cell))]
-            for w in (NAME_HEADING, _DATE, _SYMBOL)
-        ]
-        if all(len(columns) == 1 for columns in found) and not any(
-            headings.day(cell, "ymd") for cell in cells
+@dataclass
+class _Answer:
+    """What one row of the list says."""
+
+    row: int
+    name: str
+    id: str
+    asked: list[tuple[dt.date, str]] = field(default_factory=list)
+
+
+def read_list(table: Table, known: Known, choices: Choices) -> Reading | None:
+    """None unless the table is a list."""
+    for top in _tops(table):
+        if (layout := find_layout(table, top, known, choices)) and (
+            reading := _List(table, layout, known, choices).read()
         ):
-            return _pivot(table, top, found[0][0], found[1][0], found[2][0], near)
-    return table
+            return reading
+    return None
 
 
-def _pivot(table: Table, top: int, names: int, days: int, symbols: int, near: dt.date) -> Table:
-    rows = [
-        row
-        for row in range(top + 1, len(table.rows))
-        if table.cell(row, symbols) and table.rows[row] != table.rows[top]
-    ]
-    readings = [[_date(table.cell(row, days), order, near) for row in rows] for order in headings.ORDERS]
-    # 4/5 is read month first unless some date can only be read day first.
-    dates = min(readings, key=lambda dates: dates.count(None))
-    asked: dict[str, tuple[int, dict[dt.date, list[str]]]] = {}
-    for row, date in zip(rows, dates, strict=True):
-        if UNCALCULATED in (table.cell(row, c) for c in (names, days, symbols)):
-            raise table.refuse(row, table.rows[row].index(UNCALCULATED), SAVE_AGAIN)
-        if not date or not table.cell(row, names):
-            message = Text(
-                "この行の名前か日付が読めません。日付は 2027/4/5 や 4/5 のように書いてください。",
-                "This row's name or date cannot be read. Write the date as 2027-04-05 or 4/5.",
+def _tops(table: Table) -> Iterator[int]:
+    """The rows that may hold a list's headings, likeliest first. A grid's days end the search."""
+    found = [-1]
+    for row, cells in enumerate(table.rows[:_HEADINGS_WITHIN]):
+        filled = [cell for cell in dict.fromkeys(cells) if cell]
+        named = any(words.says(w, cell) for cell in filled for w in (words.NAME, words.ID, words.FAMILY))
+        days = [cell for cell in filled if stretches(cell, "ymd") or stretches(cell, "dmy")]
+        if has_days(table, row) and not any(map(words.is_personal, filled)):
+            return
+        if named and len(filled) > 1 and not days:
+            found.append(row)
+            below = [r for r in (row + 1, row + 2) if r < len(table.rows) and has_days(table, r)]
+            if any(not any(map(words.is_personal, table.rows[r])) for r in below):
+                return
+            yield row
+        elif len(filled) > 1 and not days:
+            found.append(row)
+        elif (
+            len(filled) > 1
+            and len(days) < len(filled)
+            and (len(filled) > 2 or any(map(words.is_personal, filled)))
+        ):
+            if not any(has_days(table, r) for r in range(row + 1, min(row + 8, len(table.rows)))):
+                yield found[-1]
+
+
+class _List:
+    def __init__(self, table: Table, layout: Layout, known: Known, choices: Choices) -> None:
+        self._table, self._layout, self._known, self._choices = table, layout, known, choices
+        self._remarks: list[Text] = []
+        self._left_out: dict[str, Text] = {}
+        heads = table.rows[layout.top] if layout.top >= 0 else ()
+        self._rows = [
+            r for r in range(layout.top + 1, len(table.rows)) if any(table.rows[r]) and table.rows[r] != heads
+        ]
+        self._titles = [list(row) for row in table.rows[: max(0, layout.top)]]
+        clocks = [f for f in layout.rest if f.share(words.is_clock) > 0.5]
+        self._hours = clocks[:2] if len(clocks) > 1 else []
+        # A column such as 種別 may turn a request round, or withdraw it.
+        self._modes = [
+            f for f in layout.rest if f.share(lambda c: words.says(_REFUSAL, c) or words.says(_WITHDRAWN, c))
+        ]
+        self._outlined = {f.at for f in (*layout.names, layout.sources[0].days) if self._is_outlined(f)}
+
+    def read(self) -> Reading | None:
+        plain = [s for s in self._layout.sources if not s.symbols and not symbol_headed(s.days.heading)]
+        default = self._default_symbol() if plain and not self._hours else ""
+        if plain and not default and not self._hours:
+            return None
+        if default:
+            self._remarks.append(_ASSUMED.format(symbol=default))
+        calendar = self._calendar()
+        order = self._order(calendar)
+        answers = [answer for row in self._rows if (answer := self._answer(row, calendar, order, default))]
+        dates = [date for answer in answers for date, _ in answer.asked]
+        if not dates:
+            return None
+        self._check_period(calendar, dates)
+        rows, facts = self._people(self._standing(answers, calendar))
+        used = (*facts, *self._hours, *self._modes)
+        if unread := [f.heading or self._table.column_name(f.at) for f in self._layout.rest if f not in used]:
+            self._remarks.append(_OTHER_COLUMNS.format(columns=listed(unread)))
+        span = tuple(min(dates) + dt.timedelta(n) for n in range((max(dates) - min(dates)).days + 1))
+        return Reading(self._table.name, span, rows, (*self._remarks, *say_left_out(self._left_out)))
+
+    def _is_outlined(self, column: Field) -> bool:
+        """Whether a name or date is written only on the first of its rows."""
+        cells = [self._table.cell(row, column.at) for row in self._rows]
+        filled = [cell for cell in cells if cell]
+        grouped = column in self._layout.names or bool(self._layout.sources[0].symbols)
+        return self._is_single and grouped and bool(cells[0]) and len(set(filled)) == len(filled) < 0.6 * len(cells)
+
+    def _cell(self, row: int, column: Field) -> str:
+        if self._table.cell(row, column.at) == UNCALCULATED:
+            raise self._table.refuse(row, column.at, SAVE_AGAIN)
+        while column.at in self._outlined and not self._table.cell(row, column.at):
+            row -= 1
+        return self._table.cell(row, column.at)
+
+    def _default_symbol(self) -> str:
+        """For names and dates alone. Beside columns that nothing explains, they may be anything."""
+        titled = symbol_headed(" ".join(c for row in self._titles for c in row)) or symbol_headed(
+            self._table.name
+        )
+        valued = [f for f in self._layout.rest if not (f.is_aside or fact_of([f.heading], f.cells))]
+        return titled if titled or valued else shifts.OFF
+
+    def _calendar(self) -> Calendar:
+        """The period in which a day with no month is taken to lie."""
+        choices, period, sources = self._choices, self._known.period, self._layout.sources
+        named = {month for line in self._titles for month in headings.months(line)}
+        named = {m for s in sources for m in headings.months([s.days.heading])} or named
+        named = named or headings.months([self._table.name])
+        month = choices.month
+        if period is None:
+            days = [day for source in sources for cell in source.days.days for day in cell]
+            own = Counter((d.year, d.month) for d in days if d.year and d.month).most_common(1)
+            first = [pair for pair, _ in own] + [(m.year, m.number) for m in named if m.year]
+            month = dt.date(*first[0], 1) if first else month
+        if choices.start:
+            return Calendar(Period(choices.start))
+        if month and not (period and Calendar(period).is_of(Month(month.month, month.year))):
+            period = Period(month.replace(day=1))
+        if period is None:
+            raise self._refuse(NO_MONTH)
+        calendar = Calendar(period)
+        if not self._layout.month and not all(source.days.has_months for source in sources):
+            span = say_span(period.start, period.end)
+            if named and not any(map(calendar.is_of, named)):
+                raise self._refuse(_OTHER_MONTH.format(month=min(m.number for m in named), span=span))
+            if not named or period.start.day > 1:
+                self._remarks.append(_DAYS_ONLY.format(span=span))
+        return calendar
+
+    def _order(self, calendar: Calendar) -> Order:
+        """4/5 is read month first, unless more dates can be read, or fall in the period, day first."""
+        cells = {self._table.cell(row, s.days.at) for row in self._rows for s in self._layout.sources}
+
+        def fit(order: Order) -> tuple[int, int]:
+            read = [calendar.dates(stretch) for cell in cells for stretch in stretches(cell, order) or ()]
+            return sum(map(bool, read)), sum(calendar.holds(dates[0]) for dates in read if dates)
+
+        return max(headings.ORDERS, key=fit)
+
+    def _answer(self, row: int, calendar: Calendar, order: Order, default: str) -> _Answer | None:
+        layout, table = self._layout, self._table
+        name = " ".join(filter(None, (self._cell(row, part) for part in layout.names)))
+        code = self._cell(row, layout.id) if layout.id else ""
+        answer = _Answer(row, name or code, code)
+        place = f"{table.address(row, layout.names[0].at)} {name}".strip()
+        alone = len(set(filter(None, table.rows[row]))) == 1
+        if not self._known.has(name) and (words.is_label(name) or (alone and not words.is_personal(name))):
+            self._left_out[place] = LABELS
+            return None
+        if any(words.says(_WITHDRAWN, table.cell(row, mode.at)) for mode in self._modes):
+            self._left_out[place] = _NOT_GRANTED
+            return None
+        for source in layout.sources:
+            symbol = self._symbol(row, source, default)
+            found = self._stretches(row, source, order)
+            if symbol and (
+                found is None or (source.symbols and not self._cell(row, source.days) and self._is_single)
+            ):
+                raise table.refuse(row, source.days.at, _UNREADABLE)
+            for stretch in found or ():
+                dates = calendar.dates(stretch, self._month(row))
+                if dates is None:
+                    raise table.refuse(
+                        row, source.days.at, _NO_SUCH_DAY.format(typed=self._cell(row, source.days))
+                    )
+                noted = stretch.note if words.is_symbol(stretch.note) or "休" in stretch.note else ""
+                answer.asked += [(date, noted or symbol) for date in dates if noted or symbol]
+        if answer.asked and not answer.name:
+            raise table.refuse(row, layout.names[0].at, _UNREADABLE)
+        return answer if answer.name else None
+
+    @property
+    def _is_single(self) -> bool:
+        """Whether a row is one request, not all of a person's."""
+        return len(self._layout.sources) == 1 and not self._layout.sources[0].days.has_lists
+
+    def _stretches(self, row: int, source: Source, order: Order) -> tuple[Stretch, ...] | None:
+        found = stretches(self._cell(row, source.days), order)
+        if not found or not source.until or source.until.is_timed:  # A night ends on the next day.
+            return found
+        ends = stretches(self._cell(row, source.until), order)
+        return None if ends is None else (Stretch(found[0].first, (ends or found)[-1].last),)
+
+    def _month(self, row: int) -> Month | None:
+        typed = [self._cell(row, column) for column in self._layout.month]
+        numbers = sorted(int(cell) for cell in typed if cell.isdecimal() and len(cell) < 5)
+        if named := headings.months(typed):
+            return min(named)._replace(year=min(named).year or next((n for n in numbers if n > 1900), None))
+        if numbers and numbers[0] <= 12:
+            return Month(numbers[0], numbers[-1] if numbers[-1] > 1900 else None)
+        packed = next(filter(None, (re.fullmatch(r"(20\d\d)(\d\d)", cell) for cell in typed)), None)
+        return Month(int(packed[2]), int(packed[1])) if packed else None
+
+    def _symbol(self, row: int, source: Source, default: str) -> str:
+        typed = next(filter(None, (self._cell(row, column) for column in source.symbols)), "")
+        refusals = [cell for mode in self._modes if words.says(_REFUSAL, cell := self._cell(row, mode))]
+        if refusals and words.key(typed) in ("", "all", "any", "終日"):
+            return refusals[0]
+        if refusals and usual_meaning(typed) not in (*shifts.ANY_OFF, shifts.ABSENT):
+            return f"{typed}×"
+        hours = "-".join(filter(None, (self._cell(row, column) for column in self._hours)))
+        return typed or hours or symbol_headed(source.days.heading) or ("" if source.symbols else default)
+
+    def _check_period(self, calendar: Calendar, dates: list[dt.date]) -> None:
+        period = calendar.period
+        if self._known.period and not set(dates) & set(period.dates):
+            spans = {"list": say_span(min(dates), max(dates)), "span": say_span(period.start, period.end)}
+            raise self._refuse(_OTHER_DATES.format(**spans))
+
+    def _standing(self, answers: list[_Answer], calendar: Calendar) -> list[_Answer]:
+        """A later response replaces an earlier one: all of it, or that day if each is for one day."""
+        stamp = self._layout.stamp
+        if stamp is None:
+            return answers
+        latest: dict[tuple[str, str, object], _Answer] = {}
+        again = []
+        for index in stamp_order([self._table.cell(answer.row, stamp.at) for answer in answers]):
+            answer = answers[index]
+            dates = tuple(date for date, _ in answer.asked)
+            ours = not self._is_single and (not dates or any(map(calendar.holds, dates)))
+            key = (fold(answer.name), answer.id, None if ours else dates)
+            again += [answer.name] * (key in latest)
+            latest[key] = answer
+        if again:
+            self._remarks.append(ANSWERED_AGAIN.format(names=listed(again)))
+        standing = {answer.row for answer in latest.values()}
+        return [answer if answer.row in standing else replace(answer, asked=[]) for answer in answers]
+
+    def _people(self, answers: list[_Answer]) -> tuple[tuple[Row, ...], list[Field]]:
+        table, columns = self._table, dict[Fact, Field]()
+        for column in self._layout.rest:
+            if fact := fact_of([column.heading], column.cells):
+                columns.setdefault(fact, column)
+        ids = {fold(answer.name): answer.id for answer in reversed(answers) if answer.id}
+        people: dict[tuple[str, str], list[_Answer]] = {}
+        for answer in answers:
+            people.setdefault((fold(answer.name), answer.id or ids.get(fold(answer.name), "")), []).append(
+                answer
             )
-            raise table.refuse(row, names if date else days, message)
-        if abs(date - near).days < _LONGEST_DAYS:
-            _, cells = asked.setdefault(fold(table.cell(row, names)), (row, {}))
-            cells.setdefault(date, []).append(table.cell(row, symbols))
-    known = [date for _, cells in asked.values() for date in cells]
-    first = min(known, default=near)
-    span = [
-        first + dt.timedelta(n) for n in range(max(MIN_DAYS, (max(known, default=near) - first).days + 1))
-    ]
-    grid: list[tuple[str, ...]] = [()] * len(table.rows)
-    grid[top] = ("氏名", *map(str, span))
-    for row, cells in asked.values():
-        grid[row] = (table.cell(row, names), *("+".join(dict.fromkeys(cells.get(date, ()))) for date in span))
-    return Table(table.name, tuple(grid), table.hidden)
+        rows, met, doubled = [], Counter[str](), 0
+        for (name, code), own in people.items():
+            asked: dict[dt.date, list[str]] = {}
+            for date, symbol in (pair for answer in own for pair in answer.asked):
+                asked.setdefault(date, []).append(symbol)
+            doubled += sum(len(set(symbols)) > 1 for symbols in asked.values())
+            first = own[0]
+            met[name] += 1
+            label = first.name if met[name] == 1 else f"{first.name} ({met[name]})"
+            cells = {date: typed for date in sorted(asked) if (typed := as_one(asked[date]))}
+            facts = {fact: cell for fact, c in columns.items() if (cell := table.cell(first.row, c.at))}
+            where = f"{table.name}!{table.address(first.row, self._layout.names[0].at)}"
+            rows.append(Row(label, first.name, code, where, cells, facts=facts))
+        if doubled > max(3, sum(len(row.cells) for row in rows) / 2):
+            raise self._refuse(_SEVERAL_A_DAY)
+        return tuple(rows), list(columns.values())
+
+    def _refuse(self, message: Text) -> InputError:
+        return self._table.refuse(max(0, self._layout.top), self._layout.sources[0].days.at, message)
 
 
-def _date(typed: str, order: headings.Order, near: dt.date) -> dt.date | None:
-    day = headings.day(typed, order)
-    dates = []
-    if day and day.month:
-        for year in [day.year] if day.year else range(near.year - 1, near.year + 2):
-            with suppress(ValueError):
-                dates.append(dt.date(year, day.month, day.number))
-    return min(dates, key=lambda date: abs(date - near), default=None)
+_UNREADABLE = Text(
+    "この行の名前か日付が読めません。日付は 2027/4/5 や 4/5、何日かあれば 3, 10〜12 のように書いてください。",
+    "This row's name or date cannot be read. Write a date as 2027-04-05 or 4/5, and several as 3, 10-12.",
+)
+_NO_SUCH_DAY = Text(
+    "「{typed}」は暦に合いません。日付と曜日、別の月の表でないかを確かめてください。",
+    '"{typed}" does not fit the calendar. Check its days and weekdays, and that this is the right month.',
+)
+_OTHER_MONTH = Text(
+    "この一覧は{month}月のもので、{span}と合いません。別の月の表でないか確かめてください。",
+    "The list is for month {month}, which is not {span}. Check that this is the right month's sheet.",
+)
+_OTHER_DATES = Text(
+    "一覧の日付（{list}）が{span}と合いません。別の月の表でないか確かめてください。",
+    "The list's dates ({list}) do not fit {span}. Check that this is the right month's sheet.",
+)
+_SEVERAL_A_DAY = Text(
+    "同じ人の同じ日に、いくつもの勤務が並んでいます。一人一日につき一行の一覧にしてください。",
+    "Most days list several shifts for one person. Keep one row for each person and day.",
+)
+_DAYS_ONLY = Text(
+    "月のない日付は、{span}の日として読みました。", "Days with no month were read as days of {span}."
+)
+_ASSUMED = Text(
+    "勤務の列がないので、どの日も「{symbol}」として読みました。",
+    'No column gives a shift, so each day was read as "{symbol}".',
+)
+_OTHER_COLUMNS = Text(
+    "名前、日付、勤務のどれでもない列は読んでいません: {columns}",
+    "Columns not read, as they hold no name, day or shift: {columns}",
+)
+_NOT_GRANTED = Text("却下や取り消しの行", "they were refused or withdrawn")

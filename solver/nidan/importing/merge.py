@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from nidan.importing.dating import say_span
+from nidan.importing.facts import described
+from nidan.importing.meanings import usual_meaning
 from nidan.importing.reading import Reading, Row
 from nidan.problems import InputError, Problem, WordError
 from nidan.report import Line, Place, Report, Section
@@ -14,7 +16,7 @@ from nidan.text import Text, fold, joined, same, suggestion
 from nidan.ward import shifts
 from nidan.ward.period import PAD, say_date
 from nidan.ward.settings import Nurse
-from nidan.ward.symbols import Symbol, choice
+from nidan.ward.symbols import Symbol
 from nidan.ward.ward import MAX_STAFF, Mark, Ward
 
 
@@ -34,6 +36,12 @@ class Imported:
 def unknown_symbols(ward: Ward, reading: Reading) -> tuple[str, ...]:
     typed = dict.fromkeys(symbol for row in reading.rows for symbol in row.cells.values())
     return tuple(symbol for symbol in typed if not _is_known(ward, symbol))
+
+
+def proposed_meanings(ward: Ward, reading: Reading) -> dict[str, str]:
+    """What the unknown symbols usually stand for, to be confirmed and then given to `merge`."""
+    usual = ((typed, usual_meaning(typed, ward.night_system)) for typed in unknown_symbols(ward, reading))
+    return {typed: shift for typed, shift in usual if shift}
 
 
 def _is_known(ward: Ward, typed: str) -> bool:
@@ -65,7 +73,7 @@ def merge(
         ).format(sheet=_span(reading), ward=say_span(ward.period.start, ward.period.end))
         raise InputError([Problem(reading.sheet, message)])
     ward = _with_symbols(_with_aliases(ward, reading, names or {}), symbols or {})
-    rows = _match(ward, reading.rows)
+    rows = match_rows(ward.staff, reading.rows)
     staff_before = len(ward.staff)
     if add_staff or not ward.staff:
         taken = {fold(name) for nurse in ward.staff for name in (nurse.name, *nurse.aliases)}
@@ -94,7 +102,7 @@ def merge(
     sections = (
         Section(Text("一覧にない名前", "Names that match nobody"), tuple(_unmatched(ward, unmatched))),
         Section(
-            Text("一覧にない記号", "Symbols that are not in the list"), tuple(_unknown(written, unknown))
+            Text("一覧にない記号", "Symbols that are not in the list"), tuple(_unknown(written, unknown, ward.night_system))
         ),
         Section(
             Text("取り込んだ内容", "What was imported"),
@@ -106,15 +114,15 @@ def merge(
     return Imported(merged, report, tuple(r.label for r in unmatched), tuple(unknown.values()))
 
 
-def _match(ward: Ward, rows: Sequence[Row]) -> dict[str, int]:
+def match_rows(staff: Sequence[Nurse], rows: Sequence[Row]) -> dict[str, int]:
     """Label to staff row, where exactly one row and one nurse belong together."""
     named: dict[str, set[int]] = {}
     aliased: dict[str, set[int]] = {}
-    for index, nurse in enumerate(ward.staff):
+    for index, nurse in enumerate(staff):
         named.setdefault(fold(nurse.name), set()).add(index)
         for alias in nurse.aliases:
             aliased.setdefault(fold(alias), set()).add(index)
-    by_id = {fold(nurse.id): {index} for index, nurse in enumerate(ward.staff)}
+    by_id = {fold(nurse.id): {index} for index, nurse in enumerate(staff)}
     in_sheet = Counter(fold(row.name) for row in rows)
     claims: dict[str, int] = {}
     for row in rows:
@@ -158,10 +166,10 @@ def _with_symbols(ward: Ward, symbols: Mapping[str, str]) -> Ward:
     """A symbol mapped to one of the ward's own takes its shift and hours."""
     master, problems = list(ward.master.symbols), []
     for typed, meaning in symbols.items():
-        like = ward.master.find(meaning)
+        like = ward.master.find(meaning) or ward.master.symbol_of(meaning)
         symbol = replace(like, text=typed) if like else Symbol(typed, meaning)
         try:
-            choice(symbol.shift)
+            ward.master.choice(symbol.shift)
         except WordError as error:
             problems.append(Problem(typed, error.message))
         at = next((i for i, old in enumerate(master) if fold(old.text) == fold(typed)), len(master))
@@ -181,13 +189,14 @@ def _with_staff(ward: Ward, rows: Sequence[Row], sheet: str) -> Ward:
     taken = {fold(nurse.id) for nurse in ward.staff}
     given = Counter(fold(row.id) for row in rows)
     fresh = (code for n in count(1) if fold(code := f"N{n:02}") not in taken and fold(code) not in given)
-    nights = _usual_nights(ward, len(rows))
+    on_nights = sum(described(Nurse("", ""), row.facts).work != "day_only" for row in rows)
+    nights = _usual_nights(ward, on_nights)
+
+    def is_free(code: str) -> bool:
+        return bool(code) and given[fold(code)] == 1 and fold(code) not in taken
+
     new = tuple(
-        Nurse(
-            row.id if row.id and given[fold(row.id)] == 1 and fold(row.id) not in taken else next(fresh),
-            row.label,
-            nights=nights,
-        )
+        described(Nurse(row.id if is_free(row.id) else next(fresh), row.label, nights=nights), row.facts)
         for row in rows
     )
     width = len(ward.period.dates)
@@ -263,27 +272,27 @@ def _unmatched(ward: Ward, rows: Sequence[Row]) -> Iterator[Line]:
         yield Line(what.format(label=row.label, where=row.where, cells=len(row.cells)) + advice, urgent=True)
 
 
-def _unknown(written: Mapping[tuple[int, int], str], unknown: Mapping[str, str]) -> Iterator[Line]:
+def _unknown(written: Mapping[tuple[int, int], str], unknown: Mapping[str, str], system: shifts.NightSystem) -> Iterator[Line]:
     for key, symbol in unknown.items():
         spots = [spot for spot, typed in written.items() if fold(typed) == key]
         text = Text(
             "「{symbol}」（{cells} マス）がどの勤務か、記号の一覧で選んでください。",
             'Choose the shift of "{symbol}" ({cells} cells) in the symbol list.',
         )
+        if usual := usual_meaning(symbol, system):
+            text += Text("多くの病棟では「{usual}」です。", ' In most wards it is "{usual}".').format(usual=shifts.NAMES[usual])
         yield Line(text.format(symbol=symbol, cells=len(spots)), Place(*spots[0]), urgent=True)
 
 
 def _added(ward: Ward, staff_before: int) -> Iterator[Line]:
     if new := ward.staff[staff_before:]:
         text = Text(
-            "{count} 人をスタッフに加えました（{names}）。全員を交代制、夜勤 {low}〜{high} 回としてあります。"
-            "勤務形態、グループ、夜勤回数を直してください。",
-            "Added {count} people to the staff ({names}), all as rotating with {low} to {high} nights. "
-            "Set their work forms, groups and nights.",
+            "{count} 人をスタッフに加えました（{names}）。チーム、職種、夜勤回数などは、表にあれば写しました。"
+            "表にないところは仮の値です。勤務形態、グループ、夜勤回数を確かめてください。",
+            "Added {count} people to the staff ({names}), with any team, grade, job and nights that the "
+            "sheet gives. The rest is provisional: check their work forms, groups and nights.",
         )
-        low, high = new[0].nights
-        names = joined(same(nurse.name) for nurse in new)
-        yield Line(text.format(count=len(new), names=names, low=low, high=high), urgent=True)
+        yield Line(text.format(count=len(new), names=joined(same(nurse.name) for nurse in new)), urgent=True)
 
 
 def _effects(

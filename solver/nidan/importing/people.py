@@ -1,193 +1,183 @@
-"""Telling who each row of a grid is, and which rows are nobody: totals, events and remarks."""
+"""Telling who each row of a grid is. One person may have several rows."""
 
-import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from nidan.importing.blocks import Block, is_number, is_weekdays
-from nidan.importing.table import SAVE_AGAIN, UNCALCULATED, Answer, Choices, Layer
-from nidan.problems import InputError
-from nidan.text import Text, fold, same
-from nidan.ward import shifts
-from nidan.ward.ward import Ward
-
-NAME_HEADING = re.compile(
-    r"\D*(氏名|名前|(スタッフ|職員|看護師|従業員|社員)名)([/\\(].*)?|スタッフ|職員|(full|staff)?name|nurse|staff"
-)
-_FAMILY = re.compile(r"姓|氏|苗字|名字|(family|last|sur)name")
-_GIVEN = re.compile(r"名|名前|(given|first)name")
-_ID = re.compile(r"(職員|社員|スタッフ|staff)?(id|コード|cd)|(職員|社員|スタッフ|staff)(番号|no\.?)")
-_LAYERS: dict[Layer, re.Pattern[str]] = {
-    "plan": re.compile(r"\(?(予定?|希望|計画|plan(ned)?|requests?)\)?"),
-    "actual": re.compile(r"\(?(実績?|変更後?|確定|actual)\)?"),
-}
-_NOBODY = re.compile(
-    r".*(合計|小計|集計|人数|者数|必要|過不足|行事|会議|備考|特記|凡例|勤務表|希望表|[:=。]|\d[年月]).*|[※■◆【<].*"
-    r"|[^(]{0,6}(チーム|病棟).?|計|曜日?|日付|祝日|メモ|イベント|(sub)?totals?|events?|notes?|date|(week)?day|team.{1,2}"
-)
-_SHIFT_WORDS = {
-    fold(word)
-    for name in (*shifts.NAMES.values(), *shifts.CLASS_NAMES.values())
-    for word in (name.ja, name.en)
-}
+from nidan.importing import words
+from nidan.importing.blocks import Block
+from nidan.importing.facts import Facts
+from nidan.importing.known import Known
+from nidan.importing.names import Naming, fact_columns, find_naming, is_headed, name_in, no_names, say_columns
+from nidan.importing.strays import COUNTS, NAMELESS, Strays
+from nidan.importing.table import SAVE_AGAIN, UNCALCULATED, Ambiguous, Answer, Choices, Layer
+from nidan.text import Text
 
 
 @dataclass(frozen=True)
 class Person:
-    """`second` is the row under hers: 実績 if `labelled`, else nobody knows what."""
+    """Her `plan` rows are read together, and so are her `actual` ones."""
 
     name: str
     id: str
-    row: int
-    second: int | None = None
-    labelled: bool = False
+    plan: tuple[int, ...]
+    actual: tuple[int, ...]
+    facts: Facts
 
 
 @dataclass(frozen=True)
 class People:
-    """`skipped` are the rows with symbols in them that belong to nobody."""
+    """`left_out` has each filled row that was not read, as its address and label, with the reason.
+
+    Unless the rows are `labelled` 予定 and 実績, nobody knows what a second row means.
+    """
 
     people: tuple[Person, ...]
-    skipped: tuple[Text, ...]
+    labelled: bool
+    left_out: Mapping[str, Text]
     others: tuple[Answer, ...]
 
 
-def layer_of(cell: str) -> Layer | None:
-    return next((layer for layer, words in _LAYERS.items() if words.fullmatch(fold(cell))), None)
-
-
-def find_people(block: Block, ward: Ward, choices: Choices) -> People:
+def find_people(block: Block, known: Known, choices: Choices) -> People:
     table = block.table
-    rows = [row for row in block.rows if not _is_header(block, row)]
-    side = [c for c in range(max(map(len, table.rows))) if _is_side(block, c)]
-    known = {fold(name) for nurse in ward.staff for name in (nurse.name, *nurse.aliases)}
-    ids = {fold(nurse.id) for nurse in ward.staff}
-    columns, *rivals = _name_columns(block, rows, side, known, ids, choices)
-    id_column = next((c for c in side if _headed(block, c, _ID)), None)
-    names = {row: _name(block, row, columns) for row in rows}
-    filled = [cells for row in rows if names[row] and (cells := block.typed(row))]
-    numeric = sum(all(map(is_number, cells)) for cells in filled) > 0.7 * len(filled)
-    layers = {row: next(filter(None, (layer_of(table.cell(row, c)) for c in side)), None) for row in rows}
-    in_pairs = _in_pairs(rows, names)
-    people: list[Person] = []
-    skipped = []
-    for row in rows:
-        name, cells = names[row], block.typed(row)
-        if not name and layers[row] == "plan" and layers.get(row + 1) == "actual":
-            name = names[row + 1]
-        above = people[-1] if people and people[-1].row == row - 1 else None
-        if above and name in ("", above.name) and (layers[row] == "actual" or in_pairs):
-            people[-1] = replace(above, second=row, labelled=layers[row] == "actual")
-        elif name and (fold(name) in known | ids or not _is_nobody(block, ward, name, cells, numeric)):
-            if UNCALCULATED in name or UNCALCULATED in cells:
-                raise table.refuse(row, table.rows[row].index(UNCALCULATED), SAVE_AGAIN)
-            people.append(Person(name, "" if id_column is None else table.cell(row, id_column), row))
-        elif cells and (numeric or not all(map(is_number, cells))) and set(cells) != {name}:
-            skipped.append(same(f"{table.address(row, columns[0])} {name}".strip()))
-    if skipped and not any(names.values()):
-        raise _no_names(block)
-    others = tuple(
-        Answer(
-            Text(
-                "名前は {at} にある (--name-column {at})", "The names are in {at} (--name-column {at})"
-            ).format(at=_say(block, rival)),
-            replace(choices, name_column=_say(block, rival)),
-        )
-        for rival in rivals
-    )
-    return People(tuple(people), tuple(skipped), others)
+    rows = [row for row in block.rows if not block.is_heading(row)]
+    naming = find_naming(block, rows, known, choices.name_column)
+    id_column = next((c for c in block.side if is_headed(block, c, words.ID)), None)
+    ids = {row: "" if id_column is None else name_in(block, row, [id_column]) for row in rows}
+    names = {row: name_in(block, row, naming.columns) for row in rows}
+    layers = _layers(block, rows)
+    groups = _grouped(block, naming, names, ids, layers)
+    # Each person is judged once, by her fullest row of symbols.
+    judged = {max(own, key=lambda row: _fullness(block, row)): own for own in groups}
+    taken = {row for own in groups for row in own}
+    named = {
+        row: next(filter(None, (names[r] or ids[r] for r in judged.get(row, ()))), "")
+        for row in rows
+        if row in judged or row not in taken
+    }
+    strays = Strays(block, named, naming.columns, known)
+    reasons = strays.reasons()
+    reasons |= {row: COUNTS if _is_numeric(block, row) else NAMELESS for row in rows if row not in taken}
+    staff = {row: own for row, own in judged.items() if row not in reasons}
+    for row, own in staff.items():
+        # Hours worked, under the shifts.
+        if not strays.numeric and not _is_numeric(block, row):
+            hours = [r for r in own if _is_numeric(block, r) and not layers[r] and _overlap(block, row, r)]
+            staff[row] = [r for r in own if r not in hours]
+            reasons |= dict.fromkeys(hours, COUNTS)
+        for r in staff[row]:
+            if UNCALCULATED in names[r] or UNCALCULATED in block.typed(r):
+                raise table.refuse(r, table.rows[r].index(UNCALCULATED), SAVE_AGAIN)
+    labelled = any(layers[r] == "actual" for own in staff.values() for r in own)
+    stacked = not labelled and _are_stacked(block, list(staff.values()))
+    columns = fact_columns(block, [own[0] for own in staff.values()], naming.columns)
+    people = []
+    for row, own in staff.items():
+        actual = own[1:] if stacked else [r for r in own if layers[r] == "actual"]
+        facts = {fact: cell for fact, c in columns.items() if (cell := table.cell(own[0], c))}
+        plan = tuple(r for r in own if r not in actual)
+        people.append(Person(named[row], ids[own[0]], plan, tuple(actual), facts))
+    left_out = {
+        f"{table.address(row, naming.columns[0])} {names[row]}".strip(): reason
+        for row, reason in sorted(reasons.items())
+        if set(block.typed(row)) - {names[row]} or (names[row] and not words.is_label(names[row]))
+    }
+    if left_out and not any(named.values()):
+        raise no_names(table, block.header, block.first)
+    answers = [_answer(block, columns, choices) for columns in (naming.columns, *naming.rivals)]
+    if people and not naming.confirmed and not _look_like_staff(block, people, strays.numeric):
+        raise Ambiguous(block.where, _REALLY.format(name=people[0].name), answers)
+    return People(tuple(people), labelled, left_out, tuple(answers[1:]))
 
 
-def _no_names(block: Block) -> InputError:
-    message = Text(
-        "名前の列が見つかりません。"
-        "日付の横の列に名前を書くか、--name-column で C や B+C のように指定してください。",
-        "No column of names was found. Put names beside the days, or give --name-column, such as C or B+C.",
-    )
-    return block.table.refuse(block.header, block.first, message)
+def _layers(block: Block, rows: list[int]) -> dict[int, Layer | None]:
+    def layer(row: int) -> Layer | None:
+        return next(filter(None, (words.layer_of(block.table.cell(row, c)) for c in block.side)), None)
+
+    return {row: layer(row) for row in rows}
 
 
-def _is_side(block: Block, column: int) -> bool:
-    return column != block.eve and not block.first <= column < block.days[-1].span.stop
-
-
-def _is_header(block: Block, row: int) -> bool:
-    cells = block.typed(row)
-    return is_weekdays(cells) or (len(cells) > len(block.days) and all(map(layer_of, cells)))
-
-
-def _headed(block: Block, column: int, words: re.Pattern[str]) -> bool:
-    near = range(block.header - 2, block.header + 3)
-    # A title merged across the sheet heads no column.
-    return any(
-        words.fullmatch(fold(cell)) and cell != block.table.cell(row, block.first)
-        for row in near
-        if (cell := block.table.cell(row, column))
-    )
-
-
-def _name(block: Block, row: int, columns: Iterable[int]) -> str:
-    parts = dict.fromkeys(block.table.cell(row, c) for c in columns)
-    name = " ".join(part for part in parts if part and not layer_of(part))
-    heading = row <= block.header + 2 and any(w.fullmatch(fold(name)) for w in (NAME_HEADING, _ID))
-    return "" if heading else name
-
-
-def _say(block: Block, columns: tuple[int, ...]) -> str:
-    return "+".join(map(block.table.column_name, columns))
-
-
-def _name_columns(
-    block: Block, rows: list[int], side: list[int], known: set[str], ids: set[str], choices: Choices
-) -> list[tuple[int, ...]]:
-    """The likeliest place of the names and, where nothing confirms it, the other likely ones."""
-    singles = [(c,) for c in side]
-    doubles = [(a, b) for a, b in pairwise(side) if b == a + 1]
-    if choices.name_column or not side:
-        for columns in (*singles, *doubles, *((b, a) for a, b in doubles)):
-            if fold(_say(block, columns)) == fold(choices.name_column or ""):
-                return [columns]
-        raise _no_names(block)
-
-    def texts(columns: tuple[int, ...]) -> set[str]:
-        return {fold(name) for row in rows if (name := _name(block, row, columns))}
-
-    def rank(columns: tuple[int, ...]) -> tuple[int, int, int, float]:
-        words = {text for text in texts(columns) if not is_number(text) and not _NOBODY.fullmatch(text)}
-        if len(columns) == 2:
-            split = _headed(block, columns[0], _FAMILY) and _headed(block, columns[1], _GIVEN)
-            gain = len(texts(columns) & known) > max(len(texts((c,)) & known) for c in columns)
-            return gain * len(texts(columns) & known), 3 * split, 0, -1
-        has_ids = _headed(block, columns[0], _ID)
-        heading = 2 * _headed(block, columns[0], NAME_HEADING) * bool(words)
-        by_id = len((texts(columns) if has_ids else words) & ids)
-        # Codes such as N01 and notes at the right are less like names.
-        weight = sum(0.5 if re.fullmatch(r"[a-z-]*\d+", word) else 1 for word in words) + 0.25 * has_ids
-        return len(texts(columns) & known), heading, by_id, weight * (1 if columns[0] < block.first else 0.4)
-
-    best = max((*singles, *doubles), key=rank)
-    if any(rank(best)[:3]):
-        return [best]
-    rivals = [c for c in singles if c != best and rank(c)[3] >= 0.7 * rank(best)[3] > 0]
-    together = [pair for pair in doubles if best[0] in pair and any(c[0] in pair for c in rivals)]
-    return [best, *together, *rivals]
-
-
-def _in_pairs(rows: list[int], names: dict[int, str]) -> bool:
-    """Whether nearly everyone has two rows. Otherwise a name given twice is two people."""
-    starts = [row for row in rows if names[row] and names.get(row - 1) != names[row]]
+def _grouped(
+    block: Block, naming: Naming, names: dict[int, str], ids: dict[int, str], layers: dict[int, Layer | None]
+) -> list[list[int]]:
+    """The rows of each name. Unless the sheet shows that they belong together, two rows are two people."""
+    starts = [row for row in names if names[row] and names.get(row - 1) != names[row]]
     gaps = Counter(b - a for a, b in pairwise(starts))
-    return gaps[2] > 0.6 * max(1, gaps.total())
+    usual = next((gap for gap, times in gaps.items() if times > 0.6 * gaps.total() and gap <= 4), 1)
+    groups: list[list[int]] = []
+    for row, name in names.items():
+        own = groups[-1] if groups and groups[-1][-1] == row - 1 else []
+        hers = next((names[r] for r in own if names[r]), "")
+        same = bool(own) and (name in ("", hers) or not hers) and ids[row] in ("", ids[own[0]])
+        pairs = same and layers[row] is not None and {layers[r] for r in own} - {None} != {layers[row]}
+        pairs = (
+            pairs
+            and len({layers[r] for r in own} - {None}) < 2
+            and (layers[own[0]] or layers[row] == "actual")
+        )
+        merged = block.table.is_merged(row, naming.columns[0], row - 1)
+        ruled = len(own) < usual or (bool(name) and len(own) < _rows_each(names))
+        if same and (pairs or merged or (ruled and bool(hers))):
+            own.append(row)
+        elif name or (ids[row] and block.typed(row)) or (layers[row] == "plan" and names.get(row + 1)):
+            groups.append([row])
+    return [own for own in groups if any(names[row] or ids[row] for row in own)]
 
 
-def _is_nobody(block: Block, ward: Ward, name: str, cells: list[str], numeric: bool) -> bool:
-    """`numeric` says that the ward writes its shifts as numbers, so that numbers prove no total."""
-    if _NOBODY.fullmatch(fold(name)) or set(cells) == {name} or fold(name) in _SHIFT_WORDS:
+def _rows_each(names: dict[int, str]) -> int:
+    """How many times running most names are written, whatever totals lie under them."""
+    times = Counter(name for name in names.values() if name and words.is_personal(name))
+    usual = Counter(times.values()).most_common(1)
+    return usual[0][0] if usual and len(times) > 1 and usual[0][1] > 0.6 * len(times) else 1
+
+
+def _is_numeric(block: Block, row: int) -> bool:
+    cells = block.typed(row)
+    return bool(cells) and all(map(words.is_number, cells))
+
+
+def _fullness(block: Block, row: int) -> tuple[bool, int]:
+    cells = block.typed(row)
+    return any(not words.is_number(cell) for cell in cells), len(cells)
+
+
+def _overlap(block: Block, row: int, other: int) -> int:
+    cell = block.table.cell
+    return sum(
+        any(cell(row, c) for c in span) and any(cell(other, c) for c in span) for _, span in block.days
+    )
+
+
+def _are_stacked(block: Block, groups: list[list[int]]) -> bool:
+    """Whether second rows are filled on the same dates as first ones, and no column says what each is."""
+    pairs = [(own[0], own[1]) for own in groups if len(own) > 1]
+    cell = block.table.cell
+    for column in block.side:
+        labels = {(cell(a, column), cell(b, column)) for a, b in pairs}
+        if len(labels) == 1 and all(map(words.is_duty, next(iter(labels)))):  # 午前 and 午後.
+            return False
+    pairs = [(a, b) for a, b in pairs if block.typed(a) != block.typed(b)]
+    fewer = sum(min(len(block.typed(a)), len(block.typed(b))) for a, b in pairs)
+    return sum(_overlap(block, a, b) for a, b in pairs) >= max(1, fewer / 2)
+
+
+def _look_like_staff(block: Block, people: list[Person], numeric: bool) -> bool:
+    if sum(words.is_personal(person.name) for person in people) > len(people) / 2:
         return True
-    if not cells:
-        return not any(c.isalnum() for c in name)
-    if not all(map(is_number, cells)):
-        return False
-    return bool(ward.master.find(name)) or (not numeric and len(cells) > len(block.days) / 2)
+    cells = [cell for person in people for row in person.plan for cell in block.typed(row)]
+    shifts = sum(words.is_duty(cell) or (cell.isalpha() and words.is_symbol(cell)) for cell in cells)
+    lettered = all(len(person.name) == 1 or words.is_number(person.name) for person in people)
+    return not numeric and len(people) > 1 and (lettered or shifts > len(cells) / 3)
+
+
+def _answer(block: Block, columns: tuple[int, ...], choices: Choices) -> Answer:
+    at = say_columns(block.table, columns)
+    return Answer(NAMES_AT.format(at=at), replace(choices, name_column=at))
+
+
+NAMES_AT = Text("名前は {at} にある (--name-column {at})", "The names are in {at} (--name-column {at})")
+_REALLY = Text(
+    "「{name}」などがスタッフの名前か、人数や行事の見出しか分かりません。",
+    'It is not clear whether "{name}" and the rest are staff, or labels of counts or events.',
+)

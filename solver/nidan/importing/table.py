@@ -1,8 +1,8 @@
 """A sheet as plain text, and the choices that settle how it is read."""
 
 import datetime as dt
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from typing import Literal, NamedTuple
 
@@ -17,16 +17,25 @@ Layer = Literal["plan", "actual"]
 
 @dataclass(frozen=True)
 class Table:
-    """Cells as trimmed text. Dates are ISO, and a merged cell's text stands in each of its cells."""
+    """Cells as trimmed text. Dates are ISO, and a merged cell's text stands in each of its cells.
+
+    `merged` gives the first cell of the area that each such cell lies in, as the sheet stands.
+    """
 
     name: str
     rows: tuple[tuple[str, ...], ...]
     hidden: bool = False
     turned: bool = False
+    merged: Mapping[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
 
     def cell(self, row: int, column: int) -> str:
         inside = 0 <= row < len(self.rows) and 0 <= column < len(self.rows[row])
         return self.rows[row][column] if inside else ""
+
+    def is_merged(self, row: int, column: int, other_row: int) -> bool:
+        """Whether a cell is one with the cell of another row."""
+        own, other = (self.merged.get((column, r) if self.turned else (r, column)) for r in (row, other_row))
+        return own is not None and own == other
 
     def turn(self) -> "Table":
         """Rows for columns. Places keep the names that the user sees."""
@@ -48,6 +57,9 @@ class Table:
     def refuse(self, row: int, column: int, message: Text) -> InputError:
         return InputError([Problem(f"{self.name}!{self.address(row, column)}", message)])
 
+    def refuse_all(self, message: Text) -> InputError:
+        return InputError([Problem(self.name, message)])
+
 
 def _letters(index: int) -> str:
     return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
@@ -59,6 +71,8 @@ class Choices:
 
     `month` is any date in the sheet's month. `start` is the date of its first day, and overrules
     its title, years and weekdays. `name_column` is a column such as `C`, or two such as `B+C`.
+    `date_column` and `symbol_column` are those of a list. A `form` is a grid to fill: it may be empty,
+    and its dates may be those of an earlier month.
     """
 
     sheet: str | None = None
@@ -66,6 +80,9 @@ class Choices:
     start: dt.date | None = None
     rows: Layer | None = None
     name_column: str | None = None
+    date_column: str | None = None
+    symbol_column: str | None = None
+    form: bool = False
 
 
 class Answer(NamedTuple):

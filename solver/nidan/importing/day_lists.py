@@ -1,0 +1,129 @@
+"""Reading the days typed in one cell, such as `3, 10〜12` or `4月5日(土), 4月6日(日)`, and dating them."""
+
+import datetime as dt
+import re
+import unicodedata
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from nidan.importing import headings, words
+from nidan.importing.headings import Day, Month, Order
+from nidan.ward.period import Period
+
+_NONE = re.compile(r"(特に|希望)?(な[しい]|無し?|ありません)。?|[-ー―—/]+|none|n/?a|nan|null|없음|\[\]|\{\}")
+_APART = re.compile(r"[,、;・|\n]+(?![^()]*\))|(?<=[\d日)])と(?=\d)")
+_RANGE = re.compile(r"\s*(?:[~〜–]|から|\bto\b|\.\.|\s-\s)\s*")
+_NOTE = re.compile(r"(.+?)\s*(?:\(([^()]+)\)|[:=]\s*(\D.*))")
+_LONGEST_RANGE = 400
+
+
+class Stretch(NamedTuple):
+    """One day or a range, and any words that were typed after it."""
+
+    first: Day
+    last: Day
+    note: str = ""
+
+
+@lru_cache(maxsize=4096)
+def stretches(typed: str, order: Order) -> tuple[Stretch, ...] | None:
+    """None if any part of the cell is not a day."""
+    text = unicodedata.normalize("NFKC", typed).strip()
+    if not text or _NONE.fullmatch(text.casefold()):
+        return ()
+    if not any(map(str.isdecimal, text)):
+        return None
+    # `3,10` and `3-5` are not one date, and `April 5, 2027` is.
+    spelt = re.search(r"[A-Za-z]{3}.*\d{4}|^\d+\n\D+$|\d:\d\d", text)
+    if spelt and (day := headings.day(text, order)):
+        return (Stretch(day, day),)
+    found: list[Stretch] = []
+    for part in filter(None, (part.strip(" '\"") for part in _APART.split(text.strip("[]{}。")))):
+        spaced = [_stretch(word, order) for word in part.split()]
+        for stretch in spaced if all(spaced) else [_stretch(part, order)]:
+            if stretch is None:
+                return None
+            first = _after(found[-1].last, stretch.first) if found else stretch.first
+            found.append(Stretch(first, _after(first, stretch.last), stretch.note))
+    return tuple(found)
+
+
+def _stretch(part: str, order: Order) -> Stretch | None:
+    part = part.removesuffix("まで")
+    dashed = re.fullmatch(r"([^-.]*\d[^-.]*)-([^-.]*\d[^-.]*)", part)
+    ends = list(dashed.groups()) if dashed else _RANGE.split(part)
+    days = [
+        None if re.fullmatch(r"\d\d?\.[1-9]\d?|\d+\s+\d+", end) else headings.day(end, order) for end in ends
+    ]
+    if len(days) <= 2 and days[0] and days[-1]:
+        return Stretch(days[0], days[-1])
+    noted = _NOTE.fullmatch(part)
+    inner = _stretch(noted[1], order) if noted else None
+    return inner._replace(note=noted[2] or noted[3]) if noted and inner else None
+
+
+def _after(before: Day, day: Day) -> Day:
+    """In `4/28, 30, 2` the later days go on from the first one's month."""
+    if day.month or not before.month:
+        return day
+    turns = before.number - day.number > 20
+    year = before.year and before.year + (turns and before.month == 12)
+    return day._replace(month=before.month % 12 + 1 if turns else before.month, year=year)
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Dates the days of a list, for the period that it is thought to be about."""
+
+    period: Period
+
+    def dates(self, stretch: Stretch, month: Month | None = None) -> list[dt.date] | None:
+        """None if there is no such day, its weekday is wrong, or the range runs backwards."""
+        first, last = (self._date(day, month) for day in (stretch.first, stretch.last))
+        if not first or not last or not 0 <= (last - first).days <= _LONGEST_RANGE:
+            return None
+        return [first + dt.timedelta(n) for n in range((last - first).days + 1)]
+
+    def holds(self, date: dt.date) -> bool:
+        return self.period.start <= date <= self.period.end
+
+    def is_of(self, month: Month) -> bool:
+        ends = (self.period.start, self.period.end)
+        return any(date.month == month.number and month.year in (None, date.year) for date in ends)
+
+    def _date(self, day: Day, month: Month | None) -> dt.date | None:
+        if month and not day.month:
+            day = day._replace(month=month.number, year=month.year)
+        start, dates = self.period.start, []
+        if day.month:
+            for year in [day.year] if day.year else range(start.year - 1, start.year + 2):
+                with suppress(ValueError):
+                    dates.append(dt.date(year, day.month, day.number))
+        else:
+            dates = [date for date in self.period.dates if date.day == day.number and self.holds(date)]
+        date = min(dates, key=lambda date: abs(date - start), default=None)
+        return date if date and day.weekday in (None, date.weekday()) else None
+
+
+def stamp_order(stamps: Sequence[str]) -> list[int]:
+    """The indices of a form's answers, earliest first. If a time cannot be read, they stay as they are."""
+    for order in headings.ORDERS:
+        days = [day for stamp in stamps if (day := headings.day(stamp, order))]
+        if len(days) == len(stamps):
+            times = [
+                (day.year or 0, day.month or 0, day.number, _seconds(s))
+                for day, s in zip(days, stamps, strict=True)
+            ]
+            return sorted(range(len(stamps)), key=times.__getitem__)
+    return list(range(len(stamps)))
+
+
+def _seconds(stamp: str) -> int:
+    clock = re.search(r"(\d{1,2}):(\d\d)(?::(\d\d))?", stamp)
+    hour, minute, second = (int(part or 0) for part in clock.groups()) if clock else (0, 0, 0)
+    if half := re.search("午前|午後|am|pm", words.key(stamp)):
+        hour = hour % 12 + 12 * (half[0] in ("午後", "pm"))
+    return (hour * 60 + minute) * 60 + second

@@ -1,0 +1,252 @@
+"""Reading a sheet's grids: people down one side and days along the other."""
+
+import datetime as dt
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from nidan.importing import words
+from nidan.importing.blocks import Block, find_blocks
+from nidan.importing.dating import Dating, date_block
+from nidan.importing.day_lists import stamp_order
+from nidan.importing.known import Known
+from nidan.importing.names import is_headed
+from nidan.importing.people import People, Person, find_people
+from nidan.importing.reading import Reading, Row, as_one, listed, say_left_out
+from nidan.importing.table import Ambiguous, Answer, Choices, Layer, Table
+from nidan.problems import InputError
+from nidan.text import Text, fold, joined
+
+ANSWERED_AGAIN = Text(
+    "何度か回答した人は、最後の回答を読みました: {names}",
+    "These answered more than once, and the last answer stands: {names}",
+)
+
+
+@dataclass
+class _Gathered:
+    """What the blocks of one sheet have given so far. `covered` holds each row's dates."""
+
+    rows: list[Row] = field(default_factory=list)
+    covered: list[set[dt.date]] = field(default_factory=list)
+    remarks: list[Text] = field(default_factory=list)
+    others: list[Answer] = field(default_factory=list)
+    left_out: dict[str, Text] = field(default_factory=dict)
+
+    def namesakes(self, row: Row) -> list[int]:
+        return [i for i, other in enumerate(self.rows) if fold(other.name) == fold(row.name)]
+
+    def met(self, row: Row, dates: set[dt.date]) -> int | None:
+        """The row that this name already has for most of these dates."""
+        same = (i for i in self.namesakes(row) if self.rows[i].id == row.id)
+        return next((i for i in same if len(self.covered[i] & dates) >= len(dates) / 2), None)
+
+    def add(self, row: Row, dates: set[dt.date]) -> None:
+        """A name met again on other dates is the same person; on the same dates, a namesake."""
+        namesakes = self.namesakes(row)
+        for i in namesakes:
+            other, shared = self.rows[i], self.covered[i] & dates
+            if other.id == row.id and len(shared) < len(dates) / 2:
+                clash = {d: as_one([other.cells.get(d, ""), row.cells.get(d, "")]) for d in shared}
+                cells = {**other.cells, **row.cells, **{d: typed for d, typed in clash.items() if typed}}
+                self.rows[i] = replace(other, cells=cells, places={**row.places, **other.places}, all_places={**row.all_places, **other.all_places})
+                self.covered[i] |= dates
+                return
+        self.rows.append(replace(row, label=f"{row.name} ({len(namesakes) + 1})") if namesakes else row)
+        self.covered.append(set(dates))
+
+
+class _Twice(Ambiguous):
+    """A question about the whole sheet, which leaving one block out would not answer."""
+
+
+def read_grids(table: Table, known: Known, choices: Choices) -> Reading | None:
+    gathered, faults = _Gathered(), []
+    for block in find_blocks(table):
+        try:
+            _read_block(block, known, choices, gathered)
+        except _Twice:
+            raise
+        except InputError as fault:
+            faults.append(fault)
+    if not gathered.rows:
+        if faults:
+            raise faults[0]
+        if gathered.left_out:
+            raise table.refuse_all(_NO_STAFF + joined(say_left_out(gathered.left_out), Text("。", ". ")))
+        return None
+    if gathered.left_out:
+        gathered.remarks += [*say_left_out(gathered.left_out), _IF_STAFF]
+    unread = Text("{where} からの表は読んでいません: ", "The part from {where} was not read: ")
+    gathered.remarks += [unread.format(where=p.where) + p.message for f in faults for p in f.problems]
+    dates = tuple(sorted(set().union(*gathered.covered)))
+    remarks, others = dict.fromkeys(gathered.remarks), dict.fromkeys(gathered.others)
+    return Reading(table.name, dates, tuple(gathered.rows), tuple(remarks), tuple(others))
+
+
+def _read_block(block: Block, known: Known, choices: Choices, gathered: _Gathered) -> None:
+    duties = {} if choices.name_column else _duties(block, known)
+    found = People((), False, {}, ()) if duties else find_people(block, known, choices)
+    gathered.left_out |= found.left_out
+    if not found.people and not duties:
+        return
+    dating = date_block(block, known.period, choices)
+    columns = dict(_columns(block, dating))
+    gathered.remarks += dating.remarks
+    gathered.others += [*dating.others, *found.others]
+    rows, unread = list(_on_duty(block, duties, columns)), []
+    for person in _last_answers(block, found.people, gathered):
+        cells = {}
+        for date, span in columns.items():
+            plan, actual = _layers(block, person, span)
+            past = known.period is None or date < known.period.start
+            worked = past and (found.labelled or not person.actual)
+            use_actual = choices.rows == "actual" or (choices.rows is None and worked) or not person.plan
+            if typed := (actual if use_actual else "") or plan:
+                cells[date] = typed
+            if actual not in ("", typed):
+                unread.append(person.name)
+        top = (person.plan or person.actual)[0]
+        where = f"{block.table.name}!{block.table.address(top, block.first)}"
+        places = {date: block.table.place(top, _planned(block, span)[0]) for date, span in columns.items()}
+        own = person.plan + person.actual
+        every = {d: tuple(block.table.place(r, c) for r in own for c in span) for d, span in columns.items()}
+        rows.append(Row(person.name, person.name, person.id, where, cells, places, person.facts, every))
+    _gather(block, rows, set(columns), choices, gathered)
+    if unread and choices.rows is None:
+        gathered.remarks.append(_SECOND_ROWS.format(count=len(unread), names=listed(unread)))
+        gathered.others.append(Answer(_READ_ACTUAL, replace(choices, rows="actual")))
+    if found.others:
+        offers = joined(answer.label for answer in found.others)
+        gathered.remarks.append(_NAMES_UNSURE.format(name=found.people[0].name, offers=offers))
+    undated = (c for c in block.side if c > block.first and block.continues_days(c))
+    if beyond := [block.table.column_name(c) for c in undated]:
+        gathered.remarks.append(_UNDATED.format(columns=listed(beyond)))
+
+
+def _gather(
+    block: Block, rows: list[Row], dates: set[dt.date], choices: Choices, gathered: _Gathered
+) -> None:
+    """The same people on the same dates in a second grid are not namesakes: it is another version."""
+    met = [gathered.met(row, dates) for row in rows]
+    again = sum(index is not None for index in met) > len(rows) / 2
+    for row, index in zip(rows, met, strict=True):
+        if index is None or not again:
+            gathered.add(row, dates)
+            continue
+        before = gathered.rows[index]
+        if choices.rows == "actual":
+            gathered.rows[index] = replace(before, cells={**before.cells, **row.cells})
+        elif all(map(words.is_number, row.cells.values())) and not all(
+            map(words.is_number, before.cells.values())
+        ):
+            gathered.remarks += [_HOURS.format(where=block.where)] * bool(row.cells)
+        elif not (choices.rows or choices.form or row.cells.items() <= before.cells.items()):
+            answers = (Answer(label, replace(choices, rows=layer)) for layer, label in _VERSIONS)
+            raise _Twice(block.where, _TWO_GRIDS, answers)
+
+
+def _last_answers(block: Block, people: tuple[Person, ...], gathered: _Gathered) -> tuple[Person, ...]:
+    """Among a form's responses, a name given twice has answered again."""
+    stamp = next((c for c in block.side if is_headed(block, c, words.STAMP)), None)
+    if stamp is None:
+        return people
+    answers = [
+        replace(person, plan=(row,), actual=()) for person in people for row in person.plan + person.actual
+    ]
+    last = {fold(person.name): person for person in answers}
+    for index in stamp_order([block.table.cell(person.plan[0], stamp) for person in answers]):
+        last[fold(answers[index].name)] = answers[index]
+    if again := [person.name for person in answers if last[fold(person.name)] is not person]:
+        gathered.remarks.append(ANSWERED_AGAIN.format(names=listed(again)))
+    return tuple(last.values())
+
+
+def _duties(block: Block, known: Known) -> dict[int, str]:
+    """The shift of each row, where the grid is the other way about: its cells say who works it."""
+    rows = [row for row in block.rows if not block.is_heading(row) and block.typed(row)]
+    for column in (c for c in reversed(block.side) if c < block.first):
+        labels = {row: cell for row in rows if words.is_duty(cell := block.table.cell(row, column))}
+        held = {row: [name for cell in block.typed(row) for name in _names(cell)] for row in labels}
+        people = {name for row in held.values() for name in row if not words.is_number(name)}
+        likely = sum(len(name) > 1 and (known.has(name) or words.is_personal(name)) for name in people)
+        if len(labels) > len(rows) / 2 and likely > max(1, len(people) / 2):
+            return {row: label for row, label in labels.items() if people.issuperset(held[row])}
+    return {}
+
+
+def _names(cell: str) -> list[str]:
+    parts = [part.strip(" 　[]'\"") for part in re.split(r"[,、，;/／・\n]", cell)]
+    # 山田 花子 is one person, and 山田 佐藤 鈴木 are three.
+    apart = [
+        p.split() if len(p.split()) > 2 and all(map(words.is_personal, p.split())) else [p] for p in parts
+    ]
+    return [name for names in apart for name in names if any(map(str.isalnum, name))]
+
+
+def _on_duty(block: Block, duties: dict[int, str], columns: dict[dt.date, range]) -> Iterator[Row]:
+    worked: dict[str, dict[dt.date, list[str]]] = {}
+    for date, span in columns.items():
+        for row, duty in duties.items():
+            for name in (name for c in span for name in _names(block.table.cell(row, c))):
+                worked.setdefault(name, {}).setdefault(date, []).append(duty)
+    for name, days in worked.items():
+        yield Row(name, name, "", block.where, {date: as_one(cells) for date, cells in days.items()})
+
+
+def _columns(block: Block, dating: Dating) -> Iterator[tuple[dt.date, range]]:
+    if block.eve is not None:
+        yield dating.real[0] - dt.timedelta(1), range(block.eve, block.eve + 1)
+    yield from ((date, day.span) for date, day in zip(dating.dates, block.days, strict=True) if date)
+
+
+def _planned(block: Block, span: range) -> list[int]:
+    """A day's columns, but for one that is headed 実績."""
+    if len(span) == 1:
+        return [span.start]
+    heads = {c: [words.layer_of(block.table.cell(block.header + r, c)) for r in (1, 2)] for c in span}
+    return [c for c in span if "actual" not in heads[c]] or [span.start]
+
+
+def _layers(block: Block, person: Person, span: range) -> tuple[str, str]:
+    """A day's plan and its actual, which stands in a row of its own or in a column so headed."""
+    cell, planned = block.table.cell, _planned(block, span)
+    beside = [cell(row, c) for row in person.plan for c in span if c not in planned]
+    plan = as_one(cell(row, c) for row in person.plan for c in planned)
+    return plan, as_one([*beside, *(cell(row, c) for row in person.actual for c in span)])
+
+
+_SECOND_ROWS = Text(
+    "予定（上の段）を読みました。実績（下の段）にだけ書かれた {count} マスは読んでいません（{names}）。"
+    "実績を優先するには --rows actual を指定します。",
+    "The plan (upper) rows were read. {count} cells of the actual (lower) rows differ and were not "
+    "({names}). To prefer them, give --rows actual.",
+)
+_READ_ACTUAL = Text(
+    "実績（下の段）を優先する (--rows actual)", "Prefer the actual (lower) rows (--rows actual)"
+)
+_TWO_GRIDS = Text(
+    "同じ人の同じ日付の表が、このシートに二つあります。",
+    "The sheet has two grids of the same people and dates.",
+)
+_VERSIONS: tuple[tuple[Layer, Text], ...] = (
+    ("plan", Text("最初の表を読む (--rows plan)", "Read the first (--rows plan)")),
+    ("actual", Text("あとの表を優先する (--rows actual)", "Prefer the later one (--rows actual)")),
+)
+_HOURS = Text(
+    "{where} からの表は、数だけなので読んでいません。",
+    "The grid at {where} holds only numbers, and was not read.",
+)
+_UNDATED = Text(
+    "記号があるのに日付のない列は、読んでいません: {columns}",
+    "These hold symbols but have no date, and were not read: {columns}",
+)
+_NAMES_UNSURE = Text(
+    "名前の列に見出しがないので、「{name}」のある列を名前として読みました。ほかの読み方: {offers}",
+    'No column is headed as names, so the one with "{name}" was used. Other readings: {offers}',
+)
+_IF_STAFF = Text(
+    "読んでいない行にスタッフがいれば、先にスタッフの一覧に加えてから取り込んでください。",
+    "If one of those rows is a nurse's, add her to the staff first.",
+)
+_NO_STAFF = Text("日付は並んでいますが、スタッフの行がありません。", "It has days, but no rows of staff. ")

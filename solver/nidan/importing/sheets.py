@@ -1,0 +1,147 @@
+"""Choosing, among a file's sheets, the one to read."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import replace
+
+from nidan.importing import words
+from nidan.importing.facts import listed_facts
+from nidan.importing.grids import read_grids
+from nidan.importing.known import Known, known_of
+from nidan.importing.lists import read_list
+from nidan.importing.reading import Reading
+from nidan.importing.table import SAVE_AGAIN, UNCALCULATED, Ambiguous, Answer, Choices, Table
+from nidan.problems import InputError, Problem
+from nidan.text import Text, fold, joined, same, suggestion
+from nidan.ward.ward import Ward
+
+_Found = list[tuple[Table, Reading]]
+
+
+def read_sheet(tables: Sequence[Table], ward: Ward, choices: Choices | None = None) -> Reading:
+    """Read the table that holds the ward's grid or list. Its period and staff are evidence, no more."""
+    known, choices = known_of(ward), choices or Choices()
+    found, remarks = _read_each(tables, known, choices)
+    return _finished(_best(found, known, choices), tables, remarks)
+
+
+def read_rosters(tables: Sequence[Table], choices: Choices | None = None) -> tuple[Reading, ...]:
+    """Every roster in a file, earliest first, with no ward to go on. 実績 is read where it is filled.
+
+    Here the choices' `month` dates only a roster that does not date itself.
+    """
+    choices = choices or Choices()
+    found, remarks = _read_each(tables, Known(), choices)
+    found = [pair for pair in found if not pair[0].hidden and _is_filled(pair[1])] or found
+    periods: list[_Found] = []
+    for table, reading in sorted(found, key=lambda pair: pair[1].dates):
+        before = set(periods[-1][0][1].dates) if periods else set()
+        if len(before.intersection(reading.dates)) <= min(len(before), len(reading.dates)) / 2:
+            periods.append([])
+        periods[-1].append((table, reading))
+    readings = [_best(rivals, Known(), replace(choices, month=None)) for rivals in periods]
+    return tuple(_finished(reading, tables, remarks * (n == 0)) for n, reading in enumerate(readings))
+
+
+def _is_filled(reading: Reading) -> bool:
+    return any(row.cells for row in reading.rows)
+
+
+def _read_each(tables: Sequence[Table], known: Known, choices: Choices) -> tuple[_Found, list[Text]]:
+    """The sheets that could be read, and why each of the others could not."""
+    found: _Found = []
+    faults: list[InputError] = []
+    for table in _chosen(tables, choices):
+        own = replace(choices, sheet=table.name)
+        try:
+            reading = (None if choices.form else read_list(table, known, own)) or read_grids(
+                table, known, own
+            )
+        except InputError as fault:
+            faults.append(fault)
+        else:
+            found += [(table, reading)] if reading else []
+    # An empty grid elsewhere in the book must not hide what is wrong with the real one.
+    if faults and not any(choices.form or _is_filled(reading) for _, reading in found):
+        questions = [fault for fault in faults if isinstance(fault, Ambiguous)]
+        raise questions[0] if len(questions) == 1 else InputError(p for f in faults for p in f.problems)
+    if not found:
+        raise _no_grid(_chosen(tables, choices))
+    unread = Text("{where} の表は読んでいません: ", "The table at {where} was not read: ")
+    return found, [unread.format(where=p.where) + p.message for fault in faults for p in fault.problems]
+
+
+def _finished(reading: Reading, tables: Sequence[Table], remarks: Sequence[Text]) -> Reading:
+    """With what a staff list on another sheet says of the same people."""
+    rows = reading.rows
+    for table in tables:
+        facts = listed_facts(table) if table.name != reading.sheet and not table.hidden else {}
+        rows = tuple(replace(row, facts={**facts.get(fold(row.name), {}), **row.facts}) for row in rows)
+    return replace(reading, rows=rows, remarks=(*reading.remarks, *remarks))
+
+
+def _chosen(tables: Sequence[Table], choices: Choices) -> Sequence[Table]:
+    if choices.sheet is None:
+        return tables
+    names = [table.name for table in tables]
+    if named := [t for t in tables if t.name == choices.sheet] or [
+        t for t in tables if fold(t.name) == fold(choices.sheet)
+    ]:
+        return named
+    message = Text(
+        "この名前のシートはありません。シート: {names}。", "There is no such sheet. The sheets are: {names}."
+    )
+    message = message.format(names=joined(map(same, names))) + suggestion(choices.sheet, names)
+    raise InputError([Problem(choices.sheet, message)])
+
+
+def _no_grid(tables: Sequence[Table]) -> InputError:
+    for table in tables:
+        for row, cells in enumerate(table.rows):
+            if UNCALCULATED in cells:
+                return table.refuse(row, cells.index(UNCALCULATED), SAVE_AGAIN)
+    message = Text(
+        "勤務の表が見つかりません。日付が並び、その横に名前が並ぶ表か、名前と日付の列がある一覧が必要です。",
+        "No grid was found. It needs a row or column of days in order with names beside it, "
+        "or a list with a column of names and one of dates.",
+    )
+    return InputError([Problem(", ".join(table.name for table in tables), message)])
+
+
+def _best(found: _Found, known: Known, choices: Choices) -> Reading:
+    def in_period(date: dt.date) -> bool:
+        if choices.month:
+            return (date.year, date.month) == (choices.month.year, choices.month.month)
+        return known.period is None or known.period.start <= date <= known.period.end
+
+    def rank(table: Table, reading: Reading) -> tuple[bool, ...]:
+        dates = [date for row in reading.rows for date in (row.places if choices.form else row.cells)]
+        cells = [typed for row in reading.rows for typed in row.cells.values()]
+        return (
+            bool(dates),
+            not table.hidden,
+            sum(known.has(row.name) for row in reading.rows) > len(reading.rows) / 3,
+            sum(map(in_period, dates)) > len(dates) / 4,
+            any(map(in_period, dates)),
+            not cells or not all(map(words.is_number, cells)),
+        )
+
+    def answer(reading: Reading) -> Answer:
+        label = Text("シート「{name}」 (--sheet {name})", 'The sheet "{name}" (--sheet "{name}")')
+        return Answer(label.format(name=reading.sheet), replace(choices, sheet=reading.sheet))
+
+    top = max(rank(*pair) for pair in found)
+    ranked = sorted((r for t, r in found if rank(t, r) == top), key=lambda reading: -len(reading.rows))
+    best, *rivals = (r for r in ranked if len(r.rows) >= len(ranked[0].rows) / 3)
+    rivals = [rival for rival in rivals if rival.cells != best.cells]
+    if rivals:
+        question = Text("勤務の表が複数のシートにあります。", "More than one sheet holds a grid that fits.")
+        raise Ambiguous(", ".join(r.sheet for r in (best, *rivals)), question, map(answer, (best, *rivals)))
+    rest = [r for _, r in found if r is not best and _is_filled(r)]
+    if not rest:
+        return best
+    remark = Text(
+        "シート「{read}」を読みました。{rest} にも表がありますが、読んでいません（--sheet で選べます）。",
+        'The sheet "{read}" was read. There is also a grid in {rest}, which --sheet would choose.',
+    ).format(read=best.sheet, rest=joined(same(reading.sheet) for reading in rest))
+    return replace(best, remarks=(*best.remarks, remark), others=(*best.others, *map(answer, rest)))
