@@ -73,7 +73,7 @@ def test_unknown_symbols_are_kept_and_await_a_shift():
     assert (again.ward, again.unknown) == (merged.ward, ("会1",))
     mapped = merge(merged.ward, reading, symbols={"会1": "会議"})
     assert mapped.unknown == ()
-    assert mapped.ward.master.meaning("会１").fixed == "他"
+    assert mapped.ward.master.meaning("会１").fixed == "他:会1"
     assert mapped.ward.master.find("会1").start == dt.time(8, 30)
 
 

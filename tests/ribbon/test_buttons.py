@@ -113,7 +113,7 @@ def test_importing_asks_about_names_and_leaves_symbols_to_choose(excel, opened, 
     source.write_text("\n".join(lines), "utf-8")
     assert excel.press("import_requests", False) == ""
 
-    excel.press("import_requests", str(source), "nobody", "N2", "", "yes")
+    excel.press("import_requests", str(source), "nobody", "N2", "", "yes", "no")
     ward = book.ward(checked=False)
     assert {
         nurse.name: row[day(2)] for nurse, row in zip(ward.staff, ward.requests, strict=True) if row[day(2)]

@@ -94,7 +94,9 @@ def _read_other_format(path: Path, content: bytes) -> tuple[Table, ...]:
             if sheet.end and (sheet.end[0] + 1) * (sheet.end[1] + 1) > 4 * MAX_ROWS * MAX_COLUMNS:
                 raise _too_large(path)
             rows = enumerate(sheet.to_python(skip_empty_area=False), 1)
-            cells = {(r, c): t for r, row in rows for c, v in enumerate(row, 1) if v != "" and (t := _text(v))}
+            cells = {
+                (r, c): t for r, row in rows for c, v in enumerate(row, 1) if v != "" and (t := _text(v))
+            }
             areas = [(a + 1, b + 1, c + 1, d + 1) for (a, b), (c, d) in sheet.merged_cell_ranges or ()]
             tables.append(_table(path, about.name, cells, areas, about.visible != SheetVisibleEnum.Visible))
     return tuple(tables)

@@ -1,5 +1,6 @@
 """The button that takes a ward's own sheet in."""
 
+from nidan import importing
 from nidan.problems import InputError
 from nidan_excel.actions import month
 from nidan_excel.ribbon import questions
@@ -14,7 +15,8 @@ def import_requests(press: Press) -> None:
     if reading is None:
         return
     known, add_staff = questions.unmatched_names(press, ward, reading)
-    outcome = month.import_requests(ward, reading, known, {}, add_staff)
+    symbols = questions.usual_symbols(press, importing.proposed_meanings(ward, reading))
+    outcome = month.import_requests(ward, reading, known, symbols, add_staff)
     press.write(outcome)
     try:
         press.read()

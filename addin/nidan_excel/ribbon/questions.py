@@ -4,7 +4,7 @@ from typing import Literal
 
 from nidan import importing
 from nidan.problems import InputError
-from nidan.text import Text, suggestion
+from nidan.text import Text, joined, same, suggestion
 from nidan.ward.ward import Ward
 from nidan_excel.exchange.sources import read_tables
 from nidan_excel.ribbon.press import Press
@@ -16,6 +16,12 @@ _WHO = Text(
     "一覧の誰かと同じ人なら、その名前かIDを入力してください。新しい人なら空欄のままにします。",
     '"{name}" in the sheet is not on the staff.{nearest}\n'
     "If she is there under another name, type that name or her id. If she is new, leave this blank.",
+)
+_USUAL = Text(
+    "記号の一覧にない記号があります。次の意味で合っていますか。\n\n{meanings}\n\n"
+    "「いいえ」なら、あとで「記号」シートの末尾で一つずつ選びます。",
+    "Some symbols are not in the list. Are these their meanings?\n\n{meanings}\n\n"
+    "If not, choose each one afterwards, at the end of the Symbols sheet.",
 )
 _ADD = Text(
     "スタッフの一覧にいない人が {count} 人います。新しいスタッフとして加えますか。\n"
@@ -50,6 +56,12 @@ def sheet_to_import(press: Press, ward: Ward) -> importing.Reading | None:
             if index is None:
                 return None
             choices = answers[index].choices
+
+
+def usual_symbols(press: Press, proposed: dict[str, str]) -> dict[str, str]:
+    """The proposed meanings, if she confirms them."""
+    meanings = joined(importing.say_meanings(proposed), same("\n"))
+    return proposed if proposed and press.confirm(_USUAL.format(meanings=meanings)) else {}
 
 
 def unmatched_names(press: Press, ward: Ward, reading: importing.Reading) -> tuple[dict[str, str], bool]:

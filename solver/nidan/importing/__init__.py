@@ -1,7 +1,7 @@
 """Reading a ward's own request table or roster, whatever its layout."""
 
 from nidan.importing.facts import Facts, described
-from nidan.importing.meanings import usual_meaning
+from nidan.importing.meanings import say_meanings, usual_meaning
 from nidan.importing.merge import Imported, match_rows, merge, proposed_meanings, unknown_symbols
 from nidan.importing.reading import Reading, Row
 from nidan.importing.sheets import read_rosters, read_sheet
@@ -22,6 +22,7 @@ __all__ = [
     "proposed_meanings",
     "read_rosters",
     "read_sheet",
+    "say_meanings",
     "unknown_symbols",
     "usual_meaning",
 ]

@@ -66,7 +66,9 @@ class Block:
     @cached_property
     def _heading_rows(self) -> list[int]:
         def heads_names(row: int) -> bool:
-            return any(words.says(w, self.table.cell(row, c)) for c in self.side for w in (words.NAME, words.ID))
+            return any(
+                words.says(w, self.table.cell(row, c)) for c in self.side for w in (words.NAME, words.ID)
+            )
 
         below = (row for row in self.rows[:2] if self.is_heading(row) or heads_names(row))
         return [self.header - 2, self.header - 1, self.header, *below]
@@ -80,7 +82,11 @@ class Block:
         if is_weekdays(firsts) and len(firsts) > len(self.days) / 2:
             return True
         weekly = len(firsts) == len(self.days) > 7 and len(set(firsts)) == 7 and firsts[7:] == firsts[:-7]
-        return weekly and row in self.rows[:2] and len({*firsts} & {*self.typed(row + 1), *self.typed(row + 2)}) < 3
+        return (
+            weekly
+            and row in self.rows[:2]
+            and len({*firsts} & {*self.typed(row + 1), *self.typed(row + 2)}) < 3
+        )
 
     @property
     def eve(self) -> int | None:
@@ -139,7 +145,9 @@ def _likeness(blocks: tuple[Block, ...]) -> tuple[bool, bool, int]:
 
 def has_days(table: Table, row: int) -> bool:
     """Whether a row is the heading of a grid."""
-    return any(_is_calendar(table, row, days) or _is_short(table, row, days) for days in _stretches(table, row))
+    return any(
+        _is_calendar(table, row, days) or _is_short(table, row, days) for days in _stretches(table, row)
+    )
 
 
 def _blocks(table: Table) -> tuple[Block, ...]:
@@ -150,7 +158,9 @@ def _blocks(table: Table) -> tuple[Block, ...]:
     for row, days in lines:
         earlier = [block for block in blocks if block.header < row]
         beside = [line.days for line in lines if line.row == row]
-        left = max((other[-1].span.stop for other in beside if other[0].span.start < days[0].span.start), default=0)
+        left = max(
+            (other[-1].span.stop for other in beside if other[0].span.start < days[0].span.start), default=0
+        )
         columns = range(left, width if days is beside[-1] else days[-1].span.stop)
         above = range(max(earlier[-1].header + 2, row - 4) if earlier else 0, row)
         titles = [list(table.rows[r]) for r in above if not is_weekdays([c for c in table.rows[r] if c])]
@@ -158,7 +168,9 @@ def _blocks(table: Table) -> tuple[Block, ...]:
         months = frozenset().union(*map(headings.months, titles))
         months = months or (blocks[-1].months if blocks else frozenset(headings.months([table.name])))
         rows = range(row + 1, tops[tops.index(row) + 1])
-        blocks.append(_without_totals(_with_weekdays(Block(table, row, _widened(days), rows, columns, months))))
+        blocks.append(
+            _without_totals(_with_weekdays(Block(table, row, _widened(days), rows, columns, months)))
+        )
     return tuple(blocks)
 
 
@@ -166,7 +178,9 @@ def _lines(table: Table) -> list[_Line]:
     every = [_Line(row, days) for row in range(len(table.rows)) for days in _stretches(table, row) if days]
     long = [line for line in every if _is_calendar(table, *line) and not _numbers_people(table, *line)]
     if long:
-        found = [line for line in every if line in long or any(_adjoins(table, line, other) for other in long)]
+        found = [
+            line for line in every if line in long or any(_adjoins(table, line, other) for other in long)
+        ]
     else:
         found = [line for line in every if _is_short(table, *line)]
     lines: list[_Line] = []
@@ -185,7 +199,10 @@ def _stretches(table: Table, row: int) -> Iterator[list[Column]]:
     cells = table.rows[row]
     heads = [c for c, cell in enumerate(cells) if len(cell) > 1 and words.says(words.NAME, cell)]
     for start, stop in pairwise([0, *heads, len(cells)]):
-        if any(cell[:1].isdecimal() or (len(cell) > 2 and headings.day(cell, "ymd")) for cell in cells[start:stop]):
+        if any(
+            cell[:1].isdecimal() or (len(cell) > 2 and headings.day(cell, "ymd"))
+            for cell in cells[start:stop]
+        ):
             yield max(_runs(("",) * start + cells[start:stop]), key=len, default=[])
 
 
@@ -193,7 +210,9 @@ def _is_whole(table: Table, row: int, days: list[Column]) -> bool:
     """Whether nothing else stands among the days, and no further number or date beside them."""
     inside = {c for _, span in days for c in span}
     return not any(
-        cell and c not in inside and (days[0].span.start < c < days[-1].span.stop or headings.day(cell, "ymd"))
+        cell
+        and c not in inside
+        and (days[0].span.start < c < days[-1].span.stop or headings.day(cell, "ymd"))
         for c, cell in enumerate(table.rows[row])
     )
 
@@ -244,7 +263,9 @@ def _runs(cells: Sequence[str]) -> Iterator[list[Column]]:
 
 def _step(before: Day, after: Day) -> int:
     """The fewest days that can lie from one to the other."""
-    months = (after.month - before.month) % 12 if after.month and before.month else after.number < before.number
+    months = (
+        (after.month - before.month) % 12 if after.month and before.month else after.number < before.number
+    )
     return max(28, before.number) * months - before.number + after.number
 
 

@@ -131,7 +131,10 @@ def _walk(block: Block, first: dt.date) -> tuple[dt.date | None, ...]:
     dates: list[dt.date | None] = []
     last, skips, turns = first - _ONE_DAY, 0, 0
     for day, span in block.days:
-        ahead = (last + dt.timedelta(step) for step in range(1, (MAX_DATED_SKIP + 3 if day.month else MAX_SKIP) + 1))
+        ahead = (
+            last + dt.timedelta(step)
+            for step in range(1, (MAX_DATED_SKIP + 3 if day.month else MAX_SKIP) + 1)
+        )
         date = next((date for date in ahead if date.day == day.number), None)
         if day.month and date and date.month != day.month and day.number > 28:
             date = None
@@ -142,7 +145,9 @@ def _walk(block: Block, first: dt.date) -> tuple[dt.date | None, ...]:
         dates.append(date)
         last = date or last
     # A sheet that skips no other day does not skip the 31st: its month has none.
-    return () if not any(dates) or (turns and skips == turns and not block.days[0].day.month) else tuple(dates)
+    return (
+        () if not any(dates) or (turns and skips == turns and not block.days[0].day.month) else tuple(dates)
+    )
 
 
 def _agrees(block: Block, dating: Dating) -> bool:

@@ -25,14 +25,18 @@ _HEADINGS: dict[Fact, str] = {
     "most_nights": r"夜勤.*(上限|最[大多高]|max).*|最[大多高]夜勤.*|nights?max.*|max(imum)?nights?.*",
     "nights": r"夜勤?(の?(回数|可否|可能?|希望|区分))?(属性)?|(works|can)?nights?(ok)?",
 }
-_AIDE = r"補|助|.*(助手|補助者?|介護(士|職員?|員|福祉士)?|ヘルパー|ケアワーカー)|(nurse|nursing)?aide|carer|hca|cna"
+_AIDE = (
+    r"補|助|.*(助手|補助者?|介護(士|職員?|員|福祉士)?|ヘルパー|ケアワーカー)"
+    r"|(nurse|nursing)?aide|carer|hca|cna"
+)
 _PART_TIME = r"非|パ|短|非常勤|パート.*|アルバイト|派遣|嘱託|契約(社|職)員|.*(時短|短時間).*|part(time)?"
 _VALUES: dict[Fact, str] = {
     "team": r".{1,4}チーム|チーム.{1,2}|team.{1,2}",
     "ladder": r"(ラダー|レベル|lv\.?|level).{1,3}",
-    "job": rf"{_AIDE}|正?看|准看?|.*(看護[師士]|師長|主任|部長)|保健師|助産師|薬剤師|医師|事務員?|クラーク|リーダー|"
-    r"新人|一般|rn|lpn|(head|charge|staff)?nurse|doctor|manager|간호사|수간호사",
-    "employment": rf"{_PART_TIME}|常|常勤|正(職員|社員|規)|フルタイム|夜勤専従|夜専|日勤(のみ|専従)|full(time)?",
+    "job": rf"{_AIDE}|正?看|准看?|.*(看護[師士]|師長|主任|部長)|保健師|助産師|薬剤師|医師|事務員?|"
+    r"クラーク|リーダー|新人|一般|rn|lpn|(head|charge|staff)?nurse|doctor|manager|간호사|수간호사",
+    "employment": rf"{_PART_TIME}|常|常勤|正(職員|社員|規)|フルタイム|"
+    r"夜勤専従|夜専|日勤(のみ|専従)|full(time)?",
     "nights": r"夜勤(可能?|不可|なし|あり|\d+回.*)",
 }
 _STEPS = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "新人": 0, "新": 0, "new": 0}
@@ -67,13 +71,15 @@ def listed_facts(table: Table) -> dict[str, Facts]:
     for top, heads in enumerate(table.rows[:10]):
         if named := [c for c, cell in enumerate(heads) if words.says(words.NAME, cell)]:
             rows = [row for row in range(top + 1, len(table.rows)) if table.cell(row, named[0])]
-            columns: dict[Fact, int] = {}
-            for c, heading in enumerate(heads):
-                if fact_headed(heading) and (fact := fact_of([heading], [table.cell(r, c) for r in rows], True)):
-                    columns.setdefault(fact, c)
+            columns = {
+                c: fact
+                for c, heading in reversed(list(enumerate(heads)))
+                if fact_headed(heading)
+                and (fact := fact_of([heading], [table.cell(r, c) for r in rows], True))
+            }
             times = Counter(fold(table.cell(row, named[0])) for row in rows)
             return {
-                name: {fact: cell for fact, c in columns.items() if (cell := table.cell(row, c))}
+                name: {fact: cell for c, fact in columns.items() if (cell := table.cell(row, c))}
                 for row in rows
                 if times[name := fold(table.cell(row, named[0]))] == 1
             }

@@ -49,7 +49,12 @@ class _Gathered:
             if other.id == row.id and len(shared) < len(dates) / 2:
                 clash = {d: as_one([other.cells.get(d, ""), row.cells.get(d, "")]) for d in shared}
                 cells = {**other.cells, **row.cells, **{d: typed for d, typed in clash.items() if typed}}
-                self.rows[i] = replace(other, cells=cells, places={**row.places, **other.places}, all_places={**row.all_places, **other.all_places})
+                self.rows[i] = replace(
+                    other,
+                    cells=cells,
+                    places={**row.places, **other.places},
+                    all_places={**row.all_places, **other.all_places},
+                )
                 self.covered[i] |= dates
                 return
         self.rows.append(replace(row, label=f"{row.name} ({len(namesakes) + 1})") if namesakes else row)

@@ -121,7 +121,11 @@ def _valid(read: Day | None) -> Day | None:
 def _date(text: str, order: Order) -> Day | None:
     name = re.search(_MONTH_NAME, text)
     rest = text.replace(name[0], " ") if name else text
-    if not re.fullmatch(r"[0-9\s年月日/.,-]+", rest) or (not name and not rest[0].isdecimal()) or rest.endswith(("月", "年")):
+    if (
+        not re.fullmatch(r"[0-9\s年月日/.,-]+", rest)
+        or (not name and not rest[0].isdecimal())
+        or rest.endswith(("月", "年"))
+    ):
         return None
     if re.fullmatch(r"20\d{6}", rest):
         rest = f"{rest[:4]}-{rest[4:6]}-{rest[6:]}"

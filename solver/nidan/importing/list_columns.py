@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 from nidan.importing import headings, words
 from nidan.importing.day_lists import stretches
@@ -302,7 +303,7 @@ def _symbols(
 def _sources(
     table: Table, top: int, dated: list[Field], symbols: list[Field], choices: Choices
 ) -> Iterator[Source]:
-    ends = {a.at: b for a, b in zip(dated, dated[1:], strict=False) if a.says(_FROM) and b.says(_UNTIL)}
+    ends = {a.at: b for a, b in pairwise(dated) if a.says(_FROM) and b.says(_UNTIL)}
     starts = [field for field in dated if field not in ends.values()]
     plain = [field for field in starts if field.heading and not symbol_headed(field.heading)]
     alike = len({re.sub(r"[\d一二三四五]", "", words.key(field.heading)) for field in plain}) <= 1
@@ -333,7 +334,8 @@ def _ask(
 
 _COUNT_OR_DAY = Text(
     "この列の数が、休みの日付なのか日数なのか分かりません。日付なら、その列を選んでください。",
-    "These numbers may be days of the month, or how many days off each has. If they are days, choose the column.",
+    "These numbers may be days of the month, or how many days off each has. "
+    "If they are days, choose the column.",
 )
 _WHICH_SHIFT = Text("勤務が書かれた列が複数あります。", "More than one column may hold the shifts.")
 _WHICH_DATE = Text("日付の列が複数あります。", "More than one column holds dates.")

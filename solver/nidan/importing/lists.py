@@ -3,7 +3,6 @@
 import datetime as dt
 import re
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from nidan.importing import headings, words
@@ -25,6 +24,7 @@ from nidan.ward import shifts
 from nidan.ward.period import Period
 
 _HEADINGS_WITHIN = 20
+_WHO = (words.NAME, words.ID, words.FAMILY)
 _WITHDRAWN = re.compile(
     r"却下|否認|不?承認不可|不承認|取り?消し?|取り?下げ?|差し?戻し?|削除|rejected|denied|declined|cancell?ed"
 )
@@ -53,30 +53,29 @@ def read_list(table: Table, known: Known, choices: Choices) -> Reading | None:
     return None
 
 
-def _tops(table: Table) -> Iterator[int]:
-    """The rows that may hold a list's headings, likeliest first. A grid's days end the search."""
-    found = [-1]
-    for row, cells in enumerate(table.rows[:_HEADINGS_WITHIN]):
+def _tops(table: Table) -> list[int]:
+    """The rows that may hold a list's headings, likeliest first. None if a row of days heads a grid."""
+    named: list[int] = []
+    guessed: list[int] = []
+    above, names = -1, None
+    for row, cells in enumerate(table.rows[: 2 * _HEADINGS_WITHIN]):
         filled = [cell for cell in dict.fromkeys(cells) if cell]
-        named = any(words.says(w, cell) for cell in filled for w in (words.NAME, words.ID, words.FAMILY))
-        days = [cell for cell in filled if stretches(cell, "ymd") or stretches(cell, "dmy")]
-        if has_days(table, row) and not any(map(words.is_personal, filled)):
-            return
-        if named and len(filled) > 1 and not days:
-            found.append(row)
-            below = [r for r in (row + 1, row + 2) if r < len(table.rows) and has_days(table, r)]
-            if any(not any(map(words.is_personal, table.rows[r])) for r in below):
-                return
-            yield row
-        elif len(filled) > 1 and not days:
-            found.append(row)
-        elif (
-            len(filled) > 1
-            and len(days) < len(filled)
-            and (len(filled) > 2 or any(map(words.is_personal, filled)))
-        ):
-            if not any(has_days(table, r) for r in range(row + 1, min(row + 8, len(table.rows)))):
-                yield found[-1]
+        heads = [c for c, cell in enumerate(cells) if any(words.says(w, cell) for w in _WHO)]
+        if has_days(table, row):
+            # Somebody's row in a list may hold several days running.
+            who = "" if names is None or heads else table.cell(row, names)
+            if not who or words.is_label(who) or headings.is_weekdays([c for c in table.rows[above] if c]):
+                return []
+        if len(filled) < 2 or row >= _HEADINGS_WITHIN:
+            continue
+        if any(stretches(cell, "ymd") or stretches(cell, "dmy") for cell in filled):
+            guessed.append(above)
+        else:
+            above = row
+            if heads:
+                named.append(row)
+                names = heads[0]
+    return list(dict.fromkeys((*named, *guessed[:3])))
 
 
 class _List:
@@ -123,7 +122,12 @@ class _List:
         cells = [self._table.cell(row, column.at) for row in self._rows]
         filled = [cell for cell in cells if cell]
         grouped = column in self._layout.names or bool(self._layout.sources[0].symbols)
-        return self._is_single and grouped and bool(cells[0]) and len(set(filled)) == len(filled) < 0.6 * len(cells)
+        return (
+            self._is_single
+            and grouped
+            and bool(cells[0])
+            and len(set(filled)) == len(filled) < 0.6 * len(cells)
+        )
 
     def _cell(self, row: int, column: Field) -> str:
         if self._table.cell(row, column.at) == UNCALCULATED:

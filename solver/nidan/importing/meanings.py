@@ -1,8 +1,9 @@
 """What symbols commonly stand for. These are proposals: wards differ, so the user confirms each."""
 
 import re
+from collections.abc import Mapping
 
-from nidan.text import fold
+from nidan.text import Text, fold, same
 from nidan.ward import shifts as s
 
 # Marks such as ★, ×, ○ and letters such as A, E, L are left out: wards use them in opposite senses.
@@ -38,3 +39,7 @@ def usual_meaning(typed: str, system: s.NightSystem | None = None) -> str | None
     shift = _MEANINGS.get(key) or (_MEANINGS.get(numbered[1]) if numbered else None)
     lacking = {s.LONG_DAY, s.NIGHT_START, s.NIGHT_END} if system == "3shift" else {s.EVENING, s.MIDNIGHT}
     return None if system and shift in lacking else shift
+
+
+def say_meanings(meanings: Mapping[str, str]) -> list[Text]:
+    return [same(f"{typed} = ") + s.NAMES[shift] for typed, shift in meanings.items()]

@@ -102,7 +102,8 @@ def merge(
     sections = (
         Section(Text("一覧にない名前", "Names that match nobody"), tuple(_unmatched(ward, unmatched))),
         Section(
-            Text("一覧にない記号", "Symbols that are not in the list"), tuple(_unknown(written, unknown, ward.night_system))
+            Text("一覧にない記号", "Symbols that are not in the list"),
+            tuple(_unknown(written, unknown, ward.night_system)),
         ),
         Section(
             Text("取り込んだ内容", "What was imported"),
@@ -272,7 +273,9 @@ def _unmatched(ward: Ward, rows: Sequence[Row]) -> Iterator[Line]:
         yield Line(what.format(label=row.label, where=row.where, cells=len(row.cells)) + advice, urgent=True)
 
 
-def _unknown(written: Mapping[tuple[int, int], str], unknown: Mapping[str, str], system: shifts.NightSystem) -> Iterator[Line]:
+def _unknown(
+    written: Mapping[tuple[int, int], str], unknown: Mapping[str, str], system: shifts.NightSystem
+) -> Iterator[Line]:
     for key, symbol in unknown.items():
         spots = [spot for spot, typed in written.items() if fold(typed) == key]
         text = Text(
@@ -280,14 +283,17 @@ def _unknown(written: Mapping[tuple[int, int], str], unknown: Mapping[str, str],
             'Choose the shift of "{symbol}" ({cells} cells) in the symbol list.',
         )
         if usual := usual_meaning(symbol, system):
-            text += Text("多くの病棟では「{usual}」です。", ' In most wards it is "{usual}".').format(usual=shifts.NAMES[usual])
+            text += Text("多くの病棟では「{usual}」です。", ' In most wards it is "{usual}".').format(
+                usual=shifts.NAMES[usual]
+            )
         yield Line(text.format(symbol=symbol, cells=len(spots)), Place(*spots[0]), urgent=True)
 
 
 def _added(ward: Ward, staff_before: int) -> Iterator[Line]:
     if new := ward.staff[staff_before:]:
         text = Text(
-            "{count} 人をスタッフに加えました（{names}）。チーム、職種、夜勤回数などは、表にあれば写しました。"
+            "{count} 人をスタッフに加えました（{names}）。"
+            "チーム、職種、夜勤回数などは、表にあれば写しました。"
             "表にないところは仮の値です。勤務形態、グループ、夜勤回数を確かめてください。",
             "Added {count} people to the staff ({names}), with any team, grade, job and nights that the "
             "sheet gives. The rest is provisional: check their work forms, groups and nights.",

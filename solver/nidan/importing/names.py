@@ -88,6 +88,7 @@ def find_naming(block: Block, rows: Sequence[int], known: Known, given: str | No
 def _likeness(block: Block, column: int, texts: list[str]) -> float:
     """How much a column is like names: all different, and neither totals, dates nor facts."""
     left, named = column < block.first, is_headed(block, column, words.NAME)
+    labels = 0.001 * left * bool(texts)
     texts = [text for text, _ in groupby(texts) if not words.is_label(text)]
     described = fact_held(texts) or any(map(fact_headed, block.headings(column)))
     if not named and (described or any(map(words.is_label, block.headings(column)[-1:])) * (not left)):
@@ -104,7 +105,7 @@ def _likeness(block: Block, column: int, texts: list[str]) -> float:
             return 0.35
         return 1 if words.is_personal(text) else 0.8
 
-    return sum(map(worth, set(texts))) * (1 if left else 0.4)
+    return sum(map(worth, set(texts))) * (1 if left else 0.4) + labels
 
 
 def fact_columns(block: Block, rows: Sequence[int], taken: Columns) -> dict[Fact, int]:

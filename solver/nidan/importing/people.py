@@ -42,6 +42,8 @@ class People:
 def find_people(block: Block, known: Known, choices: Choices) -> People:
     table = block.table
     rows = [row for row in block.rows if not block.is_heading(row)]
+    if not any(any(table.rows[row]) for row in rows):
+        return People((), False, {}, ())
     naming = find_naming(block, rows, known, choices.name_column)
     id_column = next((c for c in block.side if is_headed(block, c, words.ID)), None)
     ids = {row: "" if id_column is None else name_in(block, row, [id_column]) for row in rows}
@@ -67,7 +69,7 @@ def find_people(block: Block, known: Known, choices: Choices) -> People:
             staff[row] = [r for r in own if r not in hours]
             reasons |= dict.fromkeys(hours, COUNTS)
         for r in staff[row]:
-            if UNCALCULATED in names[r] or UNCALCULATED in block.typed(r):
+            if UNCALCULATED in names[r] or (UNCALCULATED in block.typed(r) and not choices.form):
                 raise table.refuse(r, table.rows[r].index(UNCALCULATED), SAVE_AGAIN)
     labelled = any(layers[r] == "actual" for own in staff.values() for r in own)
     stacked = not labelled and _are_stacked(block, list(staff.values()))

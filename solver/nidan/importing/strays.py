@@ -55,6 +55,11 @@ class Strays:
     def reasons(self) -> dict[int, Text]:
         """Each row that is nobody's, and why."""
         found = {line.row: COUNTS if line.numeric else LABELS for line in self._lines}
+        found |= {
+            line.row: SIDE_TABLE
+            for line in self._lines
+            if line.part in self._side_tables and not line.numeric
+        }
         for line in self._open:
             if reason := self._reason(line):
                 found[line.row] = reason
@@ -151,7 +156,8 @@ class Strays:
         if self._known.has(line.name) and not words.is_number(line.name):
             return None
         if line.numeric:
-            return COUNTS if self._is_count(line) else None
+            reason = SIDE_TABLE if line.part in self._side_tables and len(line.cells) < 3 else COUNTS
+            return reason if self._is_count(line) else None
         if self._is_named(line) or self._is_enrolled(line):
             return None
         if line.part in self._side_tables:

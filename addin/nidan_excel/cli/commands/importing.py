@@ -2,9 +2,10 @@
 
 import datetime as dt
 from argparse import Namespace
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from nidan.importing import Choices, read_sheet, unknown_symbols
+from nidan.importing import Choices, Reading, proposed_meanings, read_sheet, say_meanings, unknown_symbols
 from nidan.problems import InputError, Problem
 from nidan.rules.presets import preset
 from nidan.text import Text, joined, same
@@ -27,21 +28,41 @@ def import_requests(asked: Namespace, console: Console) -> int:
         raise InputError([Problem("nidan import", message)])
     first = asked.month or asked.start or dt.date.today()
     ward = file.read(checked=False) if file else preset("acute", Period(first.replace(day=1)), "ja")
-    choices = Choices(asked.sheet, asked.month, asked.start, asked.rows, asked.name_column)
+    choices = Choices(
+        asked.sheet,
+        asked.month,
+        asked.start,
+        asked.rows,
+        asked.name_column,
+        asked.date_column,
+        asked.symbol_column,
+    )
     reading = read_sheet(read_tables(asked.source, asked.encoding), ward, choices)
+    proposed = proposed_meanings(ward, reading)
     if file and not asked.preview:
+        symbols = {**(proposed if asked.usual_symbols else {}), **dict(asked.symbol)}
         out = check_output(asked.out or beside(file.path, "imported"), file.path, asked.source)
-        outcome = month.import_requests(ward, reading, dict(asked.name), dict(asked.symbol), asked.add_staff)
+        outcome = month.import_requests(ward, reading, dict(asked.name), symbols, asked.add_staff)
         return show(console, replace(outcome, warnings=file.write(outcome, out)), out, whole_report=True)
-    unknown = unknown_symbols(ward, reading)
+    _preview(console, reading, unknown_symbols(ward, reading), proposed)
+    return 0
+
+
+def _preview(console: Console, reading: Reading, unknown: Sequence[str], proposed: Mapping[str, str]) -> None:
     lines = [
-        same(f"{name}: ") + joined((say_date(date) + same(f" {typed}") for date, typed in cells.items()))
-        for name, cells in reading.cells.items()
+        same(row.label + (f" [{' '.join(row.facts.values())}]" if row.facts else "") + ": ")
+        + joined(say_date(date) + same(f" {typed}") for date, typed in row.cells.items())
+        for row in reading.rows
     ]
     if unknown:
         lines.append(Text("一覧にない記号: ", "Symbols not in the list: ") + same(" ".join(unknown)))
     by_name = {name: {str(date): typed for date, typed in row.items()} for name, row in reading.cells.items()}
-    console.result(
-        [*lines, *reading.remarks], {"cells": by_name, "unknown": unknown, "remarks": reading.remarks}
-    )
-    return 0
+    if proposed:
+        usual = Text(
+            "よくある意味（--usual-symbols で採用）: ",
+            "Their usual meanings, which --usual-symbols accepts: ",
+        )
+        lines.append(usual + joined(say_meanings(proposed)))
+    staff = {row.label: {"id": row.id, **row.facts} for row in reading.rows}
+    data = {"cells": by_name, "staff": staff, "unknown": unknown, "proposed": proposed}
+    console.result([*lines, *reading.remarks], {**data, "remarks": reading.remarks})
