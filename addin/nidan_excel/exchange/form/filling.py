@@ -6,7 +6,7 @@ from pathlib import Path
 
 from nidan.importing import Choices, Table
 from nidan.importing.dating import say_span
-from nidan.importing.merge import _match
+from nidan.importing.merge import match_rows
 from nidan.problems import InputError, Problem
 from nidan.storage.disk import refuse, write_bytes
 from nidan.text import Text, fold, joined, same
@@ -95,7 +95,7 @@ def fill_form(
     reading = find_grid(tables, ward, choices)
     _write(host, reading.sheet, named.get(reading.sheet, {}))
     sheet, period = reading.sheet, ward.period
-    if not (rows := _match(ward, reading.rows)):
+    if not (rows := match_rows(ward.staff, reading.rows)):
         raise InputError([Problem(f"{form.name}: {sheet}", _NOBODY)])
     book = {name: by_place(host.read(name)) for name in host.sheet_names()}
     before = book[sheet]
