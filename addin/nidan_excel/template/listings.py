@@ -116,9 +116,9 @@ def _draw_figures(canvas: Canvas, sheet: Sheet, nurses: int) -> None:
 def draw_alternatives(canvas: Canvas, sheet: Sheet) -> None:
     canvas.page(sheet, style.A3, landscape=True)
     purpose = Text(
-        "「その他」の「別案を見る」を押すと、案が並びます。黄色が変わるセルです。"
+        "「その他」の「別案を見る」を押すと、案が並びます。黄色が変わるセルで、「・」は空欄です。"
         "使いたい案の行を選び、「別案を採用」を押します。",
-        '"Show alternatives", under More, fills this sheet. The cells that would change are yellow. '
+        '"Show alternatives", under More, fills this sheet. The cells that would change are yellow; a dot is a blank. '
         'Select a row of the one you want, then press "Adopt alternative".',
     )
     _frame(canvas, sheet, names.ALTERNATIVES, purpose)

@@ -63,7 +63,7 @@ def staff_section(ward: Ward, found: Sequence[Breach], stage: Stage, grid: Grid)
         _NAME,
         Text("夜勤", "Nights"),
         Text("夜勤の設定", "Range"),
-        Text("金土日の夜勤", "Fri-Sun nights"),
+        Text("金土日の\n夜勤", "Fri-Sun nights"),
     ]
     header += [Text("週休", "Days off"), Text("土日の連休", "Weekends off")] if stage == "day" else []
     rows = []
@@ -75,7 +75,7 @@ def staff_section(ward: Ward, found: Sequence[Breach], stage: Stage, grid: Grid)
         rests = (offs, whole(counts.weekends_off)) if stage == "day" else ()
         nights = whole(counts.nights), span, whole(counts.weekend_nights)
         rows.append((same(row.nurse.name), *nights, *rests, minor[row.index], own[row.index].total()))
-    table = Table((*header, Text("小さな配慮の残り", "Minor points"), _PENALTY), tuple(rows))
+    table = Table((*header, Text("小さな配慮\nの残り", "Minor points"), _PENALTY), tuple(rows))
     return Section(
         Text("スタッフごとの負担", "Nurse by nurse"), tuple(_burdens(ward, own, bool(minor))), table
     )
@@ -128,10 +128,13 @@ def alternatives_section(ward: Ward, stage: Stage, verdict: Score) -> Section | 
     lines = []
     for number, grid in enumerate(ward.alternatives, 1):
         other, name = score(ward, stage, grid), Text(f"案{number}", f"Alternative {number}")
-        differing = sum(a != b for rows in zip(now, grid, strict=True) for a, b in zip(*rows, strict=True))
+        by_row = [
+            sum(a[day] != b[day] for day in ward.planned("night")) for a, b in zip(now, grid, strict=True)
+        ]
+        differing = sum(by_row)
         table.append((name, other.penalty, differing, *_figures(ward, other, grid)))
         gap = other.penalty - verdict.penalty
-        people = counted(sum(a != b for a, b in zip(now, grid, strict=True)), "人", "nurse")
+        people = counted(sum(map(bool, by_row)), "人", "nurse")
         said = Text(
             "{name}は{people}の{cells}が違い、減点は{gap}。",
             "{name} differs in {cells} of {people}, with {gap}.",
@@ -156,7 +159,7 @@ def alternatives_section(ward: Ward, stage: Stage, verdict: Score) -> Section | 
         Text("夜勤回数が設定外の人", "Outside their night range")
         if stage == "night"
         else Text("週休が過不足の人", "Wrong number of days off"),
-        Text("金土日の夜勤の最多", "Most Fri-Sun nights"),
+        Text("金土日の\n夜勤の最多", "Most Fri-Sun nights"),
     )
     return Section(Text("別案の比較", "The alternatives compared"), tuple(lines), Table(header, tuple(table)))
 

@@ -23,8 +23,8 @@ WIDTHS = (19, *[10] * 7, 13)
 DAYS_COLUMN, NURSES_COLUMN = 30, 37
 """In the workings: a day, then three numbers for each stage; a name, her nights and her weekends off."""
 
-# Fonts differ from one computer to the next, and some lines are bold.
-_ROOM = 0.93 * sum(WIDTHS[:-1])
+# Fonts differ from one computer to the next. English prose is narrower than as many digits.
+_ROOM = {"ja": 0.93 * sum(WIDTHS[:-1]), "en": 1.1 * sum(WIDTHS[:-1])}
 _PROBLEMS = Text(
     "入力に直すところが {count} か所あります。直してから、もう一度ボタンを押してください。",
     "The input needs mending in {count} place(s). Mend it, then run this again.",
@@ -40,6 +40,10 @@ def _link(to: Address | None) -> Formula | None:
     return listing.link(to, f"{to.sheet} {address(to.row, to.column)}") if to else None
 
 
+def _span(low: float, high: float, language: Language) -> Content:
+    return low if low == high else _SPAN.format(low=low, high=high).say(language)
+
+
 class _Sheet:
     def __init__(self, book: Book) -> None:
         self.book, self.page = book, book.page(names.FEEDBACK)
@@ -52,7 +56,7 @@ class _Sheet:
         if not self.figures:
             self.items.append(Item(kind, [words] if kind == "summary" else [words, link]))
             return
-        *upper, last = listing.wrapped(words, _ROOM)
+        *upper, last = listing.wrapped(words, _ROOM[self.book.language])
         between = [None] * (len(WIDTHS) - 2)
         for number, line in enumerate((*upper, last)):
             goes_on = "+" if number < len(upper) else ""
@@ -68,7 +72,7 @@ class _Sheet:
             listing.write(self.page, self.items)
             return
         seen = overview or Overview(0, 0)
-        nights = seen.nights and _SPAN.format(low=seen.nights[0], high=seen.nights[1]).say(self.book.language)
+        nights = seen.nights and _span(*seen.nights, self.book.language)
         figures = (seen.broken, seen.decisions, seen.short_days, seen.refused, nights)
         for column, figure in zip(FIGURE_COLUMNS, figures, strict=True):
             self.page.put(self.figures, column, "–" if figure is None or not overview else figure)
