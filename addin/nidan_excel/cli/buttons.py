@@ -17,6 +17,8 @@ COMMAND_OF = {
     "adopt": "adopt",
     "export": "export",
     "next_month": "next-month",
+    "learn": "learn",
+    "adopt_rule": "adopt-rule",
 }
 _HINT = Text("「{button}」のコマンド: nidan {command}", 'The command for "{button}": nidan {command}')
 

@@ -3,18 +3,21 @@
 from nidan_excel.ribbon.editing import accept, adopt, alternatives, pin, repair, undo, withdraw
 from nidan_excel.ribbon.exporting import export
 from nidan_excel.ribbon.importing import import_requests
+from nidan_excel.ribbon.learning import adopt_rule, learn
 from nidan_excel.ribbon.solving import all_at_once, check, day, night, score
 from nidan_excel.ribbon.workbooks import next_month
 
 __all__ = [
     "accept",
     "adopt",
+    "adopt_rule",
     "all_at_once",
     "alternatives",
     "check",
     "day",
     "export",
     "import_requests",
+    "learn",
     "next_month",
     "night",
     "pin",

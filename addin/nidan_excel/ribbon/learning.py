@@ -1,0 +1,98 @@
+"""The buttons that learn from past rosters and from hand edits."""
+
+import datetime as dt
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from nidan import importing
+from nidan.importing.dating import NO_MONTH
+from nidan.learning.history import MAX_MONTHS, Source
+from nidan.problems import InputError
+from nidan.text import Text, fold, joined
+from nidan_excel.actions import files, learning
+from nidan_excel.actions.messages import say_saved
+from nidan_excel.exchange.sources import read_tables
+from nidan_excel.ribbon.press import NEW_LINE, Press, button
+from nidan_excel.workbook.cells import names
+
+_WHICH = Text("過去の勤務表を選んでください", "Choose a past roster")
+_MORE = Text(
+    "{count}か月分を読みました。ほかの月の勤務表も読みますか。3か月分あると、より確かになります。",
+    "Months read: {count}. Read another month's roster too? Three months make the settings surer.",
+)
+_MONTH = Text(
+    "{file} は何年何月の勤務表ですか。2025/4 のように入力してください。",
+    "Which month is {file} for? Type it like 2025/4.",
+)
+_WHERE = Text("読み取った設定をどうしますか。", "What should become of the settings?")
+_NEW_BOOK = Text(
+    "新しいブックを作る（このブックは変えません）", "Make a new workbook, and leave this one as it is"
+)
+_THIS_BOOK = Text("このブックに提案だけを加える", "Only add proposals to this workbook")
+_WHICH_RULE = Text("どれをルールにしますか。", "Which should become a rule?")
+
+
+@button
+def learn(press: Press) -> None:
+    ward = press.read(checked=False)
+    sources = _sources(press)
+    if not sources:
+        return
+    choice = press.choose(_WHERE, [_NEW_BOOK, _THIS_BOOK]) if ward.staff else 0
+    if choice == 1:
+        press.finish(learning.learn(sources, ward.language, press.read()), names.FEEDBACK)
+    elif choice == 0:
+        outcome = learning.learn(sources, ward.language, None if ward.staff else ward)
+        out = files.beside(press.live.path(), files.period_tag(outcome.ward), ".xlsm")
+        warnings = files.write_new(outcome, out)
+        press.tell(joined([say_saved(out), outcome.report.summary, *warnings], NEW_LINE))
+        press.live.open(out)
+
+
+def _sources(press: Press) -> list[Source]:
+    """Files are chosen one at a time. Cancelling goes on with those read so far."""
+    sources: list[Source] = []
+    while path := press.live.ask_file(press.say(_WHICH)):
+        sources += [Source(path.name, reading) for reading in _rosters_in(press, path)]
+        if not 0 < len(sources) < MAX_MONTHS or not press.confirm(_MORE.format(count=len(sources))):
+            break
+    return sources
+
+
+def _rosters_in(press: Press, path: Path) -> tuple[importing.Reading, ...]:
+    tables, choices = read_tables(path), importing.Choices()
+    while True:
+        try:
+            return importing.read_rosters(tables, choices)
+        except importing.Ambiguous as question:
+            if not question.answers:
+                raise
+            index = press.choose(question.question, [answer.label for answer in question.answers])
+            if index is None:
+                return ()
+            choices = question.answers[index].choices
+        except InputError as error:
+            if choices.month or all(problem.message != NO_MONTH for problem in error.problems):
+                raise
+            if not (month := _ask_month(press, path)):
+                return ()
+            choices = replace(choices, month=month)
+
+
+def _ask_month(press: Press, path: Path) -> dt.date | None:
+    while (typed := press.ask(_MONTH.format(file=path.name))) is not None:
+        if found := re.fullmatch(r"(20\d\d)[-/.年](0?[1-9]|1[0-2])月?", fold(typed)):
+            return dt.date(int(found[1]), int(found[2]), 1)
+    return None
+
+
+@button
+def adopt_rule(press: Press) -> None:
+    """A lone proposal from her edits is adopted at once, since the feedback has just shown it."""
+    ward = press.read()
+    proposed = learning.proposed_rules(ward)
+    is_shown = len(proposed) == 1 and not proposed[0].rule.id
+    index = 0 if is_shown else press.choose(_WHICH_RULE, [each.sentence for each in proposed])
+    if index is not None:
+        press.finish(learning.adopt_rule(ward, proposed[index]))

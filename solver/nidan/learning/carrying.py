@@ -1,0 +1,104 @@
+"""What the past hands to the new period: its last days, the tally, and which standard rules suit the ward."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from nidan.conflicts.check import find_conflicts
+from nidan.learning.history import UNKNOWN, Month
+from nidan.learning.past import Past
+from nidan.learning.people import Leave
+from nidan.rules import catalogue, tally
+from nidan.rules.score import score
+from nidan.text import Text
+from nidan.ward import roster
+from nidan.ward import shifts as s
+from nidan.ward.period import PAD, Period
+from nidan.ward.settings import STAGES, Nurse
+from nidan.ward.ward import Grid, Ward
+
+_ROUTINE = 1.5
+"""A soft standard rule that was broken this often for each nurse and month is not one of the ward's."""
+_NIGHT_SPACING = ("Sn-N-24", "Sn-N-29", "Sn-N-30", "Sn-N-31", "Sn-N-32", "Sn-N-33")
+_DAY_ORDERS = ("Sd-N-27", "Sd-N-28", "Sd-N-29", "Sd-N-33")
+_REQUIRED = ("Hn-N-9", "Hd-N-6")
+_JUDGED_MONTHS = 3
+_CHECK_SECONDS = 5
+
+
+def _rows(past: Past, period: Period) -> list[list[str]]:
+    """The current staff's symbols on a period's grid."""
+    history = past.history
+    column = {date: index for index, date in enumerate(history.dates)}
+    texts = {code: past.spellings[symbol] for code, symbol in enumerate(history.symbols)} | {UNKNOWN: ""}
+    return [
+        [texts[row[column[date]]] if date in column else "" for date in period.dates]
+        for row in history.cells[: history.current].tolist()
+    ]
+
+
+def first_requests(past: Past, period: Period, leave: Sequence[Leave]) -> Grid:
+    """The last five days, and long leave that goes on."""
+    rows = _rows(past, period)
+    for each in leave:
+        if each.goes_on:
+            symbol = past.spellings[each.symbol] if each.symbol else past.master.symbol_for(s.ABSENT)
+            rows[each.row][PAD:] = [symbol] * (period.length + PAD)
+    return tuple(map(tuple, rows))
+
+
+def _as_it_was(ward: Ward, past: Past, month: Month) -> Ward:
+    """The ward holding a past month. Whoever has no cell on a day counts as absent."""
+    absent, days = ward.master.symbol_for(s.ABSENT), month.period.days
+    rows = (
+        tuple(text or (absent if day in days else "") for day, text in enumerate(row))
+        for row in _rows(past, month.period)
+    )
+    return replace(
+        ward, period=month.period, holidays=tuple(sorted(past.history.holidays)), requests=tuple(rows)
+    )
+
+
+def with_tally(ward: Ward, past: Past) -> tuple[Nurse, ...]:
+    for month in past.history.months:
+        then = _as_it_was(ward, past, month)
+        tallies = tally.carried(then, roster.current(then), STAGES)
+        ward = replace(
+            ward, staff=tuple(replace(n, tally=t) for n, t in zip(ward.staff, tallies, strict=True))
+        )
+    return ward.staff
+
+
+def unsuited_rules(ward: Ward, past: Past) -> Iterator[tuple[str, int]]:
+    """The standard rules that the ward does not keep, and how often it broke each. Left on, they would
+    pull the new roster away from the ward's own ways."""
+    judged = {*_NIGHT_SPACING, *_DAY_ORDERS, *_REQUIRED}
+    others = tuple(id for id, rule in catalogue.RULES.items() if id not in judged and rule.switchable)
+    ward = replace(
+        ward, cover=(), disabled=others, own_rules=tuple(r for r in ward.own_rules if r.kind == "night")
+    )
+    months = past.history.months[-_JUDGED_MONTHS:]
+    broken: Counter[str] = Counter()
+    for month in months:
+        then = _as_it_was(ward, past, month)
+        broken.update(breach.limit.rule for stage in STAGES for breach in score(then, stage).breaches)
+    nights = past.history.monthly(past.nights)[:, -_JUDGED_MONTHS:].sum()
+    for rule in sorted(judged):
+        most = past.slips(nights / 2) if rule in _REQUIRED else _ROUTINE * len(ward.staff) * len(months)
+        if broken[rule] > most:
+            yield rule, broken[rule]
+
+
+def without_conflicts(ward: Ward) -> tuple[Ward, list[Text]]:
+    """Last month's final days may already break a required rule, or force a breach. They cannot be
+    changed now, so that is accepted as an exception. Also gives what was accepted."""
+    conflicts = find_conflicts(ward, "night", _CHECK_SECONDS)
+    reason = Text("先月末の勤務から続くもの", "It follows from last month's final days").say(ward.language)
+    waivers = [
+        replace(waiver, reason=reason)
+        for conflict in conflicts
+        for waiver in next((way.waivers for way in conflict.ways_out if way.waivers), ())
+    ]
+    return replace(ward, exceptions=tuple(dict.fromkeys(waivers))), [
+        conflict.message for conflict in conflicts
+    ]

@@ -1,0 +1,247 @@
+"""How many people each shift has, by kind of day, and of each team and grade."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from nidan.learning.chance import Evidence, binomial, out_of
+from nidan.learning.history import Counts, Mask, earlier, share
+from nidan.learning.past import Past, Step
+from nidan.rules.catalogue import cover_rules
+from nidan.text import Text, joined, same
+from nidan.ward import shifts as s
+from nidan.ward.period import DAY_KIND_NAMES, DAY_KINDS, HOLIDAY, SATURDAY
+from nidan.ward.settings import TAG_NAMES, Cover, Nurse, Stage
+
+_SUNDAY = SATURDAY + 1
+_WEEKDAYS, _FREE_DAYS = list(range(SATURDAY)), [SATURDAY, _SUNDAY, HOLIDAY]
+_DUTY_WEIGHT = 2000
+
+
+class HeadCount(NamedTuple):
+    line: Cover
+    sentence: Text
+
+
+class _Level(NamedTuple):
+    """What some kinds of day have."""
+
+    kinds: list[int]
+    least: int
+    most: int | None
+
+
+class _Crew(NamedTuple):
+    name: Text
+    groups: tuple[int, ...] | None = None
+    team: str | None = None
+    tag: str | None = None
+
+
+def _on_the_ward(past: Past) -> list[Step]:
+    return [step for kind, step in past.placed.items() if kind in s.ANY_DAY and kind not in s.HALVES]
+
+
+def holidays_are_ordinary(past: Past) -> bool:
+    """Whether holidays are staffed like their weekday, and that differs from a Sunday."""
+    history = past.history
+    daily = past.of(*(step.kind for step in _on_the_ward(past))).sum(axis=0)
+    usual = [daily[history.filled & (history.day_kinds == kind)] for kind in range(HOLIDAY)]
+    days = np.flatnonzero(history.filled & (history.day_kinds == HOLIDAY) & (history.weekdays < SATURDAY))
+    if not all(map(len, usual)) or len(days) < 2:
+        return False
+    medians = np.array([np.median(counts) for counts in usual])
+    own, sunday = (np.abs(daily[days] - medians[kinds]).sum() for kinds in (history.weekdays[days], _SUNDAY))
+    return bool(own + len(days) / 2 <= sunday)
+
+
+def head_counts(past: Past, day_kinds: Counts) -> Iterator[HeadCount]:
+    counter = _Counter(past, day_kinds)
+    for step in past.night_kinds:
+        name = Text("夜勤", "Nights") if step.kind == s.NIGHT_START else s.NAMES[step.kind]
+        yield from counter.lines("night", name, [step])
+    daytime = _on_the_ward(past)
+    yield from counter.lines("day", Text("日勤帯", "Daytime"), daytime, open_ended=True)
+    # The night pattern already settles the long days, unless some stand alone.
+    for step in (*past.placed.values(), *past.duties):
+        is_duty = step.word != past.placed.get(step.kind, step).word
+        at_night = step.kind in s.ANY_NIGHT
+        settled = step.kind == s.LONG_DAY and not long_days_stand_alone(past)
+        if is_duty or not (at_night or settled or step.kind in (s.DAY, s.NIGHT_END)):
+            name = Text("「{x}」", '"{x}"').format(x=step.word)
+            for found in counter.lines("night" if at_night else "day", name, [step]):
+                yield found._replace(line=replace(found.line, weight=_DUTY_WEIGHT))
+
+
+def long_days_stand_alone(past: Past) -> bool:
+    before_night = earlier(past.of(s.NIGHT_START), -1) | ~earlier(past.history.known, -1)
+    return share(~before_night, past.of(s.LONG_DAY)) > 0.1 + 4 * past.noise
+
+
+class _Counter:
+    def __init__(self, past: Past, day_kinds: Counts) -> None:
+        self.past, self.filled = past, past.history.filled
+        self.kinds = day_kinds[self.filled]
+        self.crews = _crews(past.staff[: past.history.current])
+        # A changed cell may become any of the ward's shifts.
+        self.could_join = past.present.sum() / self.filled.sum() / (len(past.placed) + 1)
+
+    def lines(
+        self, stage: Stage, name: Text, steps: Sequence[Step], open_ended: bool = False
+    ) -> Iterator[HeadCount]:
+        """The whole ward's line, and those of the crews. `open_ended` lets the fullest days take everyone
+        who is left over, since the leave and training of the past are not there in a new month."""
+        cells = np.logical_or.reduce([step.cells for step in steps])[:, self.filled]
+        daily = cells.sum(axis=0)
+        levels = [self._level(kinds, daily, len(steps)) for kinds in _alike(daily, self.kinds)]
+        if open_ended:
+            fullest = max(levels, key=lambda level: level.least)
+            levels = [
+                x._replace(most=None) if x is fullest or (x.least != x.most and x.kinds[0] < SATURDAY) else x
+                for x in levels
+            ]
+        words = tuple(step.word for step in steps)
+        yield self._line(stage, words, name, _Crew(same("")), levels, daily)
+        kept: list[tuple[Mask, list[_Level]]] = []
+        for crew in self.crews:
+            line = Cover(stage, ("", ""), words, (), (), crew.groups, crew.team, crew.tag)
+            members = np.array([line.includes(nurse) for nurse in self.past.staff])
+            theirs = cells[members].sum(axis=0)
+            levels = [self._crew_level(kinds, theirs, daily) for kinds in _alike(theirs, self.kinds)]
+            implied = any(not (inner & ~members).any() and levels == known for inner, known in kept)
+            if any(level.least or level.most is not None for level in levels) and not implied:
+                kept.append((members, levels))
+                title = Text("{crew}の{name}", "{name}, {crew}").format(crew=crew.name, name=name)
+                yield self._line(stage, words, title, crew, levels, theirs)
+
+    def _bounds(self, counts: Counts, shifts: int = 1) -> tuple[int, int]:
+        ranked, days = np.sort(counts), len(counts)
+        usual = int(np.median(ranked))
+        below, above = (
+            min(days // 4, max(days // 15, self.past.slips(days * cells)))
+            for cells in (usual, self.could_join * shifts)
+        )
+        return int(ranked[below]), int(ranked[-1 - above])
+
+    def _level(self, kinds: list[int], daily: Counts, shifts: int) -> _Level:
+        counts = daily[np.isin(self.kinds, kinds)]
+        often = np.bincount(counts)
+        if often.max() >= 0.75 * len(counts):
+            return _Level(kinds, int(often.argmax()), int(often.argmax()))
+        return _Level(kinds, *self._bounds(counts, shifts))
+
+    def _crew_level(self, kinds: list[int], theirs: Counts, daily: Counts) -> _Level:
+        """A bound stands only if drawing each day's people by lot would often have broken it."""
+        days = np.isin(self.kinds, kinds)
+        counts, totals = theirs[days], daily[days]
+        part = counts.sum() / max(1, totals.sum())
+        pool = self.past.history.current
+        drawn = sum(_drawn(int(total), part, pool, int(totals.max())) for total in totals)
+        assert isinstance(drawn, np.ndarray)
+
+        def stands(broken: Mask, expected: float) -> bool:
+            seen = Evidence(len(counts), int(broken.sum()), expected)
+            return seen.shows_rule(2 * len(self.crews), self.past.exceptions(len(counts)))
+
+        least, most = self._bounds(counts)
+        lows = (n for n in range(least, max(0, least - 2), -1) if stands(counts < n, drawn[:n].sum()))
+        highs = (n for n in (most, most + 1) if stands(counts > n, drawn[n + 1 :].sum()))
+        low, high = next(lows, 0), next(highs, None)
+        # The most of one team is only the other side of the least of the rest.
+        return _Level(kinds, low, high if high is not None and high <= max(1, low) else None)
+
+    def _line(
+        self,
+        stage: Stage,
+        words: tuple[str, ...],
+        name: Text,
+        crew: _Crew,
+        levels: list[_Level],
+        daily: Counts,
+    ) -> HeadCount:
+        by_kind = [next(level for level in levels if kind in level.kinds) for kind in range(len(DAY_KINDS))]
+        least, most = tuple(x.least for x in by_kind), tuple(x.most for x in by_kind)
+        parts = []
+        for low, high in dict.fromkeys(zip(least, most, strict=True)):
+            kinds = [kind for kind, x in enumerate(by_kind) if (x.least, x.most) == (low, high)]
+            counts = daily[np.isin(self.kinds, kinds)]
+            kept = int(((counts >= low) & (counts <= (math.inf if high is None else high))).sum())
+            if low or high is not None:
+                part = Text("{days}{people}（{seen}）", "{people} {days} ({seen} days)")
+                seen = out_of(kept, len(counts), "日")
+                parts.append(part.format(days=_say_days(kinds), people=_say_people(low, high), seen=seen))
+        sentence = name + Text("は", ": ") + joined(parts)
+        rules = cover_rules(stage, crew.groups, crew.team, crew.tag)
+        note = sentence.say(self.past.language)
+        return HeadCount(Cover(stage, rules, words, least, most, *crew[1:], note=note), sentence)
+
+
+def _drawn(total: int, part: float, pool: int, most: int) -> np.ndarray:
+    """The chance of each number from a crew among `total` people who are drawn from the pool."""
+    crew = max(1, round(part * pool))
+    if total > pool or crew >= pool:
+        return np.array([binomial(total, part, n) if n <= total else 0 for n in range(most + 1)])
+    ways = [
+        math.comb(crew, n) * math.comb(pool - crew, total - n) if n <= total else 0 for n in range(most + 1)
+    ]
+    return np.array([way / math.comb(pool, total) for way in ways])
+
+
+def _crews(staff: Sequence[Nurse]) -> list[_Crew]:
+    teams = sorted({team for nurse in staff for team in nurse.teams})
+    crews = [_Crew(Text(f"チーム{team}", f"team {team}"), team=team) for team in teams]
+    grades = sorted({nurse.group for nurse in staff if nurse.group})
+    if len(grades) > 1:
+        for groups in dict.fromkeys([(grades[0],), tuple(grades[:2])[: len(grades) - 1], (grades[-1],)]):
+            crews.append(_Crew(Text("グループ", "group ") + same("・".join(map(str, groups))), groups))
+    for tag in sorted({tag for nurse in staff for tag in nurse.tags} - {"fixed_weekdays"}):
+        if 1 < sum(tag in nurse.tags for nurse in staff) < len(staff):
+            crews.append(_Crew(TAG_NAMES.get(tag, same(tag)), tag=tag))
+    return crews
+
+
+def _alike(daily: Counts, kinds: Counts) -> list[list[int]]:
+    """Sort the eight kinds of day into those with the same numbers. A kind that was not seen goes with
+    Sundays. Weekdays need more evidence to part from each other than from weekends."""
+    seen = [kind for kind in range(len(DAY_KINDS)) if (kinds == kind).any()]
+    squares = sum(float(daily[kinds == kind].var() * (kinds == kind).sum()) for kind in seen)
+    spread = max(0.3, math.sqrt(squares / max(1, len(daily) - len(seen))))
+
+    def distance(pair: tuple[list[int], list[int]]) -> float:
+        a, b = (daily[np.isin(kinds, side)] for side in pair)
+        gap = abs(float(a.mean() - b.mean()))
+        return gap / (spread * math.sqrt(1 / len(a) + 1 / len(b))) if gap >= 0.6 else gap
+
+    def merged(classes: list[list[int]], apart: float) -> list[list[int]]:
+        while len(classes) > 1 and distance(pair := min(combinations(classes, 2), key=distance)) < apart:
+            classes = [*(x for x in classes if x not in pair), sorted(pair[0] + pair[1])]
+        return classes
+
+    sides = (merged([[kind] for kind in side if kind in seen], 3.8) for side in (_WEEKDAYS, _FREE_DAYS))
+    classes = sorted(merged([kinds for side in sides for kinds in side], 2.5))
+    next((x for x in classes if _SUNDAY in x), classes[0]).extend(set(range(len(DAY_KINDS))) - set(seen))
+    return classes
+
+
+def _say_days(kinds: list[int]) -> Text:
+    if len(kinds) == len(DAY_KINDS):
+        return Text("毎日", "every day")
+    if kinds == _WEEKDAYS:
+        return Text("平日", "on weekdays")
+    return Text("", "on ") + joined((DAY_KIND_NAMES[DAY_KINDS[kind]] for kind in kinds), Text("", ", "))
+
+
+def _say_people(least: int, most: int | None) -> Text:
+    if most is None:
+        return Text(f"{least}人以上", f"at least {least}")
+    if least == most:
+        return Text(f"{least}人", str(least))
+    return (
+        Text(f"{least}〜{most}人", f"{least} to {most}")
+        if least
+        else Text(f"{most}人まで", f"at most {most}")
+    )

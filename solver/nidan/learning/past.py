@@ -1,0 +1,148 @@
+"""Past rosters once their symbols are understood: what every search for a rule works on."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nidan.learning.chance import Evidence, strays
+from nidan.learning.history import Counts, History, Mask, earlier, share
+from nidan.learning.roles import Role
+from nidan.problems import WordError
+from nidan.text import Language, Text
+from nidan.ward import shifts as s
+from nidan.ward.settings import Nurse, OwnRule
+from nidan.ward.symbols import Master
+
+HIGH, MEDIUM = 3000, 300
+_LEAST_NOISE, _MOST_NOISE = 0.002, 0.03
+_PATTERN_MARKS = re.compile(r"[\s/|,、>→?？*]")
+
+
+class Proposal(NamedTuple):
+    """The rule has no id yet. One of weight 0 is a guess about people."""
+
+    rule: OwnRule
+    evidence: Text
+
+
+class Step(NamedTuple):
+    """A word for some shifts as a rule would spell it, and the cells that it matches."""
+
+    word: str
+    cells: Mask
+    kind: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Past:
+    """`staff` has a nurse for each row of the history, and `spellings` the master's text for each symbol."""
+
+    history: History
+    roles: Mapping[str, Role]
+    staff: Sequence[Nurse]
+    master: Master
+    spellings: Mapping[str, str]
+    language: Language
+
+    def of(self, *kinds: str) -> Mask:
+        return self.history.holding(symbol for symbol, role in self.roles.items() if role.shift in kinds)
+
+    def step(self, kind: str) -> Step:
+        """A preset with its duties, by the ward's own symbol where a rule can be written with that."""
+        symbol = self.master.symbol_for(kind)
+        fits = self._names(symbol) == self.master.shifts.like(kind)
+        return Step(symbol if fits else s.NAMES[kind].ja, self.of(kind), kind)
+
+    def of_class(self, name: str) -> Step:
+        return Step(s.CLASS_NAMES[name].say(self.language), self.of(*s.CLASSES[name]))
+
+    def _names(self, word: str) -> s.Shifts:
+        try:
+            return frozenset() if _PATTERN_MARKS.search(word) else self.master.step(word)
+        except WordError:
+            return frozenset()
+
+    @cached_property
+    def placed(self) -> dict[str, Step]:
+        """The kinds of work that the ward rosters, as opposed to those that only come by request."""
+        kinds = {role.shift for role in self.roles.values() if role.placed} & s.ANY_WORK
+        return {kind: self.step(kind) for kind in s.NAMES if kind in kinds}
+
+    @cached_property
+    def duties(self) -> list[Step]:
+        """The rostered symbols that count as another, such as a leader's day shift."""
+        found = []
+        for symbol, role in self.roles.items():
+            word = self.spellings[symbol]
+            shift = self.master.shift_of(word)
+            if (
+                role.placed
+                and role.shift in s.ANY_WORK
+                and shift != role.shift
+                and self._names(word) == {shift}
+            ):
+                found.append(Step(word, self.history.holding([symbol]), role.shift))
+        return found
+
+    @cached_property
+    def night_kinds(self) -> list[Step]:
+        return [step for kind, step in self.placed.items() if kind in s.ANY_NIGHT]
+
+    @cached_property
+    def present(self) -> Mask:
+        return self.history.known & ~self.of(s.ABSENT)
+
+    @cached_property
+    def work(self) -> Mask:
+        """Certain work. Wards differ on half days, and a symbol that we had to guess may be leave."""
+        sure = (x for x, r in self.roles.items() if r.shift in s.ANY_WORK and (r.placed or not r.unsure))
+        return self.history.holding(sure) & ~self.of(*s.HALVES)
+
+    @cached_property
+    def nights(self) -> Mask:
+        """The first cell of each night. A start with no end is a slip of the pen."""
+        ended = earlier(self.of(s.NIGHT_END), -1) | ~earlier(self.history.known, -1)
+        return (self.of(s.NIGHT_START) & ended) | self.of(s.EVENING, s.MIDNIGHT)
+
+    @cached_property
+    def noise(self) -> float:
+        """The share of cells that were changed at the last minute or mistyped, as the nights betray it."""
+        known, start, end = self.history.known, self.of(s.NIGHT_START), self.of(s.NIGHT_END)
+        if s.NIGHT_START in self.placed:
+            rate = (share(~end, earlier(start) & known) + share(~earlier(start), end & earlier(known))) / 4
+        else:
+            counts = [step.cells.sum(axis=0) for step in self.night_kinds]
+            kinds = [self.history.filled & (self.history.day_kinds == kind) for kind in range(8)]
+            odd = sum(days.sum() - np.bincount(c[days]).max() for c in counts for days in kinds if days.any())
+            rate = odd / max(1, 2 * self.nights.sum())
+        return min(_MOST_NOISE, float(rate))
+
+    def exceptions(self, cells: float) -> int:
+        """How many breaches to forgive a rule that a change to any of so many cells would break."""
+        return strays(max(self.noise, _LEAST_NOISE) * cells)
+
+    def slips(self, cells: float) -> int:
+        """The same, but none at all in rosters that show no noise."""
+        return strays(self.noise * cells)
+
+    def ids(self, rows: Sequence[int] | Counts) -> str:
+        return "、".join(self.staff[row].id for row in rows)
+
+
+def likelihood(cells: Mask, among: Mask) -> NDArray[np.float64]:
+    """The chance of each cell being one of these if only each person's and each day's totals mattered."""
+    seen, fitted = cells & among, among.astype(float)
+    for _ in range(4):
+        for axis in (1, 0):
+            fitted *= seen.sum(axis, keepdims=True) / np.maximum(fitted.sum(axis, keepdims=True), 1e-9)
+    return np.minimum(fitted, 1)
+
+
+def avoided(cells: Mask, occasions: Mask, chances: NDArray[np.float64]) -> Evidence:
+    """How rare the cells are on these occasions."""
+    return Evidence(int(occasions.sum()), int((cells & occasions).sum()), float(chances[occasions].sum()))

@@ -1,0 +1,190 @@
+"""What each nurse's rows show: her work form, her nights, her days off and her long leave."""
+
+import datetime as dt
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nidan.learning.chance import out_of
+from nidan.learning.history import Counts, streaks
+from nidan.learning.past import Past
+from nidan.text import Text, whole
+from nidan.ward import shifts as s
+from nidan.ward.period import SATURDAY, Period
+from nidan.ward.settings import Nurse, Work
+
+_ENOUGH_DAYS = 14
+_WHOLE_MONTH = 0.9
+
+
+class DaysOff(NamedTuple):
+    """`own` has the numbers of those who differ, by row. The rosters may leave the number `open`."""
+
+    due: float
+    own: dict[int, float]
+    evidence: Text
+    open: bool
+
+
+class Leave(NamedTuple):
+    """Someone who is away at the end of the last roster. It `goes_on` if it is too long to be a sick day."""
+
+    row: int
+    symbol: str
+    days: int
+    goes_on: bool
+
+
+def with_work_forms(past: Past) -> tuple[Nurse, ...]:
+    """By her latest fortnight or more at work, since people come off nights and go back on. What the
+    sheet itself says of her stands."""
+    history = past.history
+    worked = history.monthly(past.of(*s.ANY_WORK))
+    nights, days = history.monthly(past.nights), history.monthly(past.of(s.DAY, s.EARLY, s.LATE))
+    usual = np.median(nights[nights > 0]) if nights.any() else 0
+
+    def form(row: int) -> Work:
+        first = next(
+            (m for m in reversed(range(len(history.months))) if worked[row, m:].sum() >= _ENOUGH_DAYS), 0
+        )
+        # One month without is no change for someone who has only ever had a night or two.
+        if nights[row].any() and nights[row].max() <= 2:
+            first = 0
+        shifts, months = worked[row, first:].sum(), len(history.months) - first
+        stray = min(past.slips(shifts / 3), usual * months / 4) if s.NIGHT_START not in past.placed else 0
+        if nights[row, first:].sum() <= stray + (past.slips(shifts / 100) if months > 1 else 0):
+            return "day_only"
+        is_all_nights = days[row, first:].sum() <= past.slips(shifts / 2) and shifts >= _ENOUGH_DAYS
+        return "night_only" if is_all_nights else "rotating"
+
+    return tuple(
+        replace(nurse, work=form(row)) if nurse.work == "rotating" else nurse
+        for row, nurse in enumerate(past.staff)
+    )
+
+
+def _whole_months(past: Past, amounts: NDArray[np.float64] | Counts) -> list[list[float]]:
+    """Each nurse's amounts in the months that she was all but wholly there."""
+    present = past.history.monthly(past.present)
+    whole_month = present >= _WHOLE_MONTH * present.max(axis=0)
+    return [amounts[row, whole_month[row]].tolist() for row in range(past.history.current)]
+
+
+def night_ranges(past: Past, needed: float) -> dict[int, tuple[int, int]]:
+    """Most share one range, which is widened until it can fill the `needed` nights. Whoever keeps
+    outside it has her own."""
+    history, staff = past.history, past.staff
+    covered = history.monthly(history.filled[np.newaxis])[0] / [
+        month.period.length for month in history.months
+    ]
+    counts = _whole_months(past, np.rint(history.monthly(past.nights) / covered))
+    had = {
+        row: [int(n) for n in counts[row][-6:]]
+        for row in range(history.current)
+        if staff[row].work != "day_only"
+    }
+    pooled = [n for row, numbers in had.items() if staff[row].work == "rotating" for n in numbers]
+    low, high = _usual_range(pooled or [n for numbers in had.values() for n in numbers] or [0])
+    own = {row: staff[row].nights for row in had if any(staff[row].nights)}
+    for row, numbers in had.items():
+        if row not in own and numbers and not low <= np.median(numbers) <= high:
+            least, most = _usual_range([n for n in numbers if n] or [1])
+            own[row] = max(1, min(least, most - 1)), most
+    away = {leave.row for leave in long_leave(past) if leave.goes_on}
+    sharing = len(had.keys() - own.keys() - away)
+    if sharing:
+        least, most = (needed - sum(own[row][side] for row in own.keys() - away) for side in (0, 1))
+        low = max(0, min(low, int(least // sharing)))
+        high = max(high, min(high + 2, int(most // sharing) + 1))
+    return {row: own.get(row, (low, high)) for row in had}
+
+
+def _usual_range(numbers: Sequence[int]) -> tuple[int, int]:
+    """The narrowest range that holds four in five of them."""
+    ranked, size = sorted(numbers), -(-4 * len(numbers) // 5)
+    ranges = zip(ranked, ranked[size - 1 :], strict=False)
+    return min(ranges, key=lambda r: (r[1] - r[0], -sum(r[0] <= n <= r[1] for n in ranked)))
+
+
+def days_off(past: Past, period: Period, holidays: Collection[dt.date]) -> DaysOff:
+    history = past.history
+    amounts = history.monthly(past.of(s.OFF)) + history.monthly(past.of(s.HALF_OFF)) / 2
+    present = history.monthly(past.present)
+    lengths = np.array([month.period.length for month in history.months])
+    there = present >= _WHOLE_MONTH * present.max(axis=0)
+    partial = present.max(axis=0) < lengths
+    amounts = np.where(partial, np.rint(amounts * lengths / present.max(axis=0)), amounts)
+    usual = [_commonest(amounts[there[:, m], m].tolist()) for m in range(len(lengths))]
+    due, basis, is_open = _days_off_due(past, usual, period, holidays)
+    own = {}
+    for row, extras in enumerate(_whole_months(past, amounts - usual)):
+        latest = sorted(extras[-3:], key=abs)
+        # A day more or less is a swap with a colleague, unless it is so every month.
+        steady = len(latest) == 3 and min(latest) * max(latest) > 0
+        if latest and (steady or abs(latest[(len(latest) - 1) // 2]) >= 2):
+            own[row] = whole(min(period.length, max(0, due + latest[(len(latest) - 1) // 2])))
+    seen = out_of(int((there & (amounts == usual)).sum()), int(there.sum()), "人")
+    return DaysOff(whole(due), own, basis + Text("。のべ", "; ") + seen, is_open or bool(partial.all()))
+
+
+def _commonest(numbers: Sequence[float]) -> float:
+    """Of two that are about as common, the higher: the lower would take a day off from half the ward."""
+    often = Counter(numbers)
+    top = often.most_common(1)[0][0]
+    return top + 1 if often[top + 1] >= 0.7 * often[top] else top
+
+
+def _days_off_due(
+    past: Past, usual: Sequence[float], period: Period, holidays: Collection[dt.date]
+) -> tuple[float, Text, bool]:
+    """The number for the period, the reason for it, and whether the rosters leave it open."""
+    periods = [month.period for month in past.history.months]
+    varies = len(set(usual)) > 1
+
+    def weekend_days(each: Period) -> int:
+        return sum(each.dates[day].weekday() >= SATURDAY for day in each.days)
+
+    if not period.four_weeks and list(usual) == [each.usual_offs(past.history.holidays) for each in periods]:
+        return (
+            period.usual_offs(holidays),
+            Text("土日祝の日数と同じ", "as many as weekend days and holidays"),
+            not varies,
+        )
+    if varies and list(usual) == list(map(weekend_days, periods)):
+        return weekend_days(period), Text("土日の日数と同じ", "as many as weekend days"), False
+    as_long = [n for n, each in zip(usual, periods, strict=True) if each.length == period.length]
+    due = _commonest(
+        as_long or [n for n, each in zip(usual, periods, strict=True) if each.length >= 30] or usual
+    )
+    settled = period.four_weeks or (len(usual) > 2 and not varies)
+    return due, Text("これまでと同じ日数", "as many as before"), not settled
+
+
+def long_leave(past: Past) -> Iterator[Leave]:
+    history = past.history
+    last = int(np.flatnonzero(history.filled)[-1])
+    absent = past.of(s.ABSENT)
+    gone = streaks(~past.present)[:, last]
+    idle = streaks(~past.of(*s.ANY_WORK))[:, last]
+    for row in range(history.current):
+        days = int(min(idle[row], history.months[-1].period.length))
+        marked = np.flatnonzero(absent[row, last + 1 - days : last + 1])
+        goes_on = bool(gone[row] >= 7 or len(marked) >= 7 or days >= 21)
+        if goes_on or absent[row, last]:
+            symbol = history.symbols[history.cells[row, last + 1 - days + marked[-1]]] if len(marked) else ""
+            yield Leave(row, symbol, days if goes_on else int(gone[row]), goes_on)
+
+
+def duty_holders(past: Past) -> Iterator[tuple[str, list[int]]]:
+    """Each duty that keeps to a few people, with their rows: too many others go without for chance."""
+    current = past.history.current
+    for duty in past.duties:
+        counts, shifts = duty.cells[:current].sum(axis=1), past.of(duty.kind)[:current].sum(axis=1)
+        holders = counts > np.array([min(past.slips(n / 4), 0.05 * n) for n in shifts])
+        expected = float(np.exp(-shifts * counts.sum() / max(1, shifts.sum()))[shifts > 0].sum())
+        if holders.any() and (~holders & (shifts > 0)).sum() > expected + 2 * expected**0.5 + 1:
+            yield duty.word, np.flatnonzero(holders).tolist()

@@ -1,0 +1,297 @@
+"""What each symbol is, from how it is used as well as its spelling."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import permutations
+
+import numpy as np
+
+from nidan.importing import usual_meaning
+from nidan.learning.chance import out_of
+from nidan.learning.history import History, Mask, earlier, no_roster, run_lengths, share
+from nidan.text import Text, fold
+from nidan.ward import shifts as s
+
+_NEARLY_ALWAYS = 0.75
+_SPELLING = Text("よく使われる書き方", "its usual meaning")
+
+
+@dataclass(frozen=True)
+class Role:
+    """`shift` is the preset that a symbol counts as. An `unsure` one is a question for the user."""
+
+    shift: str
+    why: Text
+    placed: bool = False
+    unsure: bool = False
+
+
+def read_roles(history: History, given: Mapping[str, str]) -> dict[str, Role]:
+    """`given` has the shifts of the symbols that the ward has already set."""
+    reader = _Reader(history, given)
+    reader.find_days_off()
+    has_long_nights = reader.find_long_nights()
+    reader.find_day_shift()
+    reader.find_short_nights(by_use=not has_long_nights)
+    if not (reader.having(*s.ANY_NIGHT) or len(set(reader.spelt.values())) > 1):
+        raise reader.refusal(Text("勤務の記号が見つかりません。", "It has no shift symbols."))
+    reader.find_further_days_off()
+    reader.find_duties()
+    reader.find_the_rest()
+    return {symbol: reader.roles[symbol] for symbol in history.symbols}
+
+
+def _spelling(symbol: str) -> str | None:
+    """A dot or a single letter is too weak a hint. 日L and 準リ are duties on 日 and 準."""
+    key = fold(symbol)
+    if not re.search(r"[^\W\da-z]|[a-z]{2}", key):
+        return None
+    duty = re.fullmatch(r"(日|早|遅|長|入|夜|準|深)勤?[(\[]?(?:[a-z]|[^\w/]|リ|リーダー|責)[)\]]?", key)
+    return usual_meaning(symbol) or (usual_meaning(duty[1]) if duty else None)
+
+
+class _Reader:
+    """Settles the symbols in turn, those with the plainest marks first."""
+
+    def __init__(self, history: History, given: Mapping[str, str]) -> None:
+        self.history, self.given = history, given
+        self.cells = {symbol: history.holding([symbol]) for symbol in history.symbols}
+        self.spelt = {x: shift for x in history.symbols if (shift := given.get(x) or _spelling(x))}
+        self.roles: dict[str, Role] = {}
+
+    def refusal(self, why: Text) -> Exception:
+        return no_roster(", ".join(dict.fromkeys(month.source for month in self.history.months)), why)
+
+    def having(self, *shifts: str) -> list[str]:
+        return [symbol for symbol, role in self.roles.items() if role.shift in shifts]
+
+    def of(self, *shifts: str) -> Mask:
+        return self.history.holding(self.having(*shifts))
+
+    def open(self, *spellings: str | None) -> list[str]:
+        """The symbols still to be settled that are spelt so, commonest first. None is no known spelling."""
+        allowed = [x for x in self.history.symbols if self.spelt.get(x) in spellings]
+        return [symbol for symbol in allowed if symbol not in self.roles]
+
+    def settle(self, symbol: str, shift: str, why: Text, placed: bool = False, unsure: bool = False) -> None:
+        self.roles[symbol] = Role(self.given.get(symbol, shift), why, placed, unsure)
+
+    def then(self, first: Mask, second: Mask) -> float:
+        """How often the first is followed by the second."""
+        return share(second, earlier(first) & self.history.known)
+
+    def after(self, second: Mask, first: Mask) -> float:
+        """How often the second comes after the first."""
+        return share(earlier(first), second & earlier(self.history.known))
+
+    def lift(self, first: Mask, second: Mask) -> float:
+        """How much likelier the second is after the first than on any day."""
+        return self.then(first, second) / max(1e-9, share(second, self.history.known))
+
+    def coverage(self, symbol: str, days: Mask | None = None) -> float:
+        filled = self.history.filled
+        return share(np.asarray(self.cells[symbol].any(axis=0)), filled if days is None else filled & days)
+
+    def is_regular(self, symbol: str) -> bool:
+        """Whether some kind of day nearly always has it. Leave is common too, but its numbers scatter."""
+        free, daily = self.history.free_days, self.cells[symbol].sum(axis=0)
+        for days in (~free, free):
+            counts = daily[days & self.history.filled]
+            if self.coverage(symbol, days) >= 0.7 and (
+                symbol in self.spelt or counts.var() < counts.mean() / 2
+            ):
+                return True
+        weekly = (self.coverage(symbol, (self.history.weekdays == day) & ~free) for day in range(5))
+        return symbol in self.spelt and max(weekly) > 0.9 and self.coverage(symbol) > 0.25
+
+    def find_days_off(self) -> None:
+        history, spelt = self.history, self.open(s.OFF)
+        main = spelt[0] if spelt else None
+        if share(history.holding(spelt), history.known) < 0.15:
+            main = max(self.open(None), key=self._like_days_off, default=None)
+            if main is None or self._like_days_off(main) < -2:
+                raise self.refusal(Text("休みの記号が見つかりません。", "It has no symbol for days off."))
+            why = Text("全員にほぼ同じ日数ある", "everyone has about as many")
+            self.settle(main, s.OFF, why, placed=True)
+        for symbol in self.open(s.OFF):
+            self.settle(symbol, s.OFF, _SPELLING, placed=symbol == main)
+
+    def _like_days_off(self, symbol: str) -> float:
+        """Everyone has about nine a month, never far apart, and more of them at weekends."""
+        history, cells = self.history, self.cells[symbol]
+        days = history.known.sum(axis=1)
+        rates = (cells.sum(axis=1) / np.maximum(days, 1))[days > 0]
+        usual = float(np.median(rates))
+        if not 0.13 < usual < 0.55:
+            return -math.inf
+        weekend, weekday = (share(cells, history.known & d) for d in (history.free_days, ~history.free_days))
+        spread = float(np.abs(rates - usual).mean()) / usual
+        far = share(run_lengths(history.known & ~cells) > 7, history.known)
+        return math.log((weekend + 0.05) / (weekday + 0.05)) - 3 * spread - 2 * far - 3 * abs(usual - 0.3)
+
+    def find_long_nights(self) -> bool:
+        """A night over two days is a pair of symbols that hardly ever come apart."""
+        links = {}
+        for end in self.open(None, s.NIGHT_START, s.NIGHT_END, s.MIDNIGHT):
+            before = self.open(None, s.LONG_DAY, s.NIGHT_START, s.NIGHT_END, s.EVENING)
+            starts = [x for x in before if x != end and self._leads_to(x, end)]
+            linked = self.after(self.cells[end], self.history.holding(starts)) >= _NEARLY_ALWAYS
+            if linked and self.coverage(end) >= 0.5:
+                links[end] = starts
+        leading = {start for starts in links.values() for start in starts}
+        ends = [x for x in links if self.spelt.get(x) == s.NIGHT_END] or [
+            x for x in links if x not in leading and self.spelt.get(x) != s.NIGHT_START
+        ]
+        if not ends and self.open(s.NIGHT_END) and self.open(s.NIGHT_START):
+            ends = self.open(s.NIGHT_END)[:1]
+            links[ends[0]] = self.open(s.NIGHT_START)
+        if not ends:
+            return False
+        end = ends[0]
+        # Of three in a chain, the last is a day off of its own unless a day off follows it.
+        is_rest = end not in self.spelt and self.then(self.cells[end], self.of(s.OFF)) < 0.5
+        if is_rest and links[end][0] in links and links[end][0] not in self.spelt:
+            self.settle(end, s.OFF, Text("いつも夜勤明けの翌日", "always the day after a night"), unsure=True)
+            end = links[end][0]
+        self._settle_night(links[end], end)
+        return True
+
+    def _leads_to(self, start: str, end: str) -> bool:
+        enough = start in self.spelt or self.cells[start].sum() >= 5
+        return bool(enough) and self.then(self.cells[start], self.cells[end]) >= _NEARLY_ALWAYS
+
+    def _settle_night(self, starts: list[str], end: str) -> None:
+        for start in starts:
+            eves = earlier(self.cells[start]) & self.history.known
+            seen = out_of(int((eves & self.cells[end]).sum()), int(eves.sum()))
+            why = Text("翌日が「{end}」（{seen}）", 'followed by "{end}" ({seen})').format(end=end, seen=seen)
+            self.settle(start, s.NIGHT_START, why, placed=start == starts[0] or self.is_regular(start))
+        why = Text("いつも「{x}」の翌日", 'the day after "{x}"').format(x=starts[0])
+        self.settle(end, s.NIGHT_END, why, placed=True)
+        nights = self.of(s.NIGHT_START)
+        for symbol in self.open(None, s.LONG_DAY):
+            cells = self.cells[symbol]
+            # The day shift comes before many nights too, but far more often it does not.
+            if self.after(nights, cells) >= 0.3 and self.then(cells, nights) >= 0.5:
+                why = Text("夜勤の前日に入る", "worked on the day before a night")
+                self.settle(symbol, s.LONG_DAY, why, placed=True)
+
+    def find_day_shift(self) -> None:
+        working = self.history.known & ~self.history.free_days
+        candidates = self.open(None, s.DAY) or self.open(s.EARLY, s.LATE, s.LONG_DAY)
+        if not candidates:
+            raise self.refusal(Text("日勤の記号が見つかりません。", "It has no symbol for a day shift."))
+        main = max(candidates, key=lambda x: share(self.cells[x], working) * (2 if x in self.spelt else 1))
+        self.settle(
+            main, s.DAY, Text("平日にいちばん多い勤務", "the commonest shift on weekdays"), placed=True
+        )
+
+    def find_short_nights(self, by_use: bool) -> None:
+        """Evening and midnight are staffed every day, and nothing but rest or another evening can follow an
+        evening. A night that is written in one cell is taken as one of them."""
+        for shift in (s.EVENING, s.MIDNIGHT):
+            for symbol in self.open(shift):
+                first = not self.having(shift)
+                placed = self.is_regular(symbol) or (first and by_use)
+                self.settle(symbol, shift, _SPELLING, placed)
+        if not by_use:
+            return
+        for symbol in self.open(s.NIGHT_START):
+            shift = s.MIDNIGHT if self.having(s.EVENING) else s.EVENING
+            why = Text("明けの記号がない夜勤", "a night with no symbol for its end")
+            self.settle(symbol, shift, why, self.is_regular(symbol), unsure=True)
+        day, free = self.of(s.DAY), self.history.free_days
+        daily = [x for x in self.open(None) if min(self.coverage(x, free), self.coverage(x, ~free)) >= 0.75]
+        daily = [symbol for symbol in daily if self.is_regular(symbol)]
+        late = [symbol for symbol in daily if self.lift(self.cells[symbol], day) < 0.25]
+        why = Text("毎日いて、翌日に日勤が来ない", "staffed every day, and no day shift follows")
+        if late and not self.having(s.EVENING):
+            evening = max(late[:3], key=lambda x: self._like_evening(x, [y for y in daily if y != x]))
+            self.settle(evening, s.EVENING, why, placed=True)
+        others = [symbol for symbol in daily if symbol not in self.roles]
+        if others and self.having(s.EVENING) and not self.having(s.MIDNIGHT):
+            midnight = max(others, key=self._like_midnight)
+            if self._like_midnight(midnight) > 1:
+                why = Text("毎日いて、準夜の翌日には来ない", "staffed every day, but never after an evening")
+                self.settle(midnight, s.MIDNIGHT, why, placed=True)
+        for symbol in late:
+            if symbol not in self.roles and self.having(s.MIDNIGHT):
+                follows = self.lift(self.of(s.EVENING), self.cells[symbol]) > 0.3
+                why = Text("毎日いて、夜勤と同じ並び方をする", "staffed every day, and ordered like a night")
+                self.settle(symbol, s.EVENING if follows else s.MIDNIGHT, why, placed=True, unsure=True)
+
+    def _like_evening(self, symbol: str, others: list[str]) -> float:
+        """A midnight may be followed by an evening, and more often comes after a day shift."""
+        cells, rest, day = self.cells[symbol], self.history.holding(others), self.of(s.DAY)
+        size = 0.3 * math.log(cells.sum())
+        return size - self.lift(cells, rest) - self.lift(cells, day) - 0.2 * self.lift(day, cells)
+
+    def _like_midnight(self, symbol: str) -> float:
+        """It takes about as many people as the evening, and the same ones."""
+        cells, evening = self.cells[symbol], self.of(s.EVENING)
+        if self.lift(evening, cells) > 0.4:
+            return -math.inf
+        sizes = sorted((cells.sum(), evening.sum()))
+        same_people = share(evening.any(axis=1, keepdims=True), cells) * share(
+            cells.any(axis=1, keepdims=True), evening
+        )
+        return float(sizes[0] / sizes[1] + same_people - 0.5 * self.lift(cells, self.of(s.DAY)))
+
+    def find_further_days_off(self) -> None:
+        """A second symbol for a day off makes up each person's number."""
+        history = self.history
+        whole = history.monthly(history.known) >= 28
+
+        def spread(cells: Mask) -> float:
+            counts = history.monthly(cells)
+            months = (counts[whole[:, m], m] for m in range(counts.shape[1]) if whole[:, m].any())
+            return sum(float(np.abs(month - np.median(month)).sum()) for month in months)
+
+        for symbol in self.open(None):
+            now = spread(self.of(s.OFF))
+            gain = now - spread(self.of(s.OFF) | self.cells[symbol])
+            if gain >= max(4, 0.5 * self.cells[symbol].sum()) or gain > 0.4 * now > 4:
+                why = Text("足すと、休みの日数がそろう", "with it, everyone's days off come out even")
+                self.settle(symbol, s.OFF, why)
+
+    def find_duties(self) -> None:
+        """The other daytime shifts that the ward staffs day after day, or that are someone's usual work."""
+        work = self.history.known & ~self.of(s.OFF)
+        regular = [symbol for symbol in self.open(None) if self.is_regular(symbol)]
+        for late, early in permutations(regular, 2):
+            first, second = self.cells[late], self.cells[early]
+            taken = {s.EARLY, s.LATE} & {*self.spelt.values(), *(role.shift for role in self.roles.values())}
+            if not taken and self.lift(first, second) < 0.3 < 0.7 < self.lift(second, first):
+                why = Text("「{a}」の翌日に「{b}」が来ない", '"{b}" does not follow "{a}"').format(
+                    a=late, b=early
+                )
+                self.settle(late, s.LATE, why, placed=True, unsure=True)
+                self.settle(early, s.EARLY, why, placed=True, unsure=True)
+        for symbol in self.open(None, s.DAY, s.EARLY, s.LATE, s.LONG_DAY, s.HALF_OFF):
+            counts = self.cells[symbol].sum(axis=1)
+            usual = (counts >= np.maximum(8, 0.6 * work.sum(axis=1))) & self.of(s.OFF).any(axis=1)
+            if self.is_regular(symbol) or usual.any():
+                why = Text("ふだんから入っている勤務", "a shift that is regularly worked")
+                self.settle(symbol, self.spelt.get(symbol, s.DAY), why, True, symbol not in self.spelt)
+
+    def find_the_rest(self) -> None:
+        """What only comes by request. A symbol is leave where, as work, it would leave too little rest."""
+        for symbol, shift in self.spelt.items():
+            if symbol not in self.roles:
+                self.settle(symbol, shift, _SPELLING)
+        work = self.of(*s.ANY_WORK)
+        longest = max(5, int(np.quantile(run_lengths(work)[work], 0.9)))
+        resting = earlier(self.of(s.NIGHT_END, s.EVENING))
+        for symbol in self.open(None):
+            cells = self.cells[symbol]
+            if share(run_lengths(cells) >= 7, cells) > 0.5:
+                why = Text("1週間以上続く", "it lasts a week or more")
+                self.settle(symbol, s.ABSENT, why, unsure=True)
+            elif share((run_lengths(work | cells) > longest) | resting, cells) > 0.2:
+                why = Text("勤務だとすると、休みが足りなくなる", "as work, it would leave too little rest")
+                self.settle(symbol, s.LEAVE, why, unsure=True)
+            else:
+                why = Text("ときどきしか使われない", "it is only used now and then")
+                self.settle(symbol, s.OTHER, why, unsure=True)

@@ -1,0 +1,212 @@
+"""Setting a ward up from its past rosters, or adding proposals to one that is set up already."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import count
+
+from nidan.importing import Row, described
+from nidan.learning import carrying, people, wording
+from nidan.learning.guesses import guesses
+from nidan.learning.head_counts import HeadCount, head_counts, holidays_are_ordinary, long_days_stand_alone
+from nidan.learning.history import BLANK, History, Source, gather
+from nidan.learning.nights import night_patterns
+from nidan.learning.orders import longest_run, order_rules
+from nidan.learning.past import Past, Proposal
+from nidan.learning.proposals import is_stated, numbered
+from nidan.learning.roles import Role, read_roles
+from nidan.problems import InputError, WordError
+from nidan.report import Report
+from nidan.rules.presets import FIRST_PERIOD, preset
+from nidan.rules.validate import TOO_MANY_STAFF
+from nidan.text import Language, Text, fold
+from nidan.ward import shifts as s
+from nidan.ward.default_symbols import default_symbols
+from nidan.ward.period import holidays_of
+from nidan.ward.settings import Cover, Nurse
+from nidan.ward.symbols import Master, Symbol
+from nidan.ward.ward import MAX_STAFF, Ward
+
+
+def learn(sources: Sequence[Source], language: Language = "ja", name: str = "") -> tuple[Ward, Report]:
+    """A ward for the period after the last roster, ready to solve, and the evidence for its settings."""
+    yearly = preset("acute", FIRST_PERIOD).yearly_holidays
+    history = gather(sources, yearly)
+    if history.current > MAX_STAFF:
+        raise InputError([TOO_MANY_STAFF])
+    roles = read_roles(history, {})
+    system = _night_system(roles)
+    symbols, spellings = _symbols(roles, default_symbols(system, language), language)
+    past = Past(history, roles, _staff(history), Master(symbols), spellings, language)
+    past = replace(past, staff=people.with_work_forms(past))
+
+    period = history.months[-1].period.following()
+    holidays = holidays_of(period, (), yearly)
+    ordinary, offs, run = (
+        holidays_are_ordinary(past),
+        people.days_off(past, period, holidays),
+        longest_run(past),
+    )
+    counts = list(head_counts(past, history.weekdays if ordinary else history.day_kinds))
+    leave, holders = list(people.long_leave(past)), dict(people.duty_holders(past))
+    proposals = [*night_patterns(past), *order_rules(past, run.days), *guesses(past)]
+    ward = Ward(
+        name or Text("病棟", "Ward").say(language),
+        period,
+        system,
+        offs.due,
+        tuple(
+            replace(n, weekly_offs=offs.own.get(row)) for row, n in enumerate(past.staff[: history.current])
+        ),
+        carrying.first_requests(past, period, leave),
+        language,
+        holidays,
+        yearly,
+        day_shifts=_day_shifts(past),
+        symbols=symbols,
+        cover=tuple(found.line for found in counts),
+        thresholds={"Hn-N-5.days": run.days, "Hd-N-4.days": run.days},
+        holidays_as_weekdays=ordinary,
+    )
+    ward = _with_duty_holders(ward, holders)
+    ranges = people.night_ranges(past, _nights_needed(ward))
+    proposals = _numbered(proposals, ward)
+    ward = replace(
+        ward,
+        staff=tuple(replace(nurse, nights=ranges.get(row, (0, 0))) for row, nurse in enumerate(ward.staff)),
+        own_rules=tuple(proposal.rule for proposal in proposals),
+    )
+    unsuited = dict(carrying.unsuited_rules(ward, past))
+    ward = replace(ward, staff=carrying.with_tally(ward, past), disabled=tuple(unsuited))
+    ward, accepted = carrying.without_conflicts(ward)
+    found = wording.Found(counts, proposals, run, offs, leave, holders, unsuited, accepted)
+    return ward, wording.new_ward_report(ward, past, found)
+
+
+def add_proposals(ward: Ward, sources: Sequence[Source]) -> tuple[Ward, Report]:
+    """The ward with what the rosters suggest and it does not yet say, all switched off."""
+    history = gather(sources, ward.yearly_holidays)
+    set_already = {x: s.kind_of(shift) for x in history.symbols if (shift := ward.master.shift_of(x))}
+    roles = read_roles(history, set_already)
+    spellings = {x: found.text if (found := ward.master.find(x)) else "" for x in history.symbols}
+    # A symbol that the ward no longer has cannot be written in a rule.
+    usable = {x: replace(r, placed=r.placed and ward.master.places(r.shift)) for x, r in roles.items()}
+    matched = [_match(ward.staff, row) for row in history.people]
+    staff = [nurse or Nurse(f"?{row}", "") for row, nurse in enumerate(matched)]
+    past = Past(history, usable, staff, ward.master, spellings, ward.language)
+    forms = people.with_work_forms(past)
+    past = replace(past, staff=[nurse or form for nurse, form in zip(matched, forms, strict=True)])
+    run = longest_run(past)
+    found = [*night_patterns(past), *order_rules(past, run.days), *guesses(past)]
+    fresh = [
+        Proposal(replace(rule, hard=False, weight=0), evidence)
+        for rule, evidence in found
+        if _names_the_staff(ward, rule.who, rule.partner) and not is_stated(ward, rule)
+    ]
+    proposals = _numbered(fresh, ward)
+    counts = [
+        found
+        for found in head_counts(past, history.weekdays if ward.holidays_as_weekdays else history.day_kinds)
+        if not _is_counted(ward, found)
+    ]
+    ward = replace(ward, own_rules=(*ward.own_rules, *(proposal.rule for proposal in proposals)))
+    strangers = [
+        row.name for row, nurse in zip(history.people[: history.current], matched, strict=False) if not nurse
+    ]
+    return ward, wording.proposals_report(ward, past, proposals, counts, run, strangers)
+
+
+def _match(staff: Sequence[Nurse], row: Row) -> Nurse | None:
+    named = [nurse for nurse in staff if fold(row.name) in map(fold, (nurse.id, nurse.name, *nurse.aliases))]
+    named = named if len(named) == 1 else [nurse for nurse in named if fold(nurse.id) == fold(row.id)]
+    return named[0] if named else None
+
+
+def _names_the_staff(ward: Ward, *words: str) -> bool:
+    try:
+        return all(map(ward.people, words))
+    except WordError:
+        return False
+
+
+def _is_counted(ward: Ward, found: HeadCount) -> bool:
+    """Whether the ward has a line with these numbers for these people and shifts."""
+
+    def asked(line: Cover) -> object:
+        shifts = frozenset().union(*map(ward.master.step, line.shifts)) & ward.placed
+        return shifts, [line.includes(nurse) for nurse in ward.staff], line.min, line.max
+
+    return any(asked(line) == asked(found.line) for line in ward.cover if not line.dated)
+
+
+def _numbered(proposals: Sequence[Proposal], ward: Ward) -> list[Proposal]:
+    noted = [replace(rule, note=evidence.say(ward.language)) for rule, evidence in proposals]
+    rules = numbered(noted, ward.own_rules)
+    return [Proposal(rule, proposal.evidence) for rule, proposal in zip(rules, proposals, strict=True)]
+
+
+def _night_system(roles: Mapping[str, Role]) -> s.NightSystem:
+    placed = {role.shift for role in roles.values() if role.placed}
+    if s.NIGHT_START in placed:
+        return "12h" if s.LONG_DAY in placed else "16h"
+    return "3shift" if placed & s.ANY_NIGHT else "16h"
+
+
+def _symbols(
+    roles: Mapping[str, Role], usual: Sequence[Symbol], language: Language
+) -> tuple[tuple[Symbol, ...], dict[str, str]]:
+    """The ward's symbols and then ours for the shifts that it has none for; and each one's text."""
+    first_of = {symbol.shift: symbol for symbol in reversed(usual)}
+    taken = set(map(fold, roles))
+
+    def free_text(shift: str) -> str:
+        texts = (first_of[shift].text if shift in first_of else shift, s.NAMES[shift].say(language))
+        return next((text for text in texts if fold(text) not in taken), f"{texts[0]}_")
+
+    spellings = {x: free_text(role.shift) if x == BLANK else x for x, role in roles.items()}
+    symbols: list[Symbol] = []
+    for x in sorted(roles, key=lambda x: (list(s.NAMES).index(roles[x].shift), not roles[x].placed)):
+        shift = roles[x].shift
+        # Only a shift's first symbol has hours, so that the others count as duties on it.
+        is_first = shift in first_of and all(symbol.shift != shift for symbol in symbols)
+        symbols.append(
+            replace(first_of[shift], text=spellings[x]) if is_first else Symbol(spellings[x], shift)
+        )
+    had = {symbol.shift for symbol in symbols}
+    ours = [
+        x for x in first_of.values() if x.shift not in had and x.shift not in (s.LONG_DAY, s.EARLY, s.LATE)
+    ]
+    symbols += [replace(x, text=free_text(x.shift)) for x in ours[::-1] if x.shift in s.NAMES]
+    return tuple(symbols), spellings
+
+
+def _staff(history: History) -> list[Nurse]:
+    """An id from the sheet is kept if it is hers alone, and a rule can name her by it."""
+    typed = [row.id if row.id.replace("-", "").replace("_", "").isalnum() else "" for row in history.people]
+    folded = [fold(id) for id in typed]
+    spare = (id for number in count(1) if fold(id := f"N{number:02}") not in folded)
+    ids = [id if id and folded.index(fold(id)) == row else next(spare) for row, id in enumerate(typed)]
+    return [
+        described(Nurse(id, row.name or id), row.facts) for id, row in zip(ids, history.people, strict=True)
+    ]
+
+
+def _day_shifts(past: Past) -> tuple[str, ...]:
+    """The night stage lays the nights' own presets, and the long days before them."""
+    laid = {s.NIGHT_END, *s.ANY_NIGHT, *([] if long_days_stand_alone(past) else [s.LONG_DAY])}
+    return (*(kind for kind in past.placed if kind not in laid), *(duty.word for duty in past.duties))
+
+
+def _with_duty_holders(ward: Ward, holders: Mapping[str, Iterable[int]]) -> Ward:
+    """Each duty is for those with its tag, which the next person to learn it can be given."""
+    staff, symbols = list(ward.staff), {symbol.text: symbol for symbol in ward.symbols}
+    for number, (text, rows) in enumerate(holders.items(), 1):
+        tag = Text("{x}担当", "{x}-duty").format(x=text if text.isalnum() else number).say(ward.language)
+        symbols[text] = replace(symbols[text], who=tag)
+        for row in rows:
+            staff[row] = replace(staff[row], tags=(*staff[row].tags, tag))
+    return replace(ward, staff=tuple(staff), symbols=tuple(symbols.values()))
+
+
+def _nights_needed(ward: Ward) -> float:
+    totals = [line for line in ward.cover if line.rules[0] == "Sn-S-1" and line.weight is None]
+    return sum(line.min[ward.day_kinds[day]] for line in totals for day in ward.period.days)
