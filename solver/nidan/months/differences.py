@@ -50,6 +50,25 @@ def _say_numbers(line: Cover) -> Text:
     return joined(joined(names, Text("", "/")) + same(f" {numbers}") for numbers, names in days.items())
 
 
+_OPTIONAL = {
+    "spare_offs": Text("週休を増やしてよい日数", "Days off beyond those due"),
+    "offs_from": Text("週休を数え始める日", "Days off count from"),
+    "week_start": Text("週の始まり", "Weeks start on"),
+    "holidays_as_weekdays": Text("祝日も曜日どおり", "Holidays are ordinary days"),
+    "leader_shifts": Text("リーダーを数える勤務", "Leaders count on"),
+    "wishes_counted": Text("優先する希望の数", "Wishes that count"),
+    "night_hours_exempt": Text("72時間の対象外", "No 72-hour limit"),
+}
+
+
+def _say_value(value: object) -> Text:
+    if value is True:
+        return Text("はい", "yes")
+    if isinstance(value, tuple):
+        return joined(map(same, value))
+    return next((name for kind, name in DAY_KIND_NAMES.items() if kind == value), same(str(value)))
+
+
 def _ward_entries(ward: Ward) -> Iterator[tuple[Text, Text]]:
     yield Text("夜勤の形", "Night system"), _SYSTEMS[ward.night_system]
     start = Text(f"{ward.period.start.day}日から1か月", f"a month from day {ward.period.start.day}")
@@ -58,6 +77,11 @@ def _ward_entries(ward: Ward) -> Iterator[tuple[Text, Text]]:
     yield Text("日勤帯に置く勤務", "Daytime shifts placed"), joined(map(same, ward.day_shifts))
     yield Text("夜勤時間帯の開始", "Night band starts"), same(f"{ward.night_band_start:%H:%M}")
     yield Text("夜勤時間を数える下限", "Night hours threshold"), same(str(whole(ward.night_hours_threshold)))
+    for field, label in _OPTIONAL.items():
+        if (value := getattr(ward, field)) != getattr(Ward, field):
+            yield label, _say_value(value)
+    for name, days in ward.day_names.items():
+        yield Text("日の呼び名: ", "Name for days: ") + same(name), same(days)
     for weekday in ward.event_weekdays:
         yield Text("手術日など", "Surgery days"), DAY_KIND_NAMES[weekday]
     for day in ward.yearly_holidays:
@@ -67,8 +91,12 @@ def _ward_entries(ward: Ward) -> Iterator[tuple[Text, Text]]:
     for shift, most in ward.max_run.items():
         yield Text(f"連続の上限: {shift}", f"Longest run: {shift}"), same(str(most))
     for line in ward.cover:
-        date = same(" ") + say_date(line.date) if line.date else same("")
-        yield Text("必要人数: ", "Head count: ") + say_cover(ward, line) + date, _say_numbers(line)
+        date = same(" ") + say_date(line.date) if line.date else same(line.days and f" {line.days}")
+        yield (
+            Text("必要人数: ", "Head count: ") + say_cover(ward, line) + date,
+            _say_numbers(line)
+            + (same("") if line.weight is None else same(" ") + _priority(False, False, line.weight)),
+        )
     for sequence in ward.forbidden_sequences:
         strength = Text("必須", "required") if sequence.hard else Text("できれば", "if possible")
         scope = joined([*(STAGE_NAMES[s] for s in sequence.stages), *(WORK_NAMES[w] for w in sequence.work)])
@@ -137,4 +165,8 @@ def _personal_entries(ward: Ward) -> Iterator[tuple[Text, Text]]:
         )
     for symbol in ward.master.symbols:
         hours = f" {symbol.start:%H:%M}-{symbol.end:%H:%M}" if symbol.start and symbol.end else ""
-        yield Text("記号: ", "Symbol: ") + same(symbol.text), same(symbol.shift + "?" * symbol.soft + hours)
+        limits = "".join(f" {words}" for words in (symbol.who, symbol.days) if words)
+        yield (
+            Text("記号: ", "Symbol: ") + same(symbol.text),
+            same(symbol.shift + "?" * symbol.soft + hours + limits),
+        )

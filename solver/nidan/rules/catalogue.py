@@ -40,6 +40,11 @@ _THRESHOLDS = {
     "short": (Text("短いほうの連勤の日数", "days in the shorter run"), 3, 10),
     "least": (Text("下限", "at least"), 0, 31),
     "most": (Text("上限", "at most"), 0, 31),
+    "starts_only": (
+        Text("回数は入りだけで数える（1: はい、0: 明けも数える）", "count starts only (1), or ends too (0)"),
+        0,
+        1,
+    ),
     "factor": (Text("休みの好みが合う人の倍率", "factor for a matching rest preference"), 1, 100),
 }
 
@@ -127,7 +132,7 @@ _OTHERS = (
     _rule("Sn-N-22", 150, "避けたい並びを作らない（夜勤）", "No unwelcome sequence around nights"),
     _rule("Sn-N-23", 20, "あとで置ける週休を{least}日残す", "{least} days off are left to place", least=4),
     _rule("Sn-N-24", 10, "{days}日間に1回は夜勤を入れる", "A night in every {days} days", days=14),
-    _rule("Sn-N-25", 400, "夜勤回数を下限以上にする", "No fewer nights than her minimum"),
+    _rule("Sn-N-25", 400, "夜勤回数を下限以上にする", "No fewer nights than her minimum", starts_only=0),
     _rule("Sn-N-26", 800, "夜勤回数を上限までにする", "No more nights than her maximum"),
     _rule("Sn-N-27", 20, "金土日月の夜勤をかたよらせない", "A fair share of Friday to Monday nights", factor=5),
     _rule("Sn-N-28", 20, "手術日などの夜勤をかたよらせない", "A fair share of nights on surgery days"),

@@ -61,10 +61,8 @@ def _room_for_days_off(row: Row) -> Iterator[Limit]:
 def _night_worker(row: Row) -> Iterator[Limit]:
     """A night that straddles a border of the period makes the counts of 入 and 明 differ."""
     number = row.frame.number
-    starts, ends = (
-        row.days_of(row.nights),
-        row.days_of(row.like(s.NIGHT_END)) if row.order.starts == (s.NIGHT_START,) else (),
-    )
+    both = row.order.starts == (s.NIGHT_START,) and not number("Sn-N-25.starts_only")
+    starts, ends = row.days_of(row.nights), row.days_of(row.like(s.NIGHT_END)) if both else ()
     low, high = row.night_range
     if row.nurse.nights_fixed:
         yield row.count("Hn-N-8", NIGHTS, starts, least=low, also=ends)

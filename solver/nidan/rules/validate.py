@@ -21,7 +21,7 @@ Faults = Iterator[tuple[Path, Text]]
 MAX_WEIGHT = 1_000_000
 _LONGEST = 31
 _HOURS = 24 * _LONGEST
-_MOST_GROUPS = 99
+_MOST_GROUPS = 9999
 _HALF_A_CHARACTER = re.compile(r"[\ud800-\udfff]")
 TOO_MANY_STAFF = problem_at(
     ("staff",),
@@ -139,7 +139,7 @@ def _symbols(ward: Ward) -> Faults:
             yield from _reads(("symbols", index, "who"), ward.people, symbol.who)
         yield from _reads(("symbols", index, "days"), ward.calendar.days, symbol.days)
     if len(ward.shifts.own) > shifts.MAX_OWN:
-        ja = f"勤務の記号が多すぎます。同じ種類の2つ目からの記号を、合わせて{shifts.MAX_OWN}個までにしてください。"
+        ja = f"同じ種類の2つ目からの記号は、合わせて{shifts.MAX_OWN}個までにしてください。"
         yield (
             ("symbols",),
             Text(ja, f"Beyond the first of each kind, at most {shifts.MAX_OWN} symbols can be used."),

@@ -89,6 +89,7 @@ def format_of(data: Mapping[str, Any]) -> int:
         _NEW_KEYS & set(data)
         or any(new & set(line) for key, new in _NEW_IN_LINES.items() for line in data.get(key, ()))
         or any(x["kind"] not in _FIRST_KINDS or x.get("span") == "days" for x in data.get("own_rules", ()))
+        or "Sn-N-25.starts_only" in data.get("thresholds", ())
         or not set(data["day_shifts"]) <= shifts.ANY_DAY
     )
     return FORMAT if newer else 1

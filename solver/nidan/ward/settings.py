@@ -46,6 +46,11 @@ class Tally:
     weekends_off: float = 0
 
 
+def teams_of(typed: str) -> tuple[str, ...]:
+    """A nurse may be in several teams, as in `A、B`."""
+    return tuple(filter(None, map(str.strip, re.split("[,、，]", typed))))
+
+
 @dataclass(frozen=True)
 class Nurse:
     """`joins` and `leaves` are her first and last days on the ward. `aliases` spell her name in imports."""
@@ -68,8 +73,7 @@ class Nurse:
 
     @property
     def teams(self) -> tuple[str, ...]:
-        """`team` may list several, as in `A、B`."""
-        return tuple(filter(None, map(str.strip, re.split("[,、，]", self.team or ""))))
+        return teams_of(self.team or "")
 
 
 @dataclass(frozen=True)

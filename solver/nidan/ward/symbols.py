@@ -111,7 +111,8 @@ class Master:
 
     def shift_of(self, typed: str) -> str:
         """A symbol's one shift. Blank for a wish, and for a symbol that has since left the master."""
-        return self.meaning(typed).fixed if typed and self.find(typed) else s.BLANK
+        symbol = self.find(typed) if typed else None
+        return self._shift_of.get(symbol.text, s.BLANK) if symbol else s.BLANK
 
     def symbol_of(self, shift: str) -> Symbol | None:
         return self._symbol_of.get(shift)

@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from nidan.problems import WordError
 from nidan.rules.catalogue import cover_rules
-from nidan.text import Language, Text, whole
+from nidan.text import Language, Text
 from nidan.ward import shifts as s
 from nidan.ward.period import SATURDAY
-from nidan.ward.settings import STAGES, Cover, Nurse
+from nidan.ward.settings import STAGES, Cover, Nurse, teams_of
+from nidan.ward.symbols import Master
 from nidan.ward.ward import Grid, Ward
 from nidan_excel.hosts.base import Content, Formula, column_letters
 from nidan_excel.workbook.cells.page import quoted
@@ -46,20 +47,11 @@ def columns(sheet: GridSheet) -> list[int]:
     return [sheet.columns[key] for key in (*HELPERS, *TOTALS) if key in sheet.columns]
 
 
-def _shares(counted: Iterable[str]) -> dict[str, float]:
-    """How much each shift adds to a count of these. A half day adds a half."""
-    members = set(counted)
-    halves = {half: len(members.intersection(parts)) / 2 for half, parts in s.HALVES.items()}
-    shares = {shift: halves.get(shift) or int(shift in members) for shift in s.NAMES}
-    return {shift: whole(share) for shift, share in shares.items() if share}
-
-
-def _counted(line: Cover, ward: Ward) -> set[str]:
-    found: set[str] = set()
-    for word in line.shifts:
-        with suppress(WordError):
-            found |= ward.master.step(word)
-    return found
+def _counted(line: Cover, master: Master) -> dict[str, float]:
+    """What each shift adds to a head count. A line that cannot be read counts nobody."""
+    with suppress(WordError):
+        return master.shares(line.shifts)
+    return {}
 
 
 def literally(cells: str) -> str:
@@ -67,24 +59,36 @@ def literally(cells: str) -> str:
     return f'SUBSTITUTE(SUBSTITUTE({cells},"*","~*"),"?","~?")'
 
 
-def _counting(cells: str, shares: Mapping[str, float], language: Language, across: bool) -> str:
-    """An array of what each cell adds, looked up in the symbol list as it stands."""
-    words = {word: share for shift, share in shares.items() for word in (s.NAMES[shift].say(language), shift)}
+def _counting(
+    cells: str, shares: Mapping[str, float], master: Master, language: Language, across: bool
+) -> str:
+    """An array of what each cell adds, looked up in the symbol list as it stands.
+
+    A count that tells a preset's symbols apart names them instead.
+    """
+    shares = {shift: share for shift, share in shares.items() if shift in master.shifts.all}
+    by_preset = all(shares.get(shift) == shares.get(s.kind_of(shift)) for shift in master.shifts.own)
+    if by_preset:
+        presets = [shift for shift in s.NAMES if shift in shares]
+        words = {word: shares[shift] for shift in presets for word in (s.NAMES[shift].say(language), shift)}
+    else:
+        words = {master.symbol_for(shift): share for shift, share in shares.items()}
     between = ";" if across else ","
-    listed, amounts = between.join(map(quoted, words or ["-"])), between.join(map(str, words.values()))
+    listed, amounts = between.join(map(quoted, words or ["-"])), between.join(map(as_text, words.values()))
     found = f'COUNTIFS(nidan_symbol,"="&{literally(cells)},nidan_shift,{{{listed}}})'
+    found = found if by_preset else f'({cells}&""={{{listed}}})*1'
     return found if set(words.values()) <= {1} else f"{found}*{{{amounts}}}"
 
 
 def _shifts(ward: Ward) -> Grid:
-    meant = {symbol.text: symbol.shift for symbol in ward.master.symbols}
+    meant = {symbol.text: ward.master.shift_of(symbol.text) for symbol in ward.master.symbols}
     grid = ward.roster or [("",) * len(ward.period.dates)] * len(ward.staff)
     return tuple(tuple(meant.get(cell, "") for cell in row) for row in grid)
 
 
 def _traits(nurse: Nurse, language: Language) -> str:
     tags = as_text(staff.TAGS.kind.write(nurse.tags, language)).replace("、", ",").replace(" ", "")
-    return f"|G{'' if nurse.group is None else nurse.group}|T{nurse.team or ''}|,{tags},"
+    return f"|G{'' if nurse.group is None else nurse.group}|T{'|T'.join(nurse.teams)}|,{tags},"
 
 
 def _write_nurses(sheet: GridSheet, ward: Ward, rows: Mapping[int, int], grid: Grid) -> None:
@@ -94,12 +98,17 @@ def _write_nurses(sheet: GridSheet, ward: Ward, rows: Mapping[int, int], grid: G
         f"${first}${sheet.marked[key]}:${last}${sheet.marked[key]}" for key in ("inside", "kinds")
     )
     nurses = {row: nurse for nurse, row in rows.items()}
-    shares = {key: _shares(total.shifts) for key, total in TOTALS.items() if key in sheet.columns}
+    shares = {
+        key: ward.shifts.shares(ward.shifts.like(*total.shifts))
+        for key, total in TOTALS.items()
+        if key in sheet.columns
+    }
     for row in sheet.body:
         nurse, key, name = nurses.get(row), f"${sheet.letters('id')}{row}", f"${sheet.letters('name')}{row}"
         listed = f'IFERROR(MATCH({key}&"",nidan_staff_id,0),MATCH({name},nidan_staff_name,0))'
         group, team, tags = (f"INDEX(nidan_staff_{field},{listed})" for field in ("group", "team", "tags"))
         tags = f'SUBSTITUTE(SUBSTITUTE({tags},"、",",")," ","")'
+        team = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({team},"、",","),", ",","),",","|T")'
         traits = f'"|G"&{group}&"|T"&{team}&"|,"&{tags}&","'
         known = f'MATCH(IF({key}="",{name},{key})&"",nidan_record_id,0)'
         helpers = (
@@ -114,7 +123,7 @@ def _write_nurses(sheet: GridSheet, ward: Ward, rows: Mapping[int, int], grid: G
         for total, share in shares.items():
             free = TOTALS[total].free_days
             days = [day for day in ward.period.days if not free or ward.day_kinds[day] >= SATURDAY]
-            counting = _counting(f"${first}{row}:${last}{row}", share, language, across=True)
+            counting = _counting(f"${first}{row}:${last}{row}", share, ward.master, language, across=True)
             summed = f"SUMPRODUCT({counting}*({inside}=1){f'*({kinds}>{SATURDAY})' if free else ''})"
             result = "" if nurse is None else sum(share.get(grid[nurse][day], 0) for day in days)
             page.offer(row, sheet.columns[total], Formula(f'=IF({name}="","",{summed})', result))
@@ -127,7 +136,7 @@ def shown_under(ward: Ward) -> list[int]:
             (
                 i
                 for i, other in enumerate(ward.cover)
-                if line.date and not other.date and other.counts_like(line)
+                if line.dated and not other.dated and other.counts_like(line)
             ),
             index,
         )
@@ -170,7 +179,7 @@ def _among(line: Cover, traits: str, language: Language) -> str:
             "(" + "+".join(has(f"|G{group}|") for group in dict.fromkeys(line.groups or (-1,))) + ")"
         )
     if line.team:
-        factors.append(has(f"|T{line.team}|"))
+        factors.append(has(f"|T{'|T'.join(teams_of(line.team))}|"))
     if line.tag:
         factors.append(has(f",{as_text(staff.TAG.write(line.tag, language)).replace(' ', '')},"))
     return "".join(f"*{factor}" for factor in factors)
@@ -189,7 +198,7 @@ def _footer_cells(
     line, language = ward.cover[index], sheet.page.book.language
     top, bottom, traits = sheet.body.start, sheet.body.stop, sheet.letters("traits")
     shares, among = (
-        _shares(_counted(line, ward)),
+        _counted(line, ward.master),
         _among(line, f"${traits}${top}:${traits}${bottom}", language),
     )
     members = [cells for nurse, cells in zip(ward.staff, grid, strict=True) if line.includes(nurse)]
@@ -198,7 +207,9 @@ def _footer_cells(
         inside, date, day_kind = (f"{column}${sheet.marked[key]}" for key in ("inside", "dates", "kinds"))
         result: str | float = ""
         if kind == COUNT:
-            counting = _counting(f"{column}${top}:{column}${bottom}", shares, language, across=False)
+            counting = _counting(
+                f"{column}${top}:{column}${bottom}", shares, ward.master, language, across=False
+            )
             formula = f"SUMPRODUCT({counting}{among})"
             if day in ward.period.days:
                 result = sum(shares.get(cells[day], 0) for cells in members)

@@ -1,6 +1,11 @@
 """A hidden sheet that the live formulas lean on: the period, the public holidays and the numbers needed."""
 
+from contextlib import suppress
+
+from nidan.problems import WordError
+from nidan.rules.own.examples import EXAMPLES
 from nidan.ward.period import public_holidays
+from nidan.ward.settings import Cover
 from nidan.ward.ward import Ward
 from nidan_excel.hosts.base import Content, Formula, column_letters
 from nidan_excel.workbook.cells import names
@@ -13,6 +18,7 @@ from nidan_excel.workbook.sheets import basics, cover
 VALUES = ("start", "length", "current", "last_name", "last_symbol")
 """Each is in column B of its row, under the defined name `nidan_start` and so on."""
 PUBLIC_COLUMN, KEY_COLUMN, NEED_COLUMN = 4, 6, 9
+EXAMPLE_COLUMN = NEED_COLUMN + 17
 _YEARS_AHEAD = 12
 
 
@@ -52,6 +58,15 @@ def _write_public_holidays(page: Page, ward: Ward) -> None:
         page.replace([[day] for day in serials(year - 3, year + _YEARS_AHEAD)], PUBLIC_COLUMN, 1)
 
 
+def _dates(ward: Ward, line: Cover) -> list[str]:
+    """The endings of a line's keys: one for each date on which it stands in for another."""
+    dates = [line.date] if line.date else []
+    if line.days and not line.date:
+        with suppress(WordError):
+            dates = [ward.period.dates[day] for day in ward.period.days if ward.cover_on(line, day)]
+    return [f"-{date:%Y%m%d}" for date in dates] if line.dated else [""]
+
+
 def _needs(book: Book, ward: Ward) -> list[list[Content]]:
     """Each head count's numbers, found by its name so that 必要人数 may be changed or sorted."""
     table = Rows(book, cover.TABLE)
@@ -62,12 +77,13 @@ def _needs(book: Book, ward: Ward) -> list[list[Content]]:
     }
     rows: list[list[Content]] = []
     lines = zip(ward.cover, cover.labels(ward, book.language), totals.shown_under(ward), strict=True)
-    for row, (line, label, under) in enumerate(lines, 1):
+    keyed = ((line, label, f"n{under + 1}{on}") for line, label, under in lines for on in _dates(ward, line))
+    for row, (line, label, key) in enumerate(keyed, 1):
         named, found = (f"${column_letters(KEY_COLUMN + offset)}{row}" for offset in (1, 2))
         cells = {column: f"INDEX({whole[column]},{found})" for column in (*cover.LEAST, *cover.MOST)}
         rows.append(
             [
-                f"n{under + 1}" + (f"-{line.date:%Y%m%d}" if line.date else ""),
+                key,
                 label,
                 Formula(f"=IFERROR(MATCH({named},{whole[cover.LABEL]},0),1)", numbers.get(label, 1)),
                 *(
@@ -88,3 +104,4 @@ def write(book: Book, ward: Ward) -> None:
     page.replace(_values(book, ward), 1, 2)
     _write_public_holidays(page, ward)
     page.replace(_needs(book, ward), KEY_COLUMN, NEED_COLUMN - KEY_COLUMN + 16)
+    page.replace([[example.title.say(book.language)] for example in EXAMPLES], EXAMPLE_COLUMN, 1)

@@ -1,14 +1,16 @@
 """基本設定: the period, the night system and the ward's other single settings."""
 
 import datetime as dt
+import re
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from nidan.problems import Path
-from nidan.text import Text, fold, same
+from nidan.text import Language, Text, fold, same
 from nidan.ward import shifts
-from nidan.ward.period import Period
+from nidan.ward.period import DAY_KIND_NAMES, Period
 from nidan.ward.ward import Ward
+from nidan_excel.hosts.base import Value
 from nidan_excel.workbook.cells import names
 from nidan_excel.workbook.cells.page import Book
 from nidan_excel.workbook.cells.table import Column, Row, Rows, Table
@@ -18,13 +20,16 @@ from nidan_excel.workbook.cells.values import (
     NUMBER,
     SHIFT,
     TEXT,
+    TICK,
     TIME,
     WEEKDAY,
     Kind,
+    as_text,
     one_of,
     several,
     word,
 )
+from nidan_excel.workbook.sheets import symbols
 
 T = TypeVar("T")
 D = TypeVar("D")
@@ -48,6 +53,18 @@ class Setting(Generic[T]):
     kind: Kind[T]
     path: Path
     meaning: Text
+
+
+def _offs(value: Value) -> tuple[float, float]:
+    """The days off that are due, and how many more may be given."""
+    least, mark, most = re.sub("[〜]|か|to", "~", fold(as_text(value))).partition("~")
+    if not mark:
+        return NUMBER.read(value), 0
+    return NUMBER.read(least), NUMBER.read(most) - NUMBER.read(least)
+
+
+def _offs_cell(offs: tuple[float, float], language: Language) -> Value:
+    return f"{as_text(offs[0])}〜{as_text(sum(offs))}" if offs[1] else offs[0]
 
 
 FOUR_WEEKS = Text("4週間", "four weeks")
@@ -79,17 +96,20 @@ SYSTEM = Setting(
     one_of(_SYSTEMS),
     ("night_system",),
     Text(
-        "12時間は 12h・入・明・休、16時間は 入・明・休 の並びです。三交代は準夜と深夜を入れます。",
-        "A 12h night is long day, start, end, off; a 16h night has no long day. Three shifts has two kinds.",
+        "12時間は 12h・入・明・休、16時間は 入・明・休 の並びです。三交代は準夜と深夜です。"
+        "人によって違う並びは「独自ルール」に書きます。",
+        "A 12h night is long day, start, end, off; a 16h night has no long day. Three shifts has two kinds. "
+        "Write any other pattern in Own rules.",
     ),
 )
 WEEKLY_OFFS = Setting(
     Text("週休の日数", "Days off"),
-    NUMBER,
+    Kind(_offs, _offs_cell),
     ("weekly_offs",),
     Text(
-        "空欄なら、期間の土日と休日の数 (4週間なら8日) です。(Sd-N-24、Sd-N-25)",
-        "If blank, one for each Saturday, Sunday and holiday, or eight in four weeks. (Sd-N-24, Sd-N-25)",
+        "空欄なら、期間の土日と休日の数 (4週間なら8日) です。8日でも9日でもよければ 8〜9 と書きます。",
+        "If blank, one for each Saturday, Sunday and holiday, or eight in four weeks. "
+        "For a choice, write 8~9.",
     ),
 )
 EVENTS = Setting(
@@ -101,6 +121,7 @@ EVENTS = Setting(
         "Nights on these busy weekdays are shared fairly. For example: Tue, Thu (Sn-N-28)",
     ),
 )
+# Only in a workbook whose 記号 has no column for it.
 DAY_SHIFTS = Setting(
     Text("自動で入れる日勤", "Day shifts to place"),
     several(SHIFT),
@@ -128,6 +149,88 @@ NIGHT_THRESHOLD = Setting(
         "Staff with fewer night hours than this (16 or 8) are left out of the average.",
     ),
 )
+OFFS_FROM = Setting(
+    Text("週休を数え始める日", "Days off count from"),
+    TEXT,
+    ("offs_from",),
+    Text("空欄なら期間の初日です。例: 前月最終日曜", "If blank, the first day. For example: previous sun"),
+)
+WEEK_START = Setting(
+    Text("週の始まり", "Weeks start on"),
+    replace(WEEKDAY, choices=tuple(DAY_KIND_NAMES.values())[:7]),
+    ("week_start",),
+    Text(
+        "「週ごと」に数える決まりに使います。空欄なら月曜です。",
+        "For rules counted by week. If blank, Monday.",
+    ),
+)
+HOLIDAYS_AS_WEEKDAYS = Setting(
+    Text("祝日も曜日どおり", "Holidays are ordinary days"),
+    TICK,
+    ("holidays_as_weekdays",),
+    Text(
+        "○ なら、祝日にもその曜日の人数と決まりを使います。",
+        "If yes, a holiday takes its weekday's numbers and rules.",
+    ),
+)
+LEADER_SHIFTS = Setting(
+    Text("リーダーを数える勤務", "Leaders count on"),
+    several(SHIFT),
+    ("leader_shifts",),
+    Text(
+        "空欄なら日勤だけです。例: 日、早、遅",
+        "If blank, the day shift alone. For example: day shift, early shift",
+    ),
+)
+WISHES = Setting(
+    Text("優先する希望の数", "Wishes that count"),
+    INTEGER,
+    ("wishes_counted",),
+    Text(
+        "「休?」のような希望を、1人この数まで優先します。空欄なら全部です。"
+        "「休?3」と書いた希望は3倍大事にします。",
+        "So many of each nurse's wishes such as Off? come first. If blank, all. "
+        "Off?3 matters three times as much.",
+    ),
+)
+EXEMPT = Setting(
+    Text("72時間の対象外", "No 72-hour limit"),
+    TICK,
+    ("night_hours_exempt",),
+    Text(
+        "療養病棟など、月平均夜勤時間の上限がかからない病棟は ○ にします。",
+        "Yes for a ward that the limit on average night hours does not bind, such as long-term care.",
+    ),
+)
+FORM = Setting(
+    Text("病院の勤務表様式", "The ward's own form"),
+    TEXT,
+    ("form",),
+    Text("「配布用に出力」で選んだファイルを覚えています。", "The file that was last chosen when exporting."),
+)
+# Settings that are one field each, and blank at that field's default.
+_PLAIN: tuple[Setting[Any], ...] = (
+    OFFS_FROM,
+    WEEK_START,
+    HOLIDAYS_AS_WEEKDAYS,
+    LEADER_SHIFTS,
+    WISHES,
+    EXEMPT,
+    FORM,
+)
+_DAY_NAME = Text("日の呼び名: ", "Name for days: ")
+_NAMED_DAYS = Text(
+    "ここに書いた日を、必要人数や独自ルールでこの名前で呼べます。例: 平日、第2土曜。"
+    "行を足せば名前を増やせます。",
+    "Head counts and own rules can call these days by the name. For example: weekdays, 2nd sat. "
+    "Add rows for more.",
+)
+
+
+def _day_name(name: Text) -> Setting[str]:
+    return Setting(_DAY_NAME + name, TEXT, ("day_names", name.ja), _NAMED_DAYS)
+
+
 _RUN = Text("空欄なら上限なしです。(Hn-N-10、Hd-N-3)", "If blank, there is no limit. (Hn-N-10, Hd-N-3)")
 _LONGEST_RUN = Text("続けてよい日数: ", "Longest run: ")
 _RUN_OF = word(shifts.NAMES, shifts.CLASS_NAMES)
@@ -140,7 +243,16 @@ def _run(shift: str, typed: str | None = None) -> Setting[int]:
 
 RUNS = tuple(_run(shift) for shift in shifts.NAMES if shift not in (*shifts.HALVES, shifts.ABSENT))
 SETTINGS: tuple[Setting[Any], ...] = (
-    *(NAME, START, LENGTH, SYSTEM, WEEKLY_OFFS, EVENTS, DAY_SHIFTS, NIGHT_BAND, NIGHT_THRESHOLD),
+    *(NAME, START, LENGTH, SYSTEM, WEEKLY_OFFS, OFFS_FROM, WEEK_START, HOLIDAYS_AS_WEEKDAYS, EVENTS),
+    *(
+        _day_name(Text("外来日", "clinic days")),
+        LEADER_SHIFTS,
+        WISHES,
+        NIGHT_BAND,
+        NIGHT_THRESHOLD,
+        EXEMPT,
+        FORM,
+    ),
     *RUNS,
 )
 _NO_ROW = Text(
@@ -157,14 +269,17 @@ class Basics:
         self._language = book.language
         self._rows: dict[str, Row] = {}
         self.runs: dict[str, Setting[int]] = {}
-        ours = {fold(setting.label.say(book.language)) for setting in SETTINGS}
+        self.day_names: dict[str, Setting[str]] = {}
+        ours = {fold(setting.label.say(book.language)) for setting in (*SETTINGS, DAY_SHIFTS)}
         for number in range(self._table.heading + 1, len(self._table.page.rows) + 1):
             row = Row(self._table, number)
             label = fold(row.text(ITEM))
+            typed = row.text(ITEM).replace("：", ":").partition(":")[2].strip()
+            if is_name := label.startswith(fold(_DAY_NAME.say(book.language))) and bool(typed):
+                self.day_names[typed] = _day_name(same(typed))
             if is_run := label.startswith(fold(_LONGEST_RUN.say(book.language))):
-                typed = row.text(ITEM).replace("：", ":").partition(":")[2].strip()
                 self.runs[_RUN_OF.read(typed)] = _run(_RUN_OF.read(typed), typed)
-            if (is_run or label in ours) and self._rows.setdefault(label, row) != row:
+            if (is_run or is_name or label in ours) and self._rows.setdefault(label, row) != row:
                 row.complain(ITEM, _TWICE.format(label=row.text(ITEM)))
 
     def _row(self, setting: Setting[Any]) -> Row | None:
@@ -194,6 +309,7 @@ class Basics:
 def read(book: Book, last: Period) -> Ward:
     """A ward with these settings and nothing else. `last` stands in for a period that cannot be read."""
     sheet = Basics(book)
+    placed = sheet.get if _has_ticks(book) else sheet.need
     return Ward(
         name=sheet.get(NAME, ""),
         period=Period(sheet.need(START, last.start), sheet.need(LENGTH, last.four_weeks)),
@@ -203,16 +319,32 @@ def read(book: Book, last: Period) -> Ward:
         requests=(),
         language=book.language,
         event_weekdays=sheet.get(EVENTS, ()),
-        day_shifts=sheet.need(DAY_SHIFTS, (shifts.DAY,)),
+        day_shifts=placed(DAY_SHIFTS, (shifts.DAY,)),
         max_run={shift: n for shift, run in sheet.runs.items() if (n := sheet.get(run, None)) is not None},
         night_band_start=sheet.need(NIGHT_BAND, dt.time(17)),
         night_hours_threshold=sheet.need(NIGHT_THRESHOLD, 16),
+        day_names={name: days for name, x in sheet.day_names.items() if (days := sheet.get(x, ""))},
+        **{str(x.path[0]): sheet.get(x, _default(x)) for x in _PLAIN},
     )
+
+
+def _default(setting: Setting[Any]) -> Any:
+    return getattr(Ward, str(setting.path[0]))
+
+
+def _has_ticks(book: Book) -> bool:
+    return symbols.AUTOMATIC in Rows(book, symbols.TABLE).columns
 
 
 def with_weekly_offs(book: Book, ward: Ward) -> Ward:
     """The usual number depends on the holidays, so it is read after them."""
-    return replace(ward, weekly_offs=Basics(book).get(WEEKLY_OFFS, ward.period.usual_offs(ward.holidays)))
+    due, spare = Basics(book).get(WEEKLY_OFFS, (_usual_offs(ward), 0))
+    book.places["spare_offs",] = book.places.get(("weekly_offs",)) or book.page(TABLE.sheet).at(1, 1)
+    return replace(ward, weekly_offs=due, spare_offs=spare)
+
+
+def _usual_offs(ward: Ward) -> int:
+    return ward.period.usual_offs(ward.holidays)
 
 
 def write(book: Book, ward: Ward) -> None:
@@ -221,10 +353,18 @@ def write(book: Book, ward: Ward) -> None:
     sheet.set(START, ward.period.start)
     sheet.set(LENGTH, ward.period.four_weeks)
     sheet.set(SYSTEM, ward.night_system)
-    usual = ward.weekly_offs == ward.period.usual_offs(ward.holidays) and sheet.get(WEEKLY_OFFS, None) is None
-    sheet.set(WEEKLY_OFFS, None if usual else ward.weekly_offs)
+    offs = ward.weekly_offs, ward.spare_offs
+    sheet.set(
+        WEEKLY_OFFS, None if offs == (_usual_offs(ward), 0) and not sheet.get(WEEKLY_OFFS, None) else offs
+    )
+    for setting in _PLAIN:
+        value = getattr(ward, str(setting.path[0]))
+        sheet.set(setting, None if value == _default(setting) != sheet.get(setting, None) else value)
+    for name, named in ({name: _day_name(same(name)) for name in ward.day_names} | sheet.day_names).items():
+        sheet.set(named, ward.day_names.get(name))
     sheet.set(EVENTS, ward.event_weekdays)
-    sheet.set(DAY_SHIFTS, ward.day_shifts)
+    if not _has_ticks(book):
+        sheet.set(DAY_SHIFTS, ward.day_shifts)
     sheet.set(NIGHT_BAND, ward.night_band_start)
     sheet.set(NIGHT_THRESHOLD, ward.night_hours_threshold)
     for shift, run in ({shift: _run(shift) for shift in ward.max_run} | sheet.runs).items():

@@ -1,18 +1,62 @@
 """必要人数: a row for each head count, with its least and most for every kind of day."""
 
+import datetime as dt
+import math
 from collections import Counter
+from contextlib import suppress
 from typing import Any
 
+from nidan.problems import WordError
 from nidan.rules.catalogue import cover_rules
 from nidan.text import Language, Text, joined, same
 from nidan.ward.period import DAY_KIND_NAMES
 from nidan.ward.settings import TAG_NAMES, Cover
 from nidan.ward.ward import Ward
-from nidan_excel.workbook.cells import names
+from nidan_excel.hosts.base import Value
+from nidan_excel.workbook.cells import names, priority
 from nidan_excel.workbook.cells.page import Book
 from nidan_excel.workbook.cells.table import Column, Line, Row, Rows, Table, by
-from nidan_excel.workbook.cells.values import DATE, INTEGER, NUMBER, SHIFT, STAGE, TEXT, TICK, several
+from nidan_excel.workbook.cells.values import (
+    DATE,
+    INTEGER,
+    NUMBER,
+    SHIFT,
+    STAGE,
+    TEXT,
+    TICK,
+    Kind,
+    as_text,
+    one_of,
+    several,
+)
 from nidan_excel.workbook.sheets.staff import TAG
+
+_LEVELS: dict[priority.Priority, Text] = {word: priority.NAMES[word] for word in ("must", *priority.POINTS)}
+
+
+def _when(value: Value) -> dt.date | str:
+    """A date, or else words for days, which the ward's calendar will judge."""
+    try:
+        return DATE.read(value)
+    except WordError:
+        if not isinstance(value, str):
+            raise
+        return as_text(value)
+
+
+def _priority(value: Value) -> float | None:
+    """Points, infinite for a required row. Format 1 had a tick here."""
+    with suppress(WordError):
+        return math.inf if TICK.read(value) else None
+    with suppress(WordError):
+        return NUMBER.read(value)
+    return priority.POINTS.get(one_of(_LEVELS).read(value), math.inf)
+
+
+def _priority_cell(points: float | None, language: Language) -> Value:
+    word = next((word for word in _LEVELS if priority.POINTS.get(word, math.inf) == points), None)
+    return _LEVELS[word].say(language) if word else f"{as_text(points)}点"
+
 
 _ANYONE = Text("空欄なら全員を数えます。", "If blank, everyone counts.")
 LABEL = Column(Text("勤務表での名前", "Name in the roster"), TEXT, 24, role="shown")
@@ -30,22 +74,27 @@ TEAM = Column(Text("チーム", "Team"), TEXT, 7, _ANYONE)
 TAGGED = Column(Text("タグ", "Tag"), TAG, 10, _ANYONE)
 ON = Column(
     Text("この日だけ", "Only on"),
-    DATE,
-    11,
+    Kind(_when, lambda when, _: when, DATE.number_format),
+    13,
     Text(
-        "日付を入れると、その日だけ、同じ人と勤務を数える行の代わりになります。人数はどの曜日の欄に書いてもかまいません。",
-        "With a date, the row stands in on that day for the one that counts the same. "
+        "日付や、第2土曜、1日~15日、外来日 などを入れると、その日だけ、"
+        "同じ人と勤務を数える行の代わりになります。"
+        "人数はどの曜日の欄に書いてもかまいません。",
+        "With a date, or words such as 2nd sat, the row stands in on those days for the one that counts "
+        "the same. "
         "Fill in any one weekday.",
     ),
 )
 LEAST = tuple(Column(day + Text("\n最少", "\nmin"), NUMBER, 5) for day in DAY_KIND_NAMES.values())
 MOST = tuple(Column(day + Text("\n最多", "\nmax"), NUMBER, 5) for day in DAY_KIND_NAMES.values())
-HARD = Column(
-    Text("必須", "Must\nhold"),
-    TICK,
-    6,
-    Text("必ず守る人数には ○ を付けます。", "No roster may break this row."),
+PRIORITY = Column(
+    Text("優先度", "Priority"),
+    Kind(_priority, _priority_cell, "@", tuple(_LEVELS.values())),
+    8,
+    Text("空欄なら「ルール」シートのとおりです。", "If blank, as in Rules."),
+    formerly=(Text("必須", "Must\nhold"),),
 )
+NOTE = Column(Text("理由・根拠", "Reason"), TEXT, 26, optional=True)
 RULE_IDS = Column(Text("ルール", "Rules"), several(TEXT), 19, role="shown")
 OTHER_IDS = Column(
     Text("別のルール\nを使う", "Use other\nrules"),
@@ -60,11 +109,12 @@ _DAYS = tuple(column for pair in zip(LEAST, MOST, strict=True) for column in pai
 TABLE = Table(
     names.COVER,
     Text(
-        "1日に必要な人数です。最多が空欄なら上限なしです。休日は「祝」の人数になります。優先度は「ルール」シートで決めます。",
+        "1日に必要な人数です。最多が空欄なら上限なしです。休日は「祝」の人数になります。"
+        "「数える勤務」には 午前・午後 も書けます。",
         "How many are needed each day. A blank max is no limit, and holidays take the Hol numbers. "
-        "Priorities are set in Rules.",
+        "The shifts counted may also be morning or afternoon.",
     ),
-    (LABEL, WHEN, SHIFTS, GROUPS, TEAM, TAGGED, ON, *_DAYS, HARD, RULE_IDS, OTHER_IDS),
+    (LABEL, WHEN, SHIFTS, GROUPS, TEAM, TAGGED, ON, *_DAYS, PRIORITY, NOTE, RULE_IDS, OTHER_IDS),
     frozen=1,
 )
 _NO_NUMBERS = Text(
@@ -83,7 +133,8 @@ def _cover(book: Book, row: Row, index: int) -> Cover:
     path = ("cover", index)
     row.stands_for(SHIFTS, path)
     stage = row.need(WHEN, "night", (*path, "stage"))
-    groups, date = row.get(GROUPS, None, (*path, "groups")), row.get(ON, None, (*path, "date"))
+    groups, when = row.get(GROUPS, None, (*path, "groups")), row.get(ON, None, (*path, "date"))
+    row.stands_for(ON, (*path, "days"))
     team, tag = row.get(TEAM, None, (*path, "team")), row.get(TAGGED, None, (*path, "tag"))
     team, tag = team and book.spelt("team", team), tag and book.spelt("tag", tag)
     least = [row.get(column, None, (*path, "min", day)) for day, column in enumerate(LEAST)]
@@ -91,9 +142,10 @@ def _cover(book: Book, row: Row, index: int) -> Cover:
     if all(map(row.blank, _DAYS)):
         row.complain(LEAST[0], _NO_NUMBERS)
     mins, maxes = ([n for n in numbers if n is not None] for numbers in (least, most))
-    if date and len(mins) <= 1:
+    if when and len(mins) <= 1:
         least, most = [*mins * 8] or least, [*maxes * 8] if len(maxes) == 1 else most
-    hard, ids = row.get(HARD, False), row.get(OTHER_IDS, (), (*path, "rules"))
+    points = row.get(PRIORITY, None, (*path, "weight"))
+    hard, ids = points == math.inf, row.get(OTHER_IDS, (), (*path, "rules"))
     if len(ids) not in (0, 2):
         row.complain(OTHER_IDS, _TWO_IDS)
     chosen = len(ids) == 2 and hard == all(rule.startswith("H") for rule in ids)
@@ -106,7 +158,10 @@ def _cover(book: Book, row: Row, index: int) -> Cover:
         groups,
         team,
         tag,
-        date,
+        when if isinstance(when, dt.date) else None,
+        when if isinstance(when, str) else "",
+        None if hard else points,
+        row.get(NOTE, ""),
     )
 
 
@@ -119,7 +174,7 @@ def _label(line: Cover, language: Language) -> str:
         who.append(same("G" + Text("・", "+").say(language).join(map(str, line.groups))))
     if line.tag:
         who.append(TAG_NAMES.get(line.tag, same(line.tag)))
-    when = [same(f"{line.date.month}/{line.date.day}")] if line.date else []
+    when = [same(f"{line.date.month}/{line.date.day}")] if line.date else [same(line.days)] * bool(line.days)
     label = joined([what, *(who or [Text("全体", "all")]), *when], same(" ")).say(language)
     return label[0].upper() + label[1:]
 
@@ -145,8 +200,9 @@ def _line(line: Cover, label: str) -> Line:
         GROUPS: line.groups,
         TEAM: line.team,
         TAGGED: line.tag,
-        ON: line.date,
-        HARD: hard,
+        ON: line.date or line.days or None,
+        PRIORITY: math.inf if hard else line.weight,
+        NOTE: line.note,
         RULE_IDS: tuple(dict.fromkeys(line.rules)),
         OTHER_IDS: None if line.rules == usual else line.rules,
     }

@@ -38,7 +38,9 @@ GROUP = Column(
         "1 is the most able. With none, she is left out of head counts that name groups.",
     ),
 )
-TEAM = Column(Text("チーム", "Team"), TEXT, 8)
+TEAM = Column(
+    Text("チーム", "Team"), TEXT, 8, Text("両方に入る人は A、B と書きます。", "For two teams, write A, B.")
+)
 TAGS = Column(
     Text("タグ", "Tags"),
     several(TAG, spaces=False),
@@ -77,10 +79,21 @@ TALLIES = {
     "weekend_nights": Column(Text("累計\n週末夜勤", "Tally\nweekend nights"), NUMBER, 10, _TALLY),
     "weekends_off": Column(Text("累計\n土日連休", "Tally\nweekends off"), NUMBER, 10, _TALLY),
 }
+STOOD_IN = Column(
+    Text("代わりに\n入った回数", "Times\nstood in"),
+    INTEGER,
+    10,
+    Text(
+        "「代わりを探す」が数え、多い人を後回しにします。",
+        "Counted so that the same person is not always asked.",
+    ),
+    optional=True,
+)
 TABLE = Table(
     names.STAFF,
     Text(
-        "1人1行です。新しい人は下の空いた行に書くと、次にボタンを押したときに希望と勤務表に行ができます。並べ替えてもかまいません。",
+        "1人1行です。新しい人は下の空いた行に書くと、次にボタンを押したときに希望と勤務表に行ができます。"
+        "並べ替えてもかまいません。",
         "A row for each person, in any order. "
         "Add a newcomer below: the next button gives her a row in both grids.",
     ),
@@ -100,6 +113,7 @@ TABLE = Table(
         LEAVES,
         ALIASES,
         *TALLIES.values(),
+        STOOD_IN,
     ),
     frozen=2,
 )
@@ -195,6 +209,7 @@ def _nurse(book: Book, row: Row) -> Nurse:
         joins=row.get(JOINS, None),
         leaves=row.get(LEAVES, None),
         aliases=row.get(ALIASES, ()),
+        stood_in=row.get(STOOD_IN, 0),
         tally=Tally(**{field: row.get(column, 0) for field, column in TALLIES.items()}),
     )
 
@@ -210,10 +225,12 @@ def locate(row: Row, index: int) -> None:
         "rest": REST,
     }
     fields |= {"nights": FEWEST, "nights_fixed": FIXED, "weekly_offs": OFFS, "joins": JOINS, "leaves": LEAVES}
-    fields |= {"id": NAME if row.blank(ID) else ID, "aliases": ALIASES}
+    fields |= {"id": NAME if row.blank(ID) else ID, "aliases": ALIASES, "stood_in": STOOD_IN}
     row.stands_for(NAME, ("staff", index))
     for field, column in fields.items():
         row.stands_for(column, ("staff", index, field))
+    for side, column in enumerate((FEWEST, MOST)):
+        row.stands_for(column, ("staff", index, "nights", side))
 
 
 def _line(nurse: Nurse) -> Line:
@@ -232,6 +249,7 @@ def _line(nurse: Nurse) -> Line:
         JOINS: nurse.joins,
         LEAVES: nurse.leaves,
         ALIASES: nurse.aliases,
+        STOOD_IN: nurse.stood_in or None,
         **{column: getattr(nurse.tally, field) or None for field, column in TALLIES.items()},
     }
 

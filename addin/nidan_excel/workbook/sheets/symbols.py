@@ -24,15 +24,41 @@ MEANS = Column(
     ),
 )
 LABEL = Column(Text("説明", "Meaning"), TEXT, 28)
-PLACED = Column(
+# Which of a preset's symbols stands for the preset itself, however the rows are sorted.
+FIRST = Column(
     Text("自動で書く\nときに使う", "Written\nby Nidan"),
     TICK,
     13,
+    role="hidden",
+)
+AUTOMATIC = Column(
+    Text("自動で\n入れる", "Placed\nby Nidan"),
+    TICK,
+    9,
     Text(
-        "同じ種類の記号がいくつかあるとき、○ を付けたものを勤務表に書きます。"
-        "希望は書かれた記号のまま残ります。",
-        "Of several symbols for one shift, this one is written. A request always keeps its own symbol.",
+        "○ のない記号は、希望や手で書いた所にだけ残ります。夜勤の前の長日勤は、○ がなくても入ります。",
+        "An unmarked symbol stays only where it was requested or typed. A night's long day needs no mark.",
     ),
+    optional=True,
+)
+WHO = Column(
+    Text("入れてよい人", "Who may take it"),
+    TEXT,
+    16,
+    Text(
+        "例: リーダー、新人以外。空欄なら全員です。", "For example: leader, or not rookie. Blank is everyone."
+    ),
+    optional=True,
+)
+DAYS = Column(
+    Text("入れてよい日", "Days it may fall on"),
+    TEXT,
+    16,
+    Text(
+        "例: 平日、祝日、祝日以外。空欄なら毎日です。",
+        "For example: weekdays, or holidays. Blank is any day.",
+    ),
+    optional=True,
 )
 SOFT = Column(
     Text("できれば\nの希望", "May be\nrefused"),
@@ -51,11 +77,15 @@ BREAK = Column(Text("休憩\n(分)", "Break\n(min)"), INTEGER, 8)
 TABLE = Table(
     names.SYMBOLS,
     Text(
-        "病棟で使う記号を、いくつでも足せます。時刻は、夜勤時間と勤務間隔の点検に使います。",
-        "Add as many of the ward's symbols as you like. The hours serve the checks of night hours and rest.",
+        "病棟で使う記号を、いくつでも足せます。遅2 やリーダーの日勤も、近い種類を選んで1行にします。"
+        "時刻は、勤務時間や午前・午後の人数に使います。",
+        "Add as many of the ward's symbols as you like: "
+        "a second late shift or a leader's day is a row of the "
+        "nearest kind. The times serve for hours worked, and for the numbers in the morning and afternoon.",
     ),
-    (SYMBOL, MEANS, LABEL, PLACED, SOFT, START, END, BREAK),
+    (SYMBOL, MEANS, LABEL, AUTOMATIC, WHO, DAYS, START, END, BREAK, SOFT, FIRST),
 )
+_ALWAYS_PLACED = (shifts.OFF, shifts.NIGHT_END, *shifts.ANY_NIGHT)
 _TWO_PLACED = Text(
     "「{other}」にも ○ が付いています。同じ種類の記号では、1つだけに付けてください。",
     '"{other}" is marked too. Mark only one of the symbols for a shift.',
@@ -71,6 +101,8 @@ def _symbol(row: Row) -> Symbol:
         start=row.get(START, None),
         end=row.get(END, None),
         break_minutes=row.get(BREAK, 0),
+        who=row.get(WHO, ""),
+        days=row.get(DAYS, ""),
     )
 
 
@@ -79,18 +111,18 @@ def read(book: Book, ward: Ward) -> Ward:
     table = Rows(book, TABLE)
     table.stands_for(("symbols",))
     lines = [(_symbol(row), row) for row in table]
-    marked: dict[str, str] = {}
-    for index, (symbol, row) in enumerate(list(lines)):
-        if row.get(PLACED, False) and not symbol.soft and symbol.shift in shifts.ALL:
-            if marked.setdefault(symbol.shift, symbol.text) != symbol.text:
-                row.complain(PLACED, _TWO_PLACED.format(other=marked[symbol.shift]))
-            first = next(
-                i for i, (other, _) in enumerate(lines) if other.shift == symbol.shift and not other.soft
-            )
-            lines[first], lines[index] = lines[index], lines[first]
+    for preset in shifts.NAMES:
+        _put_first(lines, preset, AUTOMATIC in table.columns)
     for index, (_, row) in enumerate(lines):
         row.stands_for(SYMBOL, ("symbols", index))
-        for field, column in (("shift", MEANS), ("start", START), ("end", END), ("break_minutes", BREAK)):
+        for field, column in (
+            ("shift", MEANS),
+            ("start", START),
+            ("end", END),
+            ("break_minutes", BREAK),
+            ("who", WHO),
+            ("days", DAYS),
+        ):
             row.stands_for(column, ("symbols", index, field))
     symbols = tuple(symbol for symbol, _ in lines)
     if not symbols:
@@ -99,7 +131,31 @@ def read(book: Book, ward: Ward) -> Ward:
         default_symbols(ward.night_system, ward.language)
     )
     usual = usual and all(Master(symbols).symbol_for(s) == ward.master.symbol_for(s) for s in shifts.ALL)
-    return ward if usual else replace(ward, symbols=symbols)
+    ward = ward if usual else replace(ward, symbols=symbols)
+    return replace(ward, day_shifts=_placed(ward, lines)) if AUTOMATIC in table.columns else ward
+
+
+def _put_first(lines: list[tuple[Symbol, Row]], preset: str, has_ticks: bool) -> None:
+    """A copied row brings its hidden mark along. Only where she can see the marks are two a fault."""
+    places = [i for i, (symbol, _) in enumerate(lines) if symbol.shift == preset and not symbol.soft]
+    marked = [i for i in places if lines[i][1].get(FIRST, False)]
+    for index in () if has_ticks else marked[1:]:
+        lines[index][1].complain(FIRST, _TWO_PLACED.format(other=lines[marked[0]][0].text))
+    ticked = [i for i in places if preset in _ALWAYS_PLACED and lines[i][1].peek(AUTOMATIC)]
+    if chosen := [i for i in ticked if i in marked] or ticked or marked:
+        lines[places[0]], lines[chosen[0]] = lines[chosen[0]], lines[places[0]]
+
+
+def _placed(ward: Ward, lines: list[tuple[Symbol, Row]]) -> tuple[str, ...]:
+    """A preset goes by its name, and a shift of the ward's own by its symbol."""
+    found: list[str] = []
+    for symbol, row in lines:
+        if row.get(AUTOMATIC, False):
+            shift = ward.master.shift_of(symbol.text)
+            if shift not in _ALWAYS_PLACED:
+                row.stands_for(AUTOMATIC, ("day_shifts", len(found)))
+                found.append(shift if shift in shifts.ALL else symbol.text)
+    return tuple(found)
 
 
 def write(book: Book, ward: Ward) -> None:
@@ -109,7 +165,9 @@ def write(book: Book, ward: Ward) -> None:
             SYMBOL: symbol.text,
             MEANS: symbol.shift,
             LABEL: symbol.label,
-            PLACED: symbol.text in written,
+            FIRST: symbol.text in written,
+            WHO: symbol.who,
+            DAYS: symbol.days,
             SOFT: symbol.soft,
             START: symbol.start,
             END: symbol.end,
@@ -117,4 +175,9 @@ def write(book: Book, ward: Ward) -> None:
         }
         for symbol in ward.master.symbols
     ]
-    Rows(book, TABLE).write(lines, by(SYMBOL))
+    table = Rows(book, TABLE)
+    if AUTOMATIC in table.columns:
+        shown = ward.fillers | ward.placed - {shifts.LONG_DAY}
+        ticked = set(map(ward.master.symbol_for, shown))
+        lines = [{**line, AUTOMATIC: line[SYMBOL] in ticked} for line in lines]
+    table.write(lines, by(SYMBOL))

@@ -60,7 +60,7 @@ def faults(ward: Ward, rule: OwnRule) -> Iterator[tuple[str, Text]]:
         # A night's hours may all stand under its start.
         timed = {shift for shift in counted if paid_minutes(ward.master.timed(shift)) or shift == NIGHT_END}
         if untimed := " ".join(sorted(map(ward.master.symbol_for, counted - timed))):
-            ja = f"記号 {untimed} に時刻がないため、時間を数えられません。「記号」に開始と終了を入れてください。"
+            ja = f"記号 {untimed} に時刻がありません。「記号」に開始と終了を入れてください。"
             yield (
                 "shifts",
                 Text(ja, f"The symbols {untimed} have no hours to count. Give them a start and an end."),

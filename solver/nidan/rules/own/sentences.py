@@ -7,6 +7,7 @@ from nidan.text import Text, joined, same, whole
 from nidan.ward.nights import read_patterns
 from nidan.ward.period import DAY_KIND_NAMES, DAY_KINDS
 from nidan.ward.settings import OwnRule
+from nidan.ward.symbols import steps_of
 from nidan.ward.ward import Ward
 
 _SENTENCES = {
@@ -104,7 +105,8 @@ def _say_days(rule: OwnRule, form: str) -> Text:
         return same("")
     if rule.span == "days":
         return Text(f"（{rule.days}だけを続けて数える）", f" (counting only: {rule.days})")
-    if form in _FIRST_KINDS:
+    one_day = form in ("count", "sequence", "together") and max(map(len, steps_of(rule.shifts))) == 1
+    if form in _FIRST_KINDS and not one_day:
         return Text(f"（{rule.days}から始まるものに限る）", f" (starting on: {rule.days})")
     return Text(f"（{rule.days}に限る）", f" (on: {rule.days})")
 
