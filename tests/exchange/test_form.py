@@ -219,6 +219,16 @@ def test_dates_that_cannot_be_changed_are_refused(fill, first, tmp_path):
     assert not (tmp_path / "o.xlsx").exists()
 
 
+@pytest.mark.parametrize("week", ["화수목금토일월", "TWTFSSM"])
+def test_weekdays_that_cannot_be_rewritten_are_refused(fill, week):
+    def drawing(book, sheet):
+        draw(sheet, OCTOBER, 31)
+        sheet.write_row("C4", (week * 5)[:31])
+
+    with pytest.raises(InputError, match="様式!C4: The form is for 2024-10-01"):
+        fill(drawing)
+
+
 def test_this_months_actuals_stay_and_are_named(fill):
     sheet, said = fill(lambda book, sheet: draw(sheet, old="遅早"))
     assert (line(sheet, 5), line(sheet, 6, 2)) == (posted(0), ["遅", "早"])
@@ -269,6 +279,8 @@ def test_a_sheet_is_chosen_by_its_month_or_asked_for(fill):
         draw(sheet, OCTOBER, 31, old="日休")
         draw(book.add_worksheet("11月"))
 
+    sheet, _ = fill(drawing)
+    assert (line(sheet, 5, 2), line(sheet.parent["11月"], 5)) == (["日", "休"], posted(0))
     sheet, _ = fill(drawing, choices=Choices("様式"))
     assert (line(sheet, 5), line(sheet.parent["11月"], 5)) == (posted(0), [None] * 30)
 

@@ -1,15 +1,11 @@
 """What the ribbon asks where the command line takes flags."""
 
-from typing import Literal
-
 from nidan import importing
 from nidan.problems import InputError
 from nidan.text import Text, joined, same, suggestion
 from nidan.ward.ward import Ward
 from nidan_excel.exchange.sources import read_tables
 from nidan_excel.ribbon.press import Press
-
-CsvEncoding = Literal["utf-8", "shift_jis"]
 
 _WHO = Text(
     "表の「{name}」さんは、スタッフの一覧にいません。{nearest}\n"
@@ -29,14 +25,6 @@ _ADD = Text(
     "People who are not on the staff: {count}. Add them?\n"
     "If not, their requests are left out and their names are listed in the Feedback sheet.",
 )
-_EXPORTS: dict[Text, tuple[str, CsvEncoding]] = {
-    Text("スタッフに配る勤務表（Excel）", "A roster for the staff (Excel)"): (".xlsx", "utf-8"),
-    Text("勤怠システム用の CSV（UTF-8）", "A CSV for the attendance system (UTF-8)"): (".csv", "utf-8"),
-    Text("勤怠システム用の CSV（Shift_JIS）", "A CSV for the attendance system (Shift_JIS)"): (
-        ".csv",
-        "shift_jis",
-    ),
-}
 
 
 def sheet_to_import(press: Press, ward: Ward) -> importing.Reading | None:
@@ -83,9 +71,3 @@ def unmatched_names(press: Press, ward: Ward, reading: importing.Reading) -> tup
             press.tell(error.problems[0].message, warning=True)
     left = importing.merge(ward, reading, known).unmatched
     return known, bool(left) and press.confirm(_ADD.format(count=len(left)))
-
-
-def kind_of_export(press: Press) -> tuple[str, CsvEncoding] | None:
-    """The file's suffix, and its encoding if it is a CSV."""
-    index = press.choose(Text("何を出力しますか。", "What do you want to export?"), list(_EXPORTS))
-    return None if index is None else list(_EXPORTS.values())[index]

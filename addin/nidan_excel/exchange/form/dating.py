@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import groupby
 
+from nidan.importing import headings
 from nidan.importing.dating import say_span
 from nidan.problems import InputError, Problem
 from nidan.text import Text, whole
@@ -70,12 +71,32 @@ def date_form(book: Book, sheet: str, layout: Layout, period: Period) -> Dating:
             results[at] = shown
         elif not isinstance(cell, Formula) and shown != cell:
             edits[sheet, at] = shown
+    untouched = {at: cell for at, cell in cells.items() if isinstance(cell, str) and (sheet, at) not in edits}
+    if move.old != period and (stale := next(_stale(untouched, layout, dates, move), None)):
+        raise InputError([Problem(f"{sheet}!{address(*stale)}", refusal)])
     if wrong := [at for at in results if layout.headings[at] in dates]:
         drivers = dict(_drivers(book, [(sheet, at) for at in wrong]))
         edits = {**dict(_driven(drivers, edits, move)), **edits}
         if not _will_follow([drivers[place] for place in drivers if place in edits], move):
             raise InputError([Problem(f"{sheet}!{address(*wrong[0])}", refusal)])
     return Dating(moved, dates, edits, results)
+
+
+def _stale(
+    untouched: Mapping[At, str], layout: Layout, dates: Mapping[Slot, dt.date], move: Move
+) -> Iterator[At]:
+    """Weekdays and titles of the old month, in a spelling that we can read but not write."""
+    new_months = {date.month for date in (*dates.values(), move.new.start, move.new.end)}
+    for at, words in untouched.items():
+        if slot := layout.headings.get(at):
+            date, day = dates.get(slot, dt.date.min), headings.day(words, "ymd")
+            has_weekday = day is None or day.weekday is not None
+            if has_weekday and date >= move.new.start and not slot.spare and (date - slot.date).days % 7:
+                yield at
+        elif at[0] < layout.top and move.old.start.month in {
+            month.number for month in headings.months([words]) if month.number not in new_months
+        }:
+            yield at
 
 
 def _own_period(dates: list[dt.date], period: Period) -> Period:

@@ -4,9 +4,8 @@ import datetime as dt
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from nidan.importing import Choices, Table
+from nidan.importing import Choices, Table, match_rows
 from nidan.importing.dating import say_span
-from nidan.importing.merge import match_rows
 from nidan.problems import InputError, Problem
 from nidan.storage.disk import refuse, write_bytes
 from nidan.text import Text, fold, joined, same
@@ -55,10 +54,11 @@ _DAYS_LACKING = Text(
     "Not placed, having no column in the form: {days}. Add these days to the form.",
 )
 _REDATED = Text(
-    "様式が別の月のものだったので、日付を{new}に直し、前の勤務と実績を消しました。"
-    "手で付けた土日の色や行事の欄は前のままなので、確かめてください。",
-    "The form was another month's, so the copy was dated {new} and its old shifts and actuals were cleared. "
-    "Check weekend colours and events that were put in by hand: they are as they were.",
+    "様式のシート「{sheet}」は別の月のものだったので、"
+    "日付を{new}に直し、前の勤務と実績を消しました。"
+    "手で付けた色や行事の欄は前のままなので、確かめてください。",
+    "The form's sheet {sheet} was another month's, so the copy was dated {new} and its old shifts and "
+    "actuals were cleared. Check colours and events that were put in by hand: they are as they were.",
 )
 _CORRECTED = Text(
     "様式の曜日を、この期間に合わせて直しました（{cells}）。",
@@ -111,8 +111,9 @@ def fill_form(
                 if symbol or date >= period.start:
                     shifts[at] = symbol or None
                     placed.add(date)
-    rest = [*(at for plan in layout.plans.values() for at in plan.values()), *layout.others]
-    old = sorted(at for at in rest if at not in shifts and _is_typed(before.get(at)))
+    slots = {at: slot for plan in layout.plans.values() for slot, at in plan.items()} | layout.others
+    old = sorted(at for at in slots if at not in shifts and _is_typed(before.get(at)))
+    kept = [at for at in old if slots[at].date >= period.start]
     merged = [area for area in host.merges(sheet, layout.top) if _hides(area, shifts)]
     if merged:
         host.set_merged(sheet, merged, merged=False)
@@ -137,10 +138,10 @@ def fill_form(
         _say(_NOT_PLACED, names=[n.name for row, n in enumerate(ward.staff) if row not in rows.values()]),
         _say(_STRANGERS, names=[row.label for row in reading.rows if row.label not in rows]),
         _DAYS_LACKING.format(days=joined(map(say_date, lacking))) if lacking else None,
-        _REDATED.format(new=say_span(period.start, period.end))
+        _REDATED.format(sheet=sheet, new=say_span(period.start, period.end))
         if dating.moved
         else _say_cells(_CORRECTED, (address(*at) for _, at in dating.edits)),
-        None if dating.moved else _say_cells(_KEPT, (address(*at) for at in old)),
+        None if dating.moved else _say_cells(_KEPT, (address(*at) for at in kept)),
         _say_cells(_FORMULAS, (address(*at) for at in shifts if isinstance(before.get(at), Formula))),
         _say_cells(_MERGED, (address(area.top, area.left) for area in merged)),
         _say_cells(_HIDDEN, hidden),

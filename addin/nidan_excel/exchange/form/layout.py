@@ -7,7 +7,7 @@ from itertools import pairwise
 from statistics import mode
 from typing import NamedTuple
 
-from nidan.importing import Reading, headings
+from nidan.importing import Reading, Row, headings
 from nidan_excel.hosts.base import At, Block, Content, Formula, Value, value_of
 
 _LONGEST_MONTH = 31
@@ -43,7 +43,7 @@ class Layout:
         self._find_headings(lines)
         for line, days in lines.items():
             self.plans[owners[line]] |= {slot: self._at(line, across) for across, slot in days.items()}
-        self.others = list(self._others(lines))
+        self.others = {at: slot for row in reading.rows for at, slot in self._others(row)}
         self.top = min(at[0] for plan in self.plans.values() for at in plan.values())
 
     def model(self, heading: At) -> At:
@@ -90,8 +90,7 @@ class Layout:
 
     def _shows_weekdays(self, line: int, days: Mapping[int, Slot]) -> bool:
         shown = [self._value(line, across) for across in days]
-        named = [day for v in shown if isinstance(v, str) and (day := headings.weekday(v)) is not None]
-        return len(set(named)) >= 5 and len(named) >= 0.7 * len(days)
+        return headings.is_weekdays([value if isinstance(value, str) else "" for value in shown])
 
     def _spares(self, line: int, days: Mapping[int, Slot]) -> Iterator[tuple[int, Slot]]:
         """A printed 31st in a month of 30 days, or a formula that hides it."""
@@ -105,15 +104,13 @@ class Layout:
                     break
                 yield across, Slot(slot.date, spare)
 
-    def _others(self, lines: Mapping[int, dict[int, Slot]]) -> Iterator[At]:
-        depth = min((b - a for a, b in pairwise(sorted(lines))), default=1)
-        for line, days in lines.items():
-            for own in range(line, line + min(depth, 3)):
-                for across in range(min(days), max(days) + self._stride):
-                    at = self._at(own, across)
-                    inside = any(across - step in days for step in range(self._stride))
-                    if inside and not (own == line and across in days) and at not in self.headings:
-                        yield at
+    def _others(self, row: Row) -> Iterator[tuple[At, Slot]]:
+        """A spare day has as many cells as the day before it."""
+        for slot, plan in self.plans[row.label].items():
+            down, right = (a - b for a, b in zip(plan, row.places[slot.date], strict=True))
+            for at in row.all_places.get(slot.date, ()):
+                if (moved := (at[0] + down, at[1] + right)) != plan:
+                    yield moved, slot
 
 
 def by_place(rows: Block) -> dict[At, Content]:

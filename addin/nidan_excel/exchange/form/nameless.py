@@ -1,16 +1,13 @@
 """A hospital's form as it is issued: a heading for names, and nobody under it yet."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from nidan.importing import Table
+from nidan.importing import Table, words
 from nidan.text import fold
 from nidan_excel.exchange.form.layout import day_numbers, shows_a_day
 from nidan_excel.hosts.base import Area, At
 
-_HEADING = re.compile(r"(職員|スタッフ)?(氏名|名前)|(職員|スタッフ)名|(staff)?name")
-_PLAN = re.compile(r"予定?|plan(ned)?")
 _FEWEST_DAYS = 14
 
 
@@ -21,7 +18,7 @@ def free_places(table: Table, merges: Sequence[Area], names: Sequence[str]) -> l
         return []
     for row, cells in enumerate(table.rows):
         for column, cell in enumerate(cells):
-            if _HEADING.fullmatch(fold(cell)):
+            if words.says(words.NAME, cell):
                 rows = list(_free_rows(table, row, column, merges, wanted))
                 spacer = len(rows) < min(2, wanted)
                 return [] if spacer else [(free + 1, column + 1) for free in rows[:wanted]]
@@ -38,13 +35,13 @@ def _free_rows(table: Table, heading: int, column: int, merges: Sequence[Area], 
         first += 1
     side = range(days[0])
     below = range(first, len(table.rows))
-    if planned := [r for r in below if any(_PLAN.fullmatch(fold(table.cell(r, c))) for c in side)]:
+    if planned := [r for r in below if any(words.layer_of(table.cell(r, c)) == "plan" for c in side)]:
         yield from () if any(table.cell(row, column) for row in planned) else planned
         return
     covered = {r for a in merges if a.left <= column + 1 <= a.right for r in range(a.top, a.bottom)}
     for row in range(first, first + wanted + len(covered)):
-        words = (table.cell(row, c) for c in side)
-        if any(table.cell(row, c) for c in days) or any(word and not word.isdecimal() for word in words):
+        labels = (table.cell(row, c) for c in side)
+        if any(table.cell(row, c) for c in days) or any(cell and not cell.isdecimal() for cell in labels):
             return
         if row not in covered:
             yield row
