@@ -6,8 +6,9 @@ import pytest
 import xlsxwriter
 
 from nidan.problems import InputError
-from nidan_excel.hosts import live
+from nidan_excel.hosts import live_cells
 from nidan_excel.hosts.base import Area, Formula, Selection, note_size
+from nidan_excel.hosts.file import FileHost
 from nidan_excel.template.macros import add_macros
 
 
@@ -56,6 +57,34 @@ def test_rows_are_inserted_and_deleted(host):
     assert [row[0] for row in host.read("表")] == ["a", None, None, "c"]
 
 
+def test_a_number_too_large_for_a_date_spoils_no_other_cell(host):
+    rows = [["a", 1, None, None, None, dt.datetime(2027, 4, 1)], ["b", 2, None, None, None, 20270401]]
+    host.write("表", 1, 1, rows)
+    assert host.read("表") == rows
+
+
+def test_a_cell_with_a_threaded_comment_gets_no_note(host, excel):
+    excel.app.threaded.add(("表", 2, 2))
+    host.set_notes("表", {(2, 2): "a", (3, 3): "b"})
+    assert set(host.notes("表")) == {(1, 1), (3, 3)}
+
+
+def test_merges_are_made_found_and_undone(host):
+    host.write("表", 9, 9, [["end"]])
+    above, wide, tall = Area(2, 1, 2, 2), Area(4, 2, 4, 5), Area(6, 3, 8, 4)
+    host.set_merged("表", [above, wide, tall], True)
+    assert host.merges("表", 3) == [wide, tall]
+    host.set_merged("表", [wide], False)
+    assert host.merges("表", 1) == [above, tall]
+
+
+def test_a_copy_holds_what_is_not_saved_yet(host, tmp_path):
+    host.write("表", 1, 1, [["new"]])
+    host.save_copy(tmp_path / "copy.xlsm")
+    assert FileHost.open(tmp_path / "copy.xlsm").read("表")[0][0] == "new"
+    assert not FileHost.open(host.path()).read("表")
+
+
 def test_selection(host, excel):
     host.select("表", 3, 2)
     host.select("other", 1, 1)
@@ -79,11 +108,11 @@ def test_a_protected_sheet_is_read_but_not_written(host, excel):
     ],
 )
 def test_the_shapes_in_which_excel_gives_formulas(cells, width, rows):
-    assert live._rows(cells, width) == rows
+    assert live_cells.as_rows(cells, width) == rows
 
 
 def test_values_that_only_excel_gives():
-    assert live._content(Decimal("2.5"), "2.5", "2.5") == 2.5
-    assert live._content(dt.datetime(1899, 12, 30, 8, 30), "0.354", "8:30") == dt.time(8, 30)
-    assert live._content(None, "=1/0", "#DIV/0!").value == "#DIV/0!"
-    assert live._area("$3:$4") == Area(3, 1, 4, 16384)
+    assert live_cells.content_of(Decimal("2.5"), "2.5", "2.5") == 2.5
+    assert live_cells.content_of(dt.datetime(1899, 12, 30, 8, 30), "0.354", "8:30") == dt.time(8, 30)
+    assert live_cells.content_of(None, "=1/0", "#DIV/0!").value == "#DIV/0!"
+    assert live_cells.area_of("$3:$4") == Area(3, 1, 4, 16384)

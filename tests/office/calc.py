@@ -1,12 +1,14 @@
 """A headless LibreOffice Calc that runs our workbooks' VBA, with a stand-in for xlwings' RunPython."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
 import sys
 import time
 import uuid
+import zipfile
 from contextlib import contextmanager, suppress
 from unittest import mock
 
@@ -87,6 +89,18 @@ def run_macro(document, name, *values):
     return document.getScriptProvider().getScript(address).invoke(values, (), ())[0]
 
 
+def _restore_code_names(original, saved):
+    """Calc saves a workbook whose macros no longer find ThisWorkbook. Excel keeps the project as it was."""
+    with zipfile.ZipFile(original) as before, zipfile.ZipFile(saved) as after:
+        parts = {name: after.read(name) for name in after.namelist()}
+        parts["xl/vbaProject.bin"] = before.read("xl/vbaProject.bin")
+    named = b'<workbookPr codeName="ThisWorkbook"'
+    parts["xl/workbook.xml"] = re.sub(rb"<workbookPr[^>/]*", named, parts["xl/workbook.xml"])
+    with zipfile.ZipFile(saved, "w") as package:
+        for name, content in parts.items():
+            package.writestr(name, content)
+
+
 class Calc:
     def __init__(self, uno, desktop, folder):
         self.uno = uno
@@ -105,6 +119,7 @@ class Calc:
 
     def save(self, document, path):
         document.storeToURL(path.as_uri(), self._options(FilterName="Calc MS Excel 2007 VBA XML"))
+        _restore_code_names(self.uno.fileUrlToSystemPath(document.URL), path)
 
     def click(self, document, name):
         """Click a button as the document's own ribbon wires it. Gives the Python handed to RunPython."""

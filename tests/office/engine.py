@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from functools import cached_property
 from pathlib import Path
+from types import SimpleNamespace
 
 from openpyxl.utils import range_boundaries
 from openpyxl.utils.datetime import from_excel, to_excel
@@ -16,6 +17,7 @@ from nidan_excel.hosts.base import LAST_COLUMN, address
 from office.calc import run_macro
 
 DATE_FORMAT = 2  # com.sun.star.util.NumberFormat.DATE
+LAST_DATE = to_excel(dt.date.max)
 NOTES = 8  # com.sun.star.sheet.CellFlags.ANNOTATION
 ERROR_RESULT = 4  # com.sun.star.sheet.FormulaResult.ERROR
 
@@ -49,25 +51,26 @@ class App:
         self.engine = engine
         self.calc = calc
         self.books = Books(self)
-        self.screen_updating = self.enable_events = True
+        self.screen_updating = self.display_alerts = self.enable_events = True
         self.calls = Counter()
         self.macros = []
+        self.threaded = set()  # The sheet, row and column of threaded comments, which Calc lacks.
         self.statuses, self.messages, self.questions, self.answers = [], [], [], []
 
     status_bar = property(lambda self: self.statuses[-1], lambda self, words: self.statuses.append(words))
 
     @property
     def calculation(self):
-        return "automatic" if self.books.active.api.isAutomaticCalculationEnabled() else "manual"
+        return "automatic" if self.books.active.document.isAutomaticCalculationEnabled() else "manual"
 
     @calculation.setter
     def calculation(self, mode):
-        self.books.active.api.enableAutomaticCalculation(mode == "automatic")
+        self.books.active.document.enableAutomaticCalculation(mode == "automatic")
         self.books.active.known.clear()
 
     @property
     def selection(self):
-        chosen = self.books.active.api.CurrentSelection
+        chosen = self.books.active.document.CurrentSelection
         several = chosen.supportsService("com.sun.star.sheet.SheetCellRanges")
         areas = chosen.RangeAddresses if several else [chosen.RangeAddress]
         return Selection(",".join(map(_address, areas)))
@@ -87,7 +90,7 @@ class App:
             return self._answer(values[0])
         self.calls[name] += 1
         self.macros.append((name, *values))
-        return run_macro(self.books(book.replace("''", "'")).api, f"Nidan.{name}", *values)
+        return run_macro(self.books(book.replace("''", "'")).document, f"Nidan.{name}", *values)
 
     def _answer(self, question):
         self.questions.append(question)
@@ -119,7 +122,8 @@ class Book:
     def __init__(self, app, path):
         self.app = app
         self.name, self.fullname = path.name, str(path)
-        self.api = app.calc.open(path)
+        self.document = app.calc.open(path)
+        self.api = SimpleNamespace(SaveCopyAs=lambda name: app.calc.save(self.document, Path(name)))
         self.sheets = Sheets(self)
         self.known = {}
 
@@ -128,13 +132,13 @@ class Book:
 
     def close(self):
         self.app.books.remove(self)
-        self.api.close(True)
+        self.document.close(True)
 
 
 class Sheets:
     def __init__(self, book):
         self.book = book
-        self._by_name = {name: Sheet(book, name) for name in book.api.Sheets.ElementNames}
+        self._by_name = {name: Sheet(book, name) for name in book.document.Sheets.ElementNames}
 
     def __call__(self, name):
         return self._by_name[name]
@@ -144,7 +148,7 @@ class Sheets:
 
     @property
     def active(self):
-        return self(self.book.api.CurrentController.ActiveSheet.Name)
+        return self(self.book.document.CurrentController.ActiveSheet.Name)
 
 
 class Sheet:
@@ -153,7 +157,7 @@ class Sheet:
 
     @cached_property
     def api(self):
-        return self.book.api.Sheets.getByName(self.name)
+        return self.book.document.Sheets.getByName(self.name)
 
     @property
     def visible(self):
@@ -167,7 +171,7 @@ class Sheet:
         return self.range((1, 1), (end.EndRow + 1, end.EndColumn + 1))
 
     def activate(self):
-        self.book.api.CurrentController.setActiveSheet(self.api)
+        self.book.document.CurrentController.setActiveSheet(self.api)
 
     def range(self, first, last=None):
         if isinstance(first, str):
@@ -189,7 +193,14 @@ class Range:
         self.shape = (bottom - top + 1, right - left + 1)
         self.address = f"{address(top, left)}:{address(bottom, right)}"
         self._app = sheet.book.app
-        self.api = True
+
+    @property
+    def api(self):
+        return self
+
+    @property
+    def Value2(self):
+        return self._cell.Value
 
     @cached_property
     def _cell(self):
@@ -230,18 +241,24 @@ class Range:
     def _values(self):
         rows = [list(row) for row in self._cells.DataArray]
         for number, row in enumerate(rows):
+            for column, value in enumerate(row):
+                if isinstance(value, float) and value > LAST_DATE and self._shows_date(number, column):
+                    raise OverflowError  # As Excel's Range.Value does.
             # Asking for each cell's format is slow, so one stands for a row's numbers from 2000 to 2099.
-            if serials := [
+            serials = [
                 c for c, value in enumerate(row) if isinstance(value, float) and 36526 <= value < 73051
-            ]:
-                key = self._cells.getCellByPosition(serials[0], number).NumberFormat
-                if self.sheet.book.api.NumberFormats.getByKey(key).Type & DATE_FORMAT:
-                    for column in serials:
-                        row[column] = from_excel(row[column])
+            ]
+            if serials and self._shows_date(number, serials[0]):
+                for column in serials:
+                    row[column] = from_excel(row[column])
         errors = any(None in row for row in rows) and self._cells.queryFormulaCells(ERROR_RESULT)
         for row, column in self._positions(errors) if errors else ():
             rows[row][column] = self._cells.getCellByPosition(column, row).String
         return rows
+
+    def _shows_date(self, row, column):
+        key = self._cells.getCellByPosition(column, row).NumberFormat
+        return self.sheet.book.document.NumberFormats.getByKey(key).Type & DATE_FORMAT
 
     def _formulas(self):
         return self._vba("GetFormulas", self.address)
@@ -250,9 +267,9 @@ class Range:
         """Calc's bridge is slow, so what was read is kept until Calc says that the document has changed."""
         self._app.calls["read"] += 1
         book = self.sheet.book
-        if book.api.isModified():
+        if book.document.isModified():
             book.known.clear()
-            book.api.setModified(False)
+            book.document.setModified(False)
         key = (fetch.__name__, self.sheet.name, self.address)
         if key not in book.known:
             book.known[key] = fetch()
@@ -262,7 +279,38 @@ class Range:
     def note(self):
         return Note(self) if self._cell.Annotation.String else None
 
+    @property
+    def comment(self):
+        return (self.sheet.name, self.row, self.column) in self._app.threaded or None
+
+    @property
+    def merge_cells(self):
+        """None where only a part is merged, as on Windows."""
+        self._app.calls["merges"] += 1
+        if self.shape == (1, 1):
+            return self.merge_area.shape != (1, 1)
+        if any(part.getByIndex(0).IsMerged for part in self._cells.UniqueCellFormatRanges):
+            return None
+        return None if self._grown().address != self.address or self(1, 1).merge_cells else False
+
+    @property
+    def merge_area(self):
+        return self._grown()
+
+    def _grown(self):
+        cursor = self.sheet.api.createCursorByRange(self._cells)
+        cursor.collapseToMergedArea()
+        return self.sheet.range(_address(cursor.RangeAddress))
+
+    def merge(self, across):
+        self._cells.merge(True)
+
+    def unmerge(self):
+        self._cells.merge(False)
+
     def add_note(self, text):
+        if self.comment:
+            raise RuntimeError("1004")
         self._app.calls["note"] += 1
         self.sheet.api.Annotations.insertNew(self._cell.CellAddress, text)
         return Note(self)
@@ -276,7 +324,7 @@ class Range:
         self.sheet.api.Rows.removeByIndex(self.row - 1, self.shape[0])
 
     def select(self):
-        self.sheet.book.api.CurrentController.select(self._cells)
+        self.sheet.book.document.CurrentController.select(self._cells)
 
     def _positions(self, ranges):
         for area in ranges.RangeAddresses:

@@ -1,10 +1,7 @@
 """What a test does at the screen: open a workbook, press buttons, type, and look."""
 
-import re
 import sys
-import zipfile
 from contextlib import contextmanager
-from pathlib import Path
 from unittest import mock
 
 import xlwings
@@ -25,25 +22,13 @@ def excel_over(calc):
                 book.close()
 
 
-def _restore_code_names(original, saved):
-    """Calc saves a workbook whose macros no longer find ThisWorkbook. Excel keeps the project as it was."""
-    with zipfile.ZipFile(original) as before, zipfile.ZipFile(saved) as after:
-        parts = {name: after.read(name) for name in after.namelist()}
-        parts["xl/vbaProject.bin"] = before.read("xl/vbaProject.bin")
-    named = b'<workbookPr codeName="ThisWorkbook"'
-    parts["xl/workbook.xml"] = re.sub(rb"<workbookPr[^>/]*", named, parts["xl/workbook.xml"])
-    with zipfile.ZipFile(saved, "w") as package:
-        for name, content in parts.items():
-            package.writestr(name, content)
-
-
 class Excel:
     def __init__(self, calc, app):
         self.calc, self.app = calc, app
 
     @property
     def document(self):
-        return self.app.books.active.api
+        return self.app.books.active.document
 
     @property
     def host(self):
@@ -55,7 +40,6 @@ class Excel:
 
     def close_and_reopen(self, path):
         self.calc.save(self.document, path)
-        _restore_code_names(Path(self.app.books.active.fullname), path)
         self.app.books.active.close()
         return self.open(path)
 

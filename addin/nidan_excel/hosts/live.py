@@ -1,33 +1,24 @@
 """A workbook that is open in Excel, reached through the open-source part of xlwings."""
 
-import datetime as dt
+import atexit
+import shutil
 import sys
-import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 import xlwings
-from openpyxl.cell.cell import ERROR_CODES
-from openpyxl.utils import range_boundaries
-from openpyxl.utils.datetime import time_to_days
 
 from nidan.problems import InputError, Problem
 from nidan.text import Text
-from nidan_excel.hosts.base import (
-    LAST_COLUMN,
-    LAST_ROW,
-    Area,
-    At,
-    Block,
-    Content,
-    Formula,
-    Selection,
-    Value,
-    note_size,
-)
+from nidan_excel.hosts.base import Area, At, Block, Selection, Value, note_size
+from nidan_excel.hosts.live_cells import area_of, as_rows, content_of, entry_for, halves, plain_breaks
+
+# At exit, xlwings for Windows would force every Excel with no workbook window to end, such as one that
+# shows a file in Protected View. This is the only module that imports it.
+if _windows_engine := sys.modules.get("xlwings._xlwindows"):
+    atexit.unregister(_windows_engine.cleanup)
 
 _MAC = sys.platform == "darwin"
 _FIELD_END = "\x1f"
@@ -62,13 +53,12 @@ class LiveHost:
 
     def read(self, sheet: str) -> Block:
         page = self._book.sheets[sheet]
-        last = _area(page.used_range.address)
+        last = area_of(page.used_range.address)
         block = page.range((1, 1), (last.bottom, last.right))
-        # On Mac, xlwings' err_to_str fails on several rows, so errors are read from the shown text.
-        values = block.options(ndim=2, err_to_str=not _MAC).value
-        typed = _rows(block.formula, last.right)
-        shown = _rows(block.api.string_value.get(), last.right) if _MAC else typed
-        rows = [list(map(_content, *row)) for row in zip(values, typed, shown, strict=True)]
+        values = _values(page, Area(1, 1, last.bottom, last.right))
+        typed = as_rows(block.formula, last.right)
+        shown = as_rows(block.api.string_value.get(), last.right) if _MAC else typed
+        rows = [list(map(content_of, *row)) for row in zip(values, typed, shown, strict=True)]
         while rows and all(cell is None for cell in rows[-1]):
             rows.pop()
         return rows
@@ -78,13 +68,13 @@ class LiveHost:
         if not width:
             return
         self._prepare(sheet)
-        entries = [[*map(_entry, row), *[None] * (width - len(row))] for row in rows]
+        entries = [[*map(entry_for, row), *[None] * (width - len(row))] for row in rows]
         self._book.sheets[sheet].range((top, left)).value = entries
 
     def notes(self, sheet: str) -> Mapping[At, str]:
         fields = str(self._run("NidanNotes", sheet) or "").split(_FIELD_END)[:-1]
         triples = zip(fields[::3], fields[1::3], fields[2::3], strict=True)
-        return {(int(row), int(column)): _plain_breaks(text) for row, column, text in triples}
+        return {(int(row), int(column)): plain_breaks(text) for row, column, text in triples}
 
     def set_notes(self, sheet: str, notes: Mapping[At, str | None]) -> None:
         self._prepare(sheet)
@@ -98,8 +88,8 @@ class LiveHost:
                 continue
             if note:
                 note.text = text
-            else:
-                cell.add_note(text)
+            elif not _add_note(cell, text):
+                continue
             self._run("NidanSizeNote", sheet, *at, *note_size(text))
 
     def insert_rows(self, sheet: str, row: int, count: int) -> None:
@@ -109,6 +99,37 @@ class LiveHost:
     def delete_rows(self, sheet: str, row: int, count: int) -> None:
         self._prepare(sheet)
         self._book.sheets[sheet].range(f"{row}:{row + count - 1}").delete("up")
+
+    def merges(self, sheet: str, top: int) -> Sequence[Area]:
+        """Excel says whether all, some or none of a range is merged, so one with none costs one call."""
+        page = self._book.sheets[sheet]
+        used = area_of(page.used_range.address)
+        found: list[Area] = []
+        waiting = [Area(top, 1, used.bottom, used.right)] if top <= used.bottom else []
+        while waiting:
+            area = waiting.pop()
+            cells = page.range(area[:2], area[2:])
+            if any(_covers(known, area) for known in found) or cells.merge_cells is False:
+                continue
+            if area[:2] == area[2:]:
+                found.append(area_of(cells.merge_area.address))
+            else:
+                waiting += halves(area)[::-1]
+        return found
+
+    def set_merged(self, sheet: str, areas: Sequence[Area], merged: bool) -> None:
+        self._prepare(sheet)
+        for area in areas:
+            cells = self._book.sheets[sheet].range(area[:2], area[2:])
+            (cells.merge if merged else cells.unmerge)()
+
+    def save_copy(self, path: Path) -> None:
+        """The workbook as it stands, unsaved changes included. A Mac must save the workbook itself first."""
+        if _MAC:
+            self._book.save()
+            shutil.copyfile(self.path(), path)
+        else:
+            self._book.api.SaveCopyAs(str(path))
 
     def set_results(self, sheet: str, results: Mapping[At, Value]) -> None:
         """Excel calculates for itself."""
@@ -120,7 +141,7 @@ class LiveHost:
             return None
         if chosen is None:
             return None
-        return Selection(self._book.sheets.active.name, tuple(map(_area, chosen.address.split(","))))
+        return Selection(self._book.sheets.active.name, tuple(map(area_of, chosen.address.split(","))))
 
     @contextmanager
     def quiet(self) -> Iterator[None]:
@@ -195,50 +216,30 @@ class LiveHost:
         return self._app.macro(name)(*values)
 
 
-def _area(address: str) -> Area:
-    """Whole rows and columns too."""
-    left, top, right, bottom = range_boundaries(address)
-    return Area(top or 1, left or 1, bottom or LAST_ROW, right or LAST_COLUMN)
+def _values(page: Any, area: Area) -> list[list[Any]]:
+    """A number too large for its date format, such as 20270401, fails the read of any block that holds it."""
+    cells = page.range(area[:2], area[2:])
+    try:
+        # On Mac, xlwings' err_to_str fails on several rows, so errors are read from the shown text.
+        return list(cells.options(ndim=2, err_to_str=not _MAC).value)
+    except Exception:
+        if area[:2] == area[2:]:
+            return [[cells.api.value2.get() if _MAC else cells.api.Value2]]
+    first, second = (_values(page, half) for half in halves(area))
+    return first + second if area.top < area.bottom else [first[0] + second[0]]
 
 
-def _rows(cells: Any, width: int) -> Sequence[Sequence[Any]]:
-    """Excel gives one cell bare, and on Mac one row or column may come flat."""
-    cells = cells if isinstance(cells, list | tuple) else [cells]
-    if isinstance(cells[0], list | tuple):
-        return list(cells)
-    return [cells[at : at + width] for at in range(0, len(cells), width)]
+def _add_note(cell: Any, text: str) -> bool:
+    """A cell holds a note or a threaded comment, never both. Her comment stays, and the feedback has ours."""
+    try:
+        cell.add_note(text)
+    except Exception:
+        if not cell.comment:
+            raise
+        return False
+    return True
 
 
-def _content(value: Any, typed: object, shown: object) -> Content:
-    if value is None and shown in ERROR_CODES:
-        value = shown
-    elif isinstance(value, Decimal):  # A cell formatted as currency.
-        value = float(value)
-    elif isinstance(value, dt.datetime) and value.year < 1900:
-        value = value.time()
-    # Text that starts with an equals sign is its own "formula".
-    is_formula = isinstance(typed, str) and typed.startswith("=") and typed != value
-    plain: Value = _plain_breaks(value) if isinstance(value, str) else value
-    return Formula(str(typed), "" if plain is None else plain) if is_formula else plain
-
-
-def _plain_breaks(text: str) -> str:
-    return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _entry(content: Content) -> object:
-    """What to hand Excel, which reads a string as if it had been typed."""
-    if isinstance(content, Formula):
-        return content.text
-    if isinstance(content, dt.time):
-        return time_to_days(content)
-    if isinstance(content, dt.date) and not isinstance(content, dt.datetime):
-        return dt.datetime.combine(content, dt.time())
-    if isinstance(content, str) and _reads_as_more_than_text(content):
-        return "'" + content
-    return content
-
-
-def _reads_as_more_than_text(text: str) -> bool:
-    plain = unicodedata.normalize("NFKC", text).strip().upper()
-    return plain.startswith(tuple("=+-@'#")) or plain in ("TRUE", "FALSE") or any(map(str.isnumeric, plain))
+def _covers(outer: Area, inner: Area) -> bool:
+    rows = outer.top <= inner.top and inner.bottom <= outer.bottom
+    return rows and outer.left <= inner.left and inner.right <= outer.right

@@ -5,17 +5,15 @@ give (a core), which raises the bound; the first roster that it finds is therefo
 """
 
 import itertools
-
-from pysat.card import ITotalizer
-from pysat.solvers import Glucose4
+import math
 
 from nidan.rules.limits import Limit, each_bit
-from nidan.search.clauses import FALSE, TRUE, AtMost, Clauses
+from nidan.search.clauses import FALSE, AtMost, Clauses
 from nidan.search.control import Clock, NoRoster, Outcome
 from nidan.search.incumbent import unit
+from nidan.search.sat import Solver
 from nidan.search.task import Task
 
-_DEAD_ENDS_A_SLICE = 500
 _MOST_CORES = 100
 
 
@@ -29,17 +27,23 @@ def suits(task: Task) -> bool:
 class _Search(Clauses):
     def __init__(self, task: Task) -> None:
         super().__init__(task.domains)
-        self.solver, self.bound = Glucose4(), 0.0
-        # What it costs when a literal is true, and the count of which it is one step too many.
+        self.solver, self.bound = Solver(), 0.0
+        # What it costs when a literal is true, and the count that takes over once that is paid.
         self.costs: dict[int, float] = {}
-        self.next_steps: dict[int, tuple[ITotalizer, int, float]] = {}
+        self._next_steps: dict[int, tuple[AtMost, float]] = {}
+        self._waiting: list[tuple[AtMost, int]] = []
         for limit in task.limits:
             self._add(limit)
         for nurse, row in enumerate(task.domains):
             for day, domain in enumerate(row):
                 self.literal(nurse, day, domain & -domain)
-        for part in self.always:
-            self._at_most(part, None)
+        self._waiting += ((part, FALSE) for part in self.always)
+
+    def ask(self, dead_ends: int, clock: Clock) -> bool | None:
+        """Whether a roster costs no more than the bound."""
+        self.solver.add(self.size, self._waiting)
+        self._waiting = []
+        return self.solver.solve([-literal for literal, cost in self.costs.items() if cost], dead_ends, clock)
 
     def _add(self, limit: Limit) -> None:
         weight = None if limit.hard else limit.weight * limit.factor
@@ -52,30 +56,22 @@ class _Search(Clauses):
             for day in each_bit(pattern.starts & limit.windows[0].days):
                 if day not in breaches:
                     breaches[day] = FALSE if weight is None else self.variable()
-                self.solver.add_clause([breaches[day], *(-step for step in self.doubts(pattern, day))])
+                steps = self.doubts(pattern, day)
+                self._waiting.append((AtMost(steps, len(steps) - 1), breaches[day]))
         self.costs |= dict.fromkeys(breaches.values(), weight) if weight else {}
 
     def _at_most(self, part: AtMost, weight: float | None) -> None:
         """Each literal beyond the bound costs the weight; with none, it is forbidden."""
-        literals, most = part
-        if weight is None and (most < 0 or most == len(literals) - 1):
-            self.solver.add_clause([-one for one in literals] if most >= 0 else [FALSE])
-            return
-        self.bound += (weight or 0) * max(0, -most)
-        if max(0, most) < len(literals):
-            count = ITotalizer(literals, max(0, most), self.size)
-            self.size = max(self.size, count.top_id)
-            self.solver.append_formula(count.cnf.clauses)
-            self._charge(count, max(0, most), weight)
-
-    def _charge(self, count: ITotalizer, most: int, weight: float | None) -> None:
-        beyond = count.rhs[most]
         if weight is None:
-            self.solver.add_clause([-beyond])
-        elif weight:
-            self.costs[beyond] = self.costs.get(beyond, 0) + weight
-            if most + 1 < len(count.lits):
-                self.next_steps[beyond] = (count, most + 1, weight)
+            self._waiting.append((part, FALSE))
+            return
+        literals, most = part.literals, max(0, part.most)
+        self.bound += weight * (most - part.most)
+        if weight and most < len(literals):
+            beyond = self.variable()
+            self._waiting.append((AtMost(literals, most), beyond))
+            self.costs[beyond] = weight
+            self._next_steps[beyond] = (AtMost(literals, most + 1), weight)
 
     def relax(self, core: list[int]) -> None:
         """Pay for one of the core's literals, and charge from the second on."""
@@ -83,36 +79,28 @@ class _Search(Clauses):
         self.bound += paid
         for literal in core:
             self.costs[literal] -= paid
-            if literal in self.next_steps:
-                count, most, weight = self.next_steps.pop(literal)
-                count.increase(most, self.size)
-                self.size = max(self.size, count.top_id)
-                self.solver.append_formula(count.cnf.clauses[len(count.cnf.clauses) - count.nof_new :])
-                self._charge(count, most, weight)
+            if literal in self._next_steps:
+                self._at_most(*self._next_steps.pop(literal))
         self._at_most(AtMost(core, 1), paid)
 
 
 def solve_cores(task: Task, clock: Clock, dead_ends: float) -> Outcome:
     """An optimal roster. Raises `NoRoster`, with the bound so far, if the effort allowed is not enough."""
-    search, cores = _Search(task), 0
-    with search.solver as solver:
-        while clock.left and cores < _MOST_CORES and solver.accum_stats()["conflicts"] < dead_ends:
-            solver.conf_budget(_DEAD_ENDS_A_SLICE)
-            wanted = [-literal for literal, cost in search.costs.items() if cost]
-            # Expecting an interrupt lets other threads run, and leaves Ctrl-C alone.
-            verdict = solver.solve_limited(wanted, expect_interrupt=True)
-            if verdict:
-                true = {TRUE, *solver.get_model()}
-                found = [
-                    [search.code(nurse, day, true) or 0 for day in range(len(row))]
-                    for nurse, row in enumerate(task.domains)
-                ]
-                clock.offer(search.bound)
-                return Outcome(found, search.bound, search.bound)
-            if verdict is False:
-                core = [-literal for literal in solver.get_core() or ()]
-                if not core:
-                    raise NoRoster(True)
-                search.relax(core)
-                cores += 1
+    search = _Search(task)
+    solver = search.solver
+    for _ in range(_MOST_CORES):
+        verdict = search.ask(math.ceil(dead_ends), clock) if clock.left and dead_ends > 0 else None
+        if verdict is None:
+            break
+        if verdict:
+            found = [
+                [search.code(nurse, day, solver.model) or 0 for day in range(len(row))]
+                for nurse, row in enumerate(task.domains)
+            ]
+            clock.offer(search.bound)
+            return Outcome(found, search.bound, search.bound)
+        if not solver.core:
+            raise NoRoster(True)
+        dead_ends -= solver.dead_ends
+        search.relax([-literal for literal in solver.core])
     raise NoRoster(False, search.bound)

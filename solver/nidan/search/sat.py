@@ -1,0 +1,63 @@
+"""A SAT solver that takes counts as they are: clasp, from the clingo package.
+
+Effort is counted in dead ends, so that answers do not depend on the machine. The solver works on a
+thread of its own, and is cancelled when the clock stops, whatever is left of its budget.
+"""
+
+from collections.abc import Iterable, Sequence
+
+import clingo
+
+from nidan.search.clauses import FALSE, AtMost
+from nidan.search.control import Clock
+
+# clasp's settings for industrial problems, less the preprocessing: any variable may be assumed later.
+_OPTIONS = ("--configuration=trendy", "--sat-prepro=0", "--eq=0", "--trans-ext=no")
+_GLANCE = 0.02
+
+
+class Solver:
+    """`core` and `model` belong to the last verdict: assumptions that clash, or the literals that hold."""
+
+    def __init__(self) -> None:
+        self._control = clingo.Control(_OPTIONS)
+        self._size = 0
+        self.core: Sequence[int] = ()
+        self.model: set[int] = set()
+
+    def add(self, size: int, parts: Iterable[tuple[AtMost, int]]) -> None:
+        """Each count must hold unless the literal beside it does. No variable is beyond `size`."""
+        with self._control.backend() as backend:
+            backend.add_rule(list(range(self._size + 1, size + 1)), choice=True)
+            self._size = size
+            for (literals, most), excuse in parts:
+                spare = len(literals) - most
+                guard = [] if excuse == FALSE else [-excuse]
+                if most < 0:
+                    backend.add_rule([], guard)
+                elif spare == 1:
+                    backend.add_rule([], literals + guard)
+                elif spare > 1:
+                    weighed = [(one, 1) for one in literals] + [(one, spare) for one in guard]
+                    backend.add_weight_rule([], most + 1 + spare * len(guard), weighed)
+
+    def solve(self, assumed: Sequence[int], dead_ends: int, clock: Clock) -> bool | None:
+        """Whether the assumptions can hold. None if the dead ends or the time ran out."""
+        self._control.configuration.solve.solve_limit = str(dead_ends)
+        with self._control.solve(assumed, on_model=self._read, async_=True) as search:
+            while not search.wait(_GLANCE):
+                clock.tell()
+                if not clock.left:
+                    search.cancel()
+            verdict = search.get().satisfiable
+            self.core = search.core() if verdict is False else ()
+        clock.tell()
+        return verdict
+
+    @property
+    def dead_ends(self) -> float:
+        """Those of the last search."""
+        return float(self._control.statistics["solving"]["solvers"]["conflicts"])
+
+    def _read(self, model: clingo.Model) -> None:
+        self.model = {one if model.is_true(one) else -one for one in range(1, self._size + 1)}

@@ -1,0 +1,61 @@
+import itertools
+import random
+
+import pytest
+
+from nidan.search.clauses import FALSE, TRUE, AtMost
+from nidan.search.control import Clock
+from nidan.search.sat import Solver
+
+
+def pigeons(holes):
+    """One pigeon too many, which no SAT solver refutes in a lifetime."""
+    places = [[2 + pigeon * holes + hole for hole in range(holes)] for pigeon in range(holes + 1)]
+    somewhere = [AtMost([-place for place in row], holes - 1) for row in places]
+    alone = [AtMost(list(column), 1) for column in zip(*places, strict=True)]
+    solver = Solver()
+    solver.add(places[-1][-1], [(part, FALSE) for part in somewhere + alone])
+    return solver
+
+
+def test_the_budget_ends_a_search():
+    solver = pigeons(30)
+    assert solver.solve([], 500, Clock(600)) is None
+    assert 500 <= solver.dead_ends < 600
+
+
+def test_the_clock_ends_a_search_whatever_its_budget():
+    assert pigeons(30).solve([], 2**31, Clock(0.1)) is None
+
+
+def test_a_listener_ends_a_search_and_the_solver_goes_on():
+    def stop(progress):
+        raise KeyboardInterrupt
+
+    solver = pigeons(30)
+    with pytest.raises(KeyboardInterrupt):
+        solver.solve([], 2**31, Clock(600, stop))
+    assert solver.solve([2, 32], 100, Clock(600)) is False
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_verdicts_models_and_cores_agree_with_trying_everything(seed):
+    rng, size = random.Random(seed), 7
+    literals = [sign * variable for variable in range(2, size + 1) for sign in (1, -1)]
+    worlds = [{TRUE, *world} for world in itertools.product(*((v, -v) for v in range(2, size + 1)))]
+    for _ in range(10):
+        solver, left = Solver(), worlds
+        solver.add(size, [(AtMost([FALSE], 0), FALSE)])
+        for _ in range(6):
+            part = AtMost(rng.choices(literals, k=rng.randint(0, 6)), rng.randint(-1, 4))
+            excuse = rng.choice([FALSE, *literals])
+            solver.add(size, [(part, excuse)])
+            left = [w for w in left if excuse in w or sum(one in w for one in part.literals) <= part.most]
+            assumed = rng.sample(literals, 2)
+            verdict = solver.solve(assumed, 1000, Clock(600))
+            assert verdict == any(world.issuperset(assumed) for world in left)
+            if verdict:
+                assert solver.model in left and solver.model.issuperset(assumed)
+            else:
+                assert set(solver.core) <= set(assumed)
+                assert not any(world.issuperset(solver.core) for world in left)
