@@ -47,10 +47,12 @@ def test_verdicts_models_and_cores_agree_with_trying_everything(seed):
         solver, left = Solver(), worlds
         solver.add(size, [(AtMost([FALSE], 0), FALSE)])
         for _ in range(6):
-            part = AtMost(rng.choices(literals, k=rng.randint(0, 6)), rng.randint(-1, 4))
+            chosen = rng.choices(literals, k=rng.randint(0, 6))
+            weights = rng.choice([(), [rng.randint(1, 3) for _ in chosen]])
+            part = AtMost(chosen, rng.randint(-1, 5), weights)
             excuse = rng.choice([FALSE, *literals])
             solver.add(size, [(part, excuse)])
-            left = [w for w in left if excuse in w or sum(one in w for one in part.literals) <= part.most]
+            left = [w for w in left if excuse in w or sum(n for one, n in part.terms if one in w) <= part.most]
             assumed = rng.sample(literals, 2)
             verdict = solver.solve(assumed, 1000, Clock(600))
             assert verdict == any(world.issuperset(assumed) for world in left)

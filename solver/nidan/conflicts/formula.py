@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from nidan.conflicts.demands import HELD, WISH, Case, Demand
-from nidan.rules.limits import Boards, Limit, each_bit
+from nidan.rules.limits import Boards, Limit
 from nidan.search.clauses import AtMost, Clauses
 
 
@@ -43,7 +43,7 @@ class Formula(Clauses):
 
     def _ban(self, limit: Limit, days: Mapping[int, list[AtMost]]) -> None:
         for pattern in limit.patterns:
-            for day in each_bit(self._boards.occurs(pattern) & limit.windows[0].days):
+            for day in self._boards.occurs(pattern) & limit.windows[0].days:
                 if day in days:
                     steps = self.doubts(pattern, day)
                     days[day].append(AtMost(steps, len(steps) - 1))

@@ -30,7 +30,7 @@ def _load(formula: Formula, guarded: bool) -> tuple[Solver, dict[Demand, int]]:
     switches = {
         demand: formula.variable()
         for demand, parts in formula.parts.items()
-        if guarded and demand and any(len(literals) > most for literals, most in parts)
+        if guarded and demand and any(part.spare > 0 for part in parts)
     }
     solver = Solver()
     solver.add(
@@ -64,7 +64,8 @@ class Prover:
 
     def ask(self, demands: Sequence[Demand], patient: bool = False) -> Answer:
         """A `patient` question tries every method, with an effort in step with the time allowed."""
-        assumed = [switch for demand in demands if (switch := self._switches.get(demand))]
+        # The last first: a rule then meets the very cells that it reads, not earlier ones that imply them.
+        assumed = [switch for demand in demands[::-1] if (switch := self._switches.get(demand))]
         verdict = self._solver.solve(assumed, _BRIEF if self.depth else _FIRST, self.clock)
         self._holds = False
         if verdict is None:

@@ -45,8 +45,8 @@ def refuted(case: Case, demands: Sequence[Demand], depth: Depth, clock: Clock) -
     formula = Formula(case, chosen, opened=True, placed=depth is Depth.ALL)
     rows = [(owner, part) for owner, parts in formula.parts.items() for part in parts]
     sides = [
-        (literals, most + _GIVE * bool(owner and owner.is_cell), is_count(owner))
-        for owner, (literals, most) in rows
+        (part.terms, part.most + _GIVE * bool(owner and owner.is_cell), is_count(owner))
+        for owner, part in rows
     ]
     highs = _program(sides, formula.size)
     clock.wait(lambda: run(highs, clock))
@@ -59,19 +59,19 @@ def refuted(case: Case, demands: Sequence[Demand], depth: Depth, clock: Clock) -
     return tuple(demand for demand in demands if demand in used)
 
 
-def _program(rows: Sequence[tuple[list[int], float, bool]], size: int) -> Any:
+def _program(rows: Sequence[tuple[list[tuple[int, int]], float, bool]], size: int) -> Any:
     """Variables from 0 to 1, in which "not x" is 1 - x, then a miss for each row that may have one."""
     starts, columns, values, uppers = [], list[int](), list[int](), []
     width = size + 1
-    for literals, most, may_miss in rows:
+    for weighed, most, may_miss in rows:
         terms = {width: -1} if may_miss else {}
         width += may_miss
-        for literal in literals:
-            terms[abs(literal)] = terms.get(abs(literal), 0) + (1 if literal > 0 else -1)
+        for literal, weight in weighed:
+            terms[abs(literal)] = terms.get(abs(literal), 0) + (weight if literal > 0 else -weight)
         starts.append(len(columns))
         columns += terms
         values += terms.values()
-        uppers.append(most - sum(literal < 0 for literal in literals))
+        uppers.append(most - sum(weight for literal, weight in weighed if literal < 0))
     is_miss = np.arange(width) > size
     highs = new_highs()
     highs.addCols(

@@ -7,7 +7,8 @@ give (a core), which raises the bound; the first roster that it finds is therefo
 import itertools
 import math
 
-from nidan.rules.limits import Limit, each_bit
+from nidan.rules.limits import Limit
+from nidan.rules.sets import lone
 from nidan.search.clauses import FALSE, AtMost, Clauses
 from nidan.search.control import Clock, NoRoster, Outcome
 from nidan.search.incumbent import unit
@@ -21,7 +22,8 @@ def suits(task: Task) -> bool:
     """Cores raise the bound by the lightest weight each, which pays only if there is little else."""
     soft = [limit for limit in task.limits if not limit.hard]
     alike = len({limit.weight * limit.factor for limit in soft}) <= 2
-    return alike and unit(task) > 0 and not task.worsts and not any(limit.also for limit in soft)
+    in_ones = all(pattern.worth == 1 for limit in soft for pattern in limit.patterns)
+    return alike and in_ones and unit(task) > 0 and not task.worsts and not any(limit.also for limit in soft)
 
 
 class _Search(Clauses):
@@ -36,7 +38,7 @@ class _Search(Clauses):
             self._add(limit)
         for nurse, row in enumerate(task.domains):
             for day, domain in enumerate(row):
-                self.literal(nurse, day, domain & -domain)
+                self.literal(nurse, day, lone(domain.first))
         self._waiting += ((part, FALSE) for part in self.always)
 
     def ask(self, dead_ends: int, clock: Clock) -> bool | None:
@@ -53,7 +55,7 @@ class _Search(Clauses):
             return
         breaches: dict[int, int] = {}
         for pattern in limit.patterns:
-            for day in each_bit(pattern.starts & limit.windows[0].days):
+            for day in pattern.starts & limit.windows[0].days:
                 if day not in breaches:
                     breaches[day] = FALSE if weight is None else self.variable()
                 steps = self.doubts(pattern, day)

@@ -30,16 +30,15 @@ class Solver:
         with self._control.backend() as backend:
             backend.add_rule(list(range(self._size + 1, size + 1)), choice=True)
             self._size = size
-            for (literals, most), excuse in parts:
-                spare = len(literals) - most
-                guard = [] if excuse == FALSE else [-excuse]
-                if most < 0:
+            for part, excuse in parts:
+                spare, guard = part.spare, [] if excuse == FALSE else [-excuse]
+                if part.most < 0:
                     backend.add_rule([], guard)
                 elif spare == 1:
-                    backend.add_rule([], literals + guard)
+                    backend.add_rule([], part.literals + guard)
                 elif spare > 1:
-                    weighed = [(one, 1) for one in literals] + [(one, spare) for one in guard]
-                    backend.add_weight_rule([], most + 1 + spare * len(guard), weighed)
+                    terms = part.terms + [(one, spare) for one in guard]
+                    backend.add_weight_rule([], part.most + 1 + spare * len(guard), terms)
 
     def solve(self, assumed: Sequence[int], dead_ends: int, clock: Clock) -> bool | None:
         """Whether the assumptions can hold. None if the dead ends or the time ran out."""
