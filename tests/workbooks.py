@@ -51,13 +51,13 @@ def full(language="ja"):
     period = Period(dt.date(2027, 4, 21))
     staff = list(ward.staff)
     staff[1] = replace(staff[1], name="=1+1", tags=("male", "研究 係"), aliases=("A. Yame", "菖蒲"))
-    staff[2] = replace(staff[2], joins=dt.date(2027, 4, 24), weekly_offs=7.5, nights_fixed=True)
+    staff[2] = replace(staff[2], joins=dt.date(2027, 4, 24), weekly_offs=7.5, nights_fixed=True, stood_in=2)
     staff[3] = replace(staff[3], leaves=dt.date(2027, 5, 15), tally=Tally(-1.25, 0.5, 2), work="night_only")
     staff[4] = replace(staff[4], id="007", name=staff[7].name, group=None, team=None)
     staff[5] = replace(staff[5], id=staff[5].name)
     own = (
         Symbol("=A1", "他", "=label"),
-        Symbol("*", "日", "", False, dt.time(9), dt.time(16, 45), 45),
+        Symbol("*", "日", "", False, dt.time(9), dt.time(16, 45), 45, "N02", "sat"),
         Symbol("1/2", "半休"),
         Symbol("希", "日/休", "either", soft=True),
     )
@@ -83,12 +83,14 @@ def full(language="ja"):
             Cover(
                 "day", ("Few", "Sd-S-2"), ("早",), (0.5,) * 8, (None,) * 8, (1, 3), "A", None, period.start
             ),
+            replace(ward.cover[0], days="sat", weight=450, note="=busy"),
         ),
         own_rules=(
             *ward.own_rules,
             OwnRule("R7", "run", "休み", "N02", 1, 3, days="5/1~5/9", stage="day", hard=True, note="=why"),
             OwnRule("R2", "together", "入", "N02", partner="N03", unless="N04", weight=0),
             OwnRule("R3", "count", "入 明", max=2, span=10, weight=12.5),
+            OwnRule("R4", "balance", "日", max=9, other="休"),
         ),
         weights={"Sn-S-1": 1234, "Hn-N-9": 500, "Few": 70, "Sd-N-27": 0, "Sn-N-23": 5, "Sd-N-33": 7},
         thresholds={"Sn-N-24.days": 12},
@@ -100,12 +102,24 @@ def full(language="ja"):
         ),
         night_band_start=dt.time(16, 30),
         night_hours_threshold=8,
+        spare_offs=1,
+        offs_from="2027/4/19",
+        week_start="sun",
+        holidays_as_weekdays=True,
+        day_names={"meeting": "5/6"},
+        leader_shifts=("日", "早"),
+        night_hours_exempt=True,
+        wishes_counted=3,
+        form="form.xlsx",
+        habits={'["N02", "休"]': 2},
         last_settings={"weights": "=old", "staff": "18"},
     )
     ward, _ = roster.toggle_pins(filled(ward), [(6, PAD + 2)])
     other = [list(row) for row in roster.current(ward)]
     other[7][PAD], other[8][PAD + 1] = "早", "遅"
-    ward = replace(ward, alternatives=(tuple(map(tuple, other)), roster.current(ward)))
+    ward = replace(
+        ward, alternatives=(tuple(map(tuple, other)), roster.current(ward)), draft=roster.current(ward)
+    )
     ward = edited(ward, {(9, PAD + 3): ward.master.symbol_for("遅")})
     return ward, build(ward)
 
@@ -140,6 +154,12 @@ def problems_of(host):
     with pytest.raises(InputError) as raised:
         workbook.read_ward(host)
     return {problem.where: problem.message for problem in raised.value.problems}
+
+
+def doubts_of(host):
+    found = []
+    workbook.read_ward(host, warn=found.extend)
+    return {doubt.where: doubt.message for doubt in found}
 
 
 def through_openpyxl(content, change):

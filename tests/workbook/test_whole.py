@@ -53,7 +53,9 @@ def by_id(ward):
     def ordered(rows):
         return tuple(rows[row] for row in order) if rows else ()
 
-    grids = {field: ordered(getattr(ward, field)) for field in ("staff", "requests", "roster", "marks")}
+    grids = {
+        field: ordered(getattr(ward, field)) for field in ("staff", "requests", "roster", "marks", "draft")
+    }
     return replace(ward, **grids, alternatives=tuple(map(ordered, ward.alternatives)))
 
 

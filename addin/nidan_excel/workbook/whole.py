@@ -9,6 +9,8 @@ from nidan.problems import InputError, Problem
 from nidan.report import Place, Report
 from nidan.rules import validate
 from nidan.text import Language
+from nidan.ward import memory
+from nidan.ward.roster import with_exact_alternatives
 from nidan.ward.ward import Ward
 from nidan_excel.hosts.base import At, Host
 from nidan_excel.workbook.cells import names, notes
@@ -126,10 +128,10 @@ def _read(book: Book, kept: record.Record) -> Ward:
         forbidden_work=bans.read(book, directory),
         forbidden_sequences=sequences.read(book),
         own_rules=own_rules.read(book),
-        last_settings=kept.last_settings,
     )
     ward = rules.read(book, replace(ward, exceptions=exceptions.read(book, ward)), kept)
-    return roster.read(book, ward, kept)
+    ward = memory.recalled(roster.read(book, ward, kept), kept.last_settings)
+    return with_exact_alternatives(ward if kept.period == ward.period else replace(ward, draft=()))
 
 
 def write_roster(host: Host, ward: Ward) -> None:

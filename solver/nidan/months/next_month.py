@@ -2,34 +2,45 @@
 
 import datetime as dt
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
 from nidan.months.differences import all_settings, unset
+from nidan.months.leavers import without_leavers
 from nidan.problems import WordError
 from nidan.report import Line, Place, Report, Section, Table
 from nidan.rules import tally
+from nidan.rules.catalogue import RULES
 from nidan.rules.kinds import Frame
 from nidan.rules.own import read_back
 from nidan.text import Text, joined, same, whole
-from nidan.ward import roster, words
+from nidan.ward import roster
 from nidan.ward import shifts as s
+from nidan.ward.calendar import names_dates
 from nidan.ward.period import PAD, holidays_of, public_holidays, say_date
-from nidan.ward.settings import STAGES, Nurse, OwnRule, Stage
+from nidan.ward.settings import STAGES, Nurse, Stage
 from nidan.ward.ward import Grid, Ward
 
 
-def next_month(ward: Ward) -> tuple[Ward, Report]:
-    """The following period's ward, with no roster yet, and what its head nurse should look at."""
+def next_month(ward: Ward, working: Collection[dt.date] = ()) -> tuple[Ward, Report]:
+    """The following period's ward, with no roster yet, and what its head nurse should look at.
+
+    `working` are the coming public holidays that the hospital treats as working days.
+    """
     period = ward.period.following()
     grid = roster.current(ward)
     holidays = holidays_of(period, _own_holidays(ward, period.dates[0]), ward.yearly_holidays)
+    holidays = tuple(
+        date
+        for date in holidays
+        if date not in working and (date in ward.holidays or date > ward.period.dates[-1])
+    )
     offs = period.usual_offs(holidays)
     staying = [
         row for row, nurse in enumerate(ward.staff) if not nurse.leaves or nurse.leaves >= period.start
     ]
-    ids = {ward.staff[row].id for row in staying}
+    stayed = without_leavers(ward, staying)
     tallies, carried = tally.carried(ward, grid, _finished(ward, grid)), _carried_cells(ward)
 
     def moved_on(row: int) -> Nurse:
@@ -43,24 +54,30 @@ def next_month(ward: Ward) -> tuple[Ward, Report]:
         )
 
     new = replace(
-        ward,
+        stayed,
         period=period,
         holidays=holidays,
         weekly_offs=offs,
         staff=tuple(map(moved_on, staying)),
         requests=tuple(carried[row] + ("",) * period.length for row in staying),
-        cover=tuple(line for line in ward.cover if not line.date or line.date >= period.start),
-        pairs=tuple(pair for pair in ward.pairs if ids.issuperset(pair.staff)),
-        forbidden_pairs=tuple(pair for pair in ward.forbidden_pairs if ids.issuperset(pair.staff)),
-        forbidden_work=tuple(ban for ban in ward.forbidden_work if ban.staff in ids),
-        exceptions=tuple(w for w in ward.exceptions if w.date >= period.dates[0] and w.staff in (None, *ids)),
-        roster=(),
-        marks=(),
-        solved={},
-        alternatives=(),
-        last_settings=_remembered(ward),
+        exceptions=tuple(waiver for waiver in stayed.exceptions if waiver.date >= period.dates[0]),
+        last_settings=_remembered(stayed),
     )
-    new = replace(new, own_rules=tuple(filter(None, (_still_in_force(ward, new, r) for r in ward.own_rules))))
+    coming = (line for line in new.cover if not line.date or line.date >= period.start)
+    cover = tuple(line for line in coming if not _is_past(new, line.days))
+    # A rule id of the ward's own making goes with the last head count that uses it.
+    unused = {rule for line in ward.cover for rule in line.rules} - {
+        rule for line in cover for rule in line.rules
+    }
+    unused -= RULES.keys()
+    new = replace(
+        new,
+        cover=cover,
+        own_rules=tuple(rule for rule in new.own_rules if not _is_past(new, rule.days)),
+        weights={rule: weight for rule, weight in new.weights.items() if rule not in unused},
+        required=tuple(rule for rule in new.required if rule not in unused),
+        disabled=tuple(rule for rule in new.disabled if rule not in unused),
+    )
     summary = Text(
         "{start}〜{end} の勤務表を用意しました。講評の「見直すこと」を確かめてから、希望を入れてください。",
         "The roster for {start} to {end} is ready to start. Go through the points to review, then enter "
@@ -99,41 +116,18 @@ def _carried_cells(ward: Ward) -> list[tuple[str, ...]]:
             date = ward.period.dates[day]
             away = not (nurse.joins or date) <= date <= (nurse.leaves or date)
             wish = asked[day] if date > ward.period.end else ""
-            row.append("" if away and cells[day].shift == s.ABSENT else cells[day].symbol or wish)
+            row.append("" if away and cells[day].kind == s.ABSENT else cells[day].symbol or wish)
         rows.append(tuple(row))
     return rows
 
 
-def _still_in_force(old: Ward, new: Ward, rule: OwnRule) -> OwnRule | None:
-    """The rule without those who have left; None if it is about nobody now, or only about past dates."""
-
-    def is_there(item: str) -> bool:
-        try:
-            # Once she is gone, her id or name might be read as someone else's tag.
-            return {new.staff[row].id for row in words.people(new, item)} <= {
-                old.staff[row].id for row in words.people(old, item)
-            }
-        except WordError:
-            return False
-
-    def remaining(typed: str) -> str:
-        items = [item for item in re.split(r"[,、;\n，；､]", typed) if item.strip()]
-        kept = list(filter(is_there, items))
-        return typed if kept == items else "、".join(item.strip() for item in kept)
-
-    who, partner = remaining(rule.who), remaining(rule.partner)
-    if (rule.who.strip() and not who) or (rule.partner.strip() and not partner) or _is_past(new, rule.days):
-        return None
-    return replace(rule, who=who, partner=partner, unless=remaining(rule.unless))
-
-
 def _is_past(ward: Ward, days: str) -> bool:
     """A date without a year means the nearest one, so it lies at most half a year ahead."""
-    if not words.names_dates(days):
+    if not names_dates(days):
         return False
     for _ in range(24 if re.search(r"\d{4}", days) else 5):
         with suppress(WordError):
-            if not words.days(ward, days).isdisjoint(ward.period.days):
+            if not ward.calendar.days(days).isdisjoint(ward.period.days):
                 return False
         ward = replace(ward, period=ward.period.following())
     return True
@@ -202,7 +196,7 @@ def _people(old: Ward, new: Ward) -> Iterator[Line]:
     on_leave = [
         nurse
         for nurse, row in zip(new.staff, now, strict=True)
-        if row[PAD - 1] == s.ABSENT and not nurse.joins
+        if s.kind_of(row[PAD - 1]) == s.ABSENT and not nurse.joins
     ]
     for nurses, ja, en in (
         (
@@ -270,6 +264,13 @@ def _rules_changed(old: Ward, new: Ward) -> Iterator[Line]:
         elif kept[rule.id] != rule:
             what = Text("から、抜けた人を外しました: ", " no longer names those who left: ")
             yield Line(same(rule.id) + what + read_back(new, kept[rule.id]), urgent=True)
+    for before, symbol in zip(old.symbols, new.symbols, strict=True):
+        if before.who and not symbol.who:
+            text = Text(
+                "記号「{symbol}」に入れる人がいなくなりました。「記号」シートで、だれを入れるか決めてください。",
+                'Nobody is left who may work "{symbol}". Say in Symbols who may.',
+            )
+            yield Line(text.format(symbol=symbol.text), urgent=True)
 
 
 def _tally_section(ward: Ward) -> Section | None:

@@ -62,11 +62,13 @@ def write(grid: GridSheet, ward: Ward) -> None:
             f"COUNTIFS(nidan_holiday,{on},nidan_treatment,{working})=0"
         )
         month = f'MONTH({on})&"月"' if language == "ja" else f'TEXT({on},"mmm")'
+        weekday = f"WEEKDAY({on},2)"
+        kind = weekday if ward.holidays_as_weekdays else f"IF(AND({holiday}),8,{weekday})"
         formulas = {
             "dates": (f"nidan_start+{key}-1", date),
-            "kinds": (f"IF(AND({holiday}),8,WEEKDAY({on},2))", date and ward.day_kinds[day] + 1),
+            "kinds": (kind, date and ward.day_kinds[day] + 1),
             "weekdays": (
-                f"CHOOSE(WEEKDAY({on},2),{','.join(map(quoted, weekdays))})",
+                f"CHOOSE({weekday},{','.join(map(quoted, weekdays))})",
                 date and weekdays[date.weekday()],
             ),
             "months": (

@@ -10,6 +10,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from nidan.text import Text
+from nidan.ward import memory
 from nidan.ward.period import Period
 from nidan.ward.settings import STAGES, Stage
 from nidan.ward.ward import Mark, Origin, Ward
@@ -129,5 +130,5 @@ def write(book: Book, ward: Ward) -> None:
         rows.append(["nurse", nurse.id, nurse.name, *kept, *map(_mark, marks)])
     rows += [["list", key, _json(words)] for key, words in lists.items()]
     rows += [["solved", stage, json.dumps(penalty)] for stage, penalty in ward.solved.items()]
-    rows += [["setting", key, value] for key, value in ward.last_settings.items()]
+    rows += [["setting", key, value] for key, value in memory.remembered(ward).items()]
     book.page(names.RECORD).replace(rows)
