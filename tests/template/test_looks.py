@@ -98,3 +98,10 @@ def test_no_drop_down_list_is_cut_at_a_comma_or_too_long(language):
     inline = [rule.formula1 for sheet in opened(language) for rule in sheet.data_validations.dataValidation]
     lists = [words for words in inline if words and words.startswith('"')]
     assert lists and not any(", " in words or len(words) > 257 for words in lists)
+
+
+def test_every_list_that_a_cell_offers_by_name_is_defined():
+    book = opened("en")
+    sources = {rule.formula1 for sheet in book for rule in sheet.data_validations.dataValidation}
+    named = {source for source in sources if source and source.startswith("nidan_")}
+    assert "nidan_example_list" in named and named <= set(book.defined_names)

@@ -6,6 +6,7 @@ import io
 import xlsxwriter
 
 from nidan.rules.catalogue import PAPER_WEIGHTS
+from nidan.rules.own.examples import EXAMPLES
 from nidan.rules.presets import FIRST_PERIOD, preset
 from nidan.ward.ward import Ward
 from nidan_excel import workbook
@@ -14,13 +15,14 @@ from nidan_excel.hosts.file import FileHost
 from nidan_excel.template import grids, guide, listings, rules, style, tables
 from nidan_excel.template.macros import add_macros
 from nidan_excel.template.style import Canvas
-from nidan_excel.workbook.cells import names
+from nidan_excel.workbook.cells import names, priority
 from nidan_excel.workbook.cells.page import Book, prefix, quoted
 from nidan_excel.workbook.grids import workings
 from nidan_excel.workbook.grids.grid import MOST_DAYS
-from nidan_excel.workbook.sheets import basics, holidays, record, staff, symbols
+from nidan_excel.workbook.sheets import basics, holidays, own_rules, record, staff, symbols
 
 TEMPLATE_NAME = "workbook_template.xlsm"
+_FOLDED = (own_rules.WHEN, priority.WEIGHT)
 _UNDO_SHEET = "nidan_undo"
 _ROWS_FOR_A_NEW_WARD, _BARS_FOR_A_NEW_WARD, _SPARE_ROWS = 30, 40, 2
 
@@ -64,7 +66,7 @@ def _empty(ward: Ward) -> bytes:
         listings.draw_alternatives(canvas, sheets[names.ALTERNATIVES])
         for table in workbook.TABLES:
             if table.sheet != names.RULES:
-                tables.draw(canvas, sheets[table.sheet], table)
+                tables.draw(canvas, sheets[table.sheet], table, _FOLDED)
         counted = (rule for line in ward.cover for rule in line.rules)
         weighted = (rule for rule in ward.weights if ward.weights[rule] != PAPER_WEIGHTS.get(rule))
         rules.draw(canvas, sheets[names.RULES], {*counted, *weighted, *ward.required, *ward.thresholds})
@@ -98,6 +100,8 @@ def _define_names(canvas: Canvas) -> None:
     kept, worked = prefix(names.RECORD.en), prefix(names.WORKINGS.en)
     for row, name in enumerate(workings.VALUES, 1):
         canvas.name(name, f"{worked}$B${row}")
+    examples = column_letters(workings.EXAMPLE_COLUMN)
+    canvas.name("example_list", f"{worked}${examples}$1:${examples}${len(EXAMPLES)}")
     canvas.name("recorded", f"{kept}$B${record.PERIOD_ROW}")
     for name, sheet, first, width in (
         ("record_id", kept, record.ID_COLUMN, 1),

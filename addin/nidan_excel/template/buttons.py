@@ -146,8 +146,10 @@ BUTTONS = (
         "ExportExcel",
         Text("配布用に出力", "Export"),
         Text(
-            "スタッフに配る勤務表か、勤怠システム用の CSV を、このファイルと同じフォルダーに保存します。",
-            "Saves a clean roster for staff, or a CSV for the attendance system, beside this file.",
+            "掲示する勤務表、病棟の様式、一人ずつの勤務表やカレンダー、事務用の CSV を、"
+            "このファイルと同じフォルダーに保存します。",
+            "Saves the roster to post, the ward's own form, each nurse's slip or calendar, "
+            "or a CSV for the office, beside this file.",
         ),
     ),
     Button(

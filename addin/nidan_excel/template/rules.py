@@ -23,7 +23,6 @@ def draw(canvas: Canvas, sheet: Sheet, in_use: Collection[str]) -> None:
     for index in map(columns.index, (TITLE, CHANGED)):
         canvas.when(sheet, (first, index, LAST_FORMATTED_ROW, index), f'{changed}<>""', BOX | EDITED)
     tables.draw(canvas, sheet, TABLE, FOLDED)
-    sheet.outline_settings(symbols_below=False, symbols_right=False)
     row = first
     for topic in topics(in_use):
         sheet.set_row(row, 24, None, {"collapsed": topic.folded})

@@ -66,6 +66,7 @@ def draw(canvas: Canvas, sheet: Sheet, table: Table, folded: Collection[Column[A
     shown = [column for column in table.columns if column.role != "hidden" and column not in folded]
     width = sum(column.width for column in shown)
     canvas.page(sheet, style.A3 if width > 190 else style.A4, landscape=width > 110 and table not in _LONG)
+    sheet.outline_settings(symbols_below=False, symbols_right=False)
     sheet.set_row(0, 30, canvas.look(style.TITLE))
     sheet.write_string(0, 0, canvas.say(table.sheet), canvas.look(style.TITLE))
     sheet.set_row(1, 32)
