@@ -3,13 +3,15 @@
 import datetime as dt
 from dataclasses import replace
 
+from nidan.editing.absence import as_if_placed
+from nidan.findings.verdicts import judge, nights_of
 from nidan.rules.score import score
 from nidan.search.control import Clock, NoRoster, Options
 from nidan.search.solve import solve_task
 from nidan.search.task import build_task
 from nidan.ward import roster
 from nidan.ward.period import PAD
-from support import edited, row
+from support import cover, edited, row, tiny
 
 
 def day(number):
@@ -29,6 +31,25 @@ def with_nights(ward, *rows):
     """The ward as if the night stage had placed these rows."""
     placed = roster.with_roster(ward, tuple(map(row, rows)))
     return replace(placed, solved={"night": score(placed, "night").penalty})
+
+
+def finished(ward, *rows):
+    """The ward as if both stages had made these rows."""
+    typed = as_if_placed(replace(ward, roster=tuple(map(row, rows))))
+    placed = roster.with_roster(typed, roster.current(typed), nights_of(typed))
+    return replace(placed, solved={stage: verdict.penalty for stage, verdict in judge(placed, "day").items()})
+
+
+def on_call(*requests, system="16h", staff=None, **settings):
+    """A finished month of four nurses. The first has the one night that is needed, on the 10th."""
+    need = cover("night", ("Sn-S-1", "Sn-S-2"), "入", 1, 1, date=date(10))
+    settings = {"cover": (need,), "weekly_offs": 10, "night_system": system, **settings}
+    ward = tiny(*[*requests, "", "", "", ""][:4], staff=staff, **settings)
+    usual = "日 休 日 "
+    night = usual * 2 + f"日 休 {'12h' if system == '12h' else '日'} 入 明 休 " + usual * 6
+    rows = [row(text)[PAD:] for text in (night, usual * 10, usual * 10, usual * 10)]
+    asked = (zip(roster.cells(ward)[n][PAD:], own, strict=True) for n, own in enumerate(rows))
+    return finished(ward, *(" ".join(cell.symbol or x or "." for cell, x in pairs) for pairs in asked))
 
 
 def followed(ward, *ways):

@@ -5,14 +5,16 @@ from functools import cache
 
 import pytest
 
-from advice import date, day, requested, with_nights
+from advice import date, day, finished, requested, with_nights
 from nidan.conflicts.check import find_conflicts
 from nidan.editing.repair import Unmendable, repair
 from nidan.problems import InputError
 from nidan.review.feedback import report
 from nidan.rules.score import score
+from nidan.search.control import Options
 from nidan.ward import roster
 from nidan.ward.settings import Waiver
+from nidan_excel.actions import roster as actions
 from support import cover, edited, row, sample, tiny
 
 NIGHT = "12h 入 明 休"
@@ -45,7 +47,7 @@ def month():
 
 
 def shifts(ward, nurse, first, last):
-    return " ".join(shift or "." for shift in roster.current(ward)[nurse][day(first) : day(last) + 1])
+    return " ".join(cell.symbol or "." for cell in roster.cells(ward)[nurse][day(first) : day(last) + 1])
 
 
 def test_one_typed_night_start_is_enough():
@@ -85,7 +87,7 @@ def test_a_pin_outranks_a_head_count():
 
 def test_a_request_that_comes_later_is_mended_around():
     ward = repair(requested(nights(), {(0, day(11)): "研修"}), "night").solution.ward
-    assert shifts(ward, 0, 9, 12) == ". . 他 ."
+    assert shifts(ward, 0, 9, 12) == ". . 研修 ."
     assert "Sn-S-1" not in score(ward, "night").soft
 
 
@@ -112,7 +114,7 @@ def test_after_the_day_stage_nights_move_and_days_off_are_kept():
     assert verdict.hard == ()
     assert NIGHT in (shifts(ward, 1, 9, 12), shifts(ward, 2, 9, 12))
     assert verdict.soft.get("Sd-N-24", 0) <= score(month(), "day").soft.get("Sd-N-24", 0)
-    assert len(mended.changed) <= 12
+    assert len({nurse for nurse, _ in mended.changed}) == 2
 
 
 @pytest.mark.parametrize(("today", "stand_in"), [(9, True), (10, False)])
@@ -132,7 +134,7 @@ def test_a_night_broken_in_the_past_does_not_block_the_rest():
     assert mended.score.hard == (("Hd-N-7", "N1", date(10)),)
 
 
-def test_a_second_repair_may_change_more_cells_to_fill_a_night():
+def test_a_night_is_filled_however_many_cells_that_takes():
     """Only the second nurse can take the 10th. Her 12th then goes to the third, whose 14th goes on too."""
     fixed = {"nights": (0, 1), "nights_fixed": True}
     asked = (". " * 12 + "研修", ". " * 14 + "研修", ". " * 8 + "研修", ". " * 8 + "研修 研修 研修")
@@ -144,13 +146,34 @@ def test_a_second_repair_may_change_more_cells_to_fill_a_night():
         ". " * 8 + "他 . . . " + NIGHT,
         ". " * 8 + "他 他 他",
     )
-    first = repair(edited(ward, {(0, day(10)): ""}), "night")
-    assert (len(first.changed), first.solution.score.soft["Sn-S-1"]) == (3, 1)
-    made = report(first.solution.ward, "night", solution=first.solution, changed=first.changed)
-    assert 'night of Sun 10 Nov. Press "Repair" again' in made.summary.en
-    second = repair(first.solution.ward, "night")
-    assert "Sn-S-1" not in second.solution.score.soft
-    assert shifts(second.solution.ward, 0, 9, 12) == ". . . ."
+    mended = repair(edited(ward, {(0, day(10)): ""}), "night")
+    assert "Sn-S-1" not in mended.solution.score.soft
+    assert (len(mended.changed) > 12, mended.short) == (True, ())
+    assert shifts(mended.solution.ward, 0, 9, 12) == ". . . ."
+
+
+def test_a_shift_that_stays_short_is_named_and_tried_again():
+    """The call comes on the day, too late for a long day. With the eve open again, it is filled."""
+    outcome = actions.repair(edited(month(), {(0, day(10)): "特休"}), None, Options(), since=date(10))
+    assert outcome.report.summary.en.startswith("A shift stays short. ")
+    assert "1 short on Sun 10 Nov" in outcome.report.summary.en.splitlines()[0]
+    again = repair(outcome.ward, "day")
+    assert (
+        again.short,
+        "入" in shifts(again.solution.ward, 1, 10, 10) + shifts(again.solution.ward, 2, 10, 10),
+    ) == ((), True)
+
+
+def test_a_lost_day_shift_is_filled_though_that_costs_a_day_off():
+    """Each works the 1st and the 3rd, and only the 2nd needs anyone: the third nurse, who falls ill."""
+    need_one = cover("day", ("Sd-S-1", "Sd-S-2"), "日", 1, date=date(2))
+    ward = finished(
+        tiny("", "", "", cover=(need_one,), weekly_offs=10), *["日 休 日 " * 10] * 2, "休 日 日 " * 10
+    )
+    pinned, _ = roster.toggle_pins(ward, [(n, d) for n in (0, 1) for d in ward.period.days if d != day(2)])
+    mended = repair(edited(pinned, {(2, day(2)): "特休"}), "day")
+    assert ([when for _, when in mended.changed], mended.short) == ([day(2)], ())
+    assert mended.solution.score.soft["Sd-N-24"] == 1
 
 
 def test_an_accepted_exception_is_not_mended_away():

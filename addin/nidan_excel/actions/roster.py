@@ -11,16 +11,20 @@ from nidan.conflicts.closest import closest_miss
 from nidan.editing import exceptions
 from nidan.editing.alternatives import adopt as adopted
 from nidan.editing.alternatives import with_alternatives
+from nidan.editing.head_counts import say_shortages
 from nidan.editing.repair import Unmendable
 from nidan.editing.repair import repair as mend
+from nidan.findings.verdicts import verdict_on
+from nidan.learning.edits import noting_edits, suggestions_section
 from nidan.problems import InputError, Problem
 from nidan.report import Place
 from nidan.review.feedback import report
-from nidan.rules.score import score
 from nidan.search.control import Listener, NoRoster, Options
+from nidan.search.solve import Solution
 from nidan.search.solve import solve as search
 from nidan.text import Text
 from nidan.ward import roster
+from nidan.ward.roster import Spot
 from nidan.ward.settings import Stage
 from nidan.ward.ward import Ward
 from nidan_excel.actions.outcome import Outcome
@@ -41,6 +45,11 @@ _MAKING: dict[Scope, Text] = {
 }
 _MENDING = Text("手直しを補正中", "Repairing")
 _COMPARING = Text("別案を作成中", "Making alternatives")
+_STILL_SHORT = Text(
+    "埋められなかった勤務があります。{short}応援を頼むか、休む人のセルを選んで「代わりを探す」を押してください。\n",
+    "A shift stays short. {short} Ask for cover, or select the absent nurse's cell and press "
+    '"Find a stand-in".\n',
+)
 
 
 def unwatched(work: Text) -> None:
@@ -60,6 +69,7 @@ def solve(
     ward: Ward, scopes: Sequence[Scope], options: Options, watch: Watcher = unwatched, alternatives: int = 0
 ) -> Outcome:
     """Check and then solve each scope in turn, as far as that goes."""
+    ward = noting_edits(ward)
     for scope in scopes:
         stage: Stage = "night" if scope == "night" else "day"
         if conflicts := find_conflicts(ward, scope, progress=watch(CHECKING)):
@@ -80,36 +90,47 @@ def solve(
             break
     if alternatives and not solution.interrupted:
         ward = _with_alternatives(ward, stage, alternatives, options, watch)
-    return Outcome(ward, report(ward, stage, solution=solution), solution.score, solution)
+    return _judged(ward, stage, solution)
 
 
 def review(ward: Ward, stage: Stage | None = None) -> Outcome:
     """Judge the roster as it stands."""
-    stage = stage_reached(ward, stage)
-    return Outcome(ward, report(ward, stage), score(ward, stage))
+    return _judged(ward, stage_reached(ward, stage))
+
+
+def _judged(
+    ward: Ward, stage: Stage, solution: Solution | None = None, changed: tuple[Spot, ...] | None = None
+) -> Outcome:
+    said = report(ward, stage, solution=solution, changed=changed)
+    if suggestions := suggestions_section(ward):
+        said = replace(said, sections=(suggestions, *said.sections))
+    return Outcome(ward, said, verdict_on(ward, stage), solution, changed=changed)
 
 
 def repair(
     ward: Ward, stage: Stage | None, options: Options, watch: Watcher = unwatched, since: date | None = None
 ) -> Outcome:
     """Mend the roster around hand edits. Days before `since` stay as they are."""
-    stage = stage_reached(ward, stage)
+    ward, stage = noting_edits(ward), ward.last_stage or stage_reached(ward, stage)
     try:
         mended = mend(ward, stage, options, watch(_MENDING), since)
     except Unmendable as error:
         if not error.conflicts:
             return _stuck(ward, error)
-        return _after(error.message + Text("", " "), _in_conflict(ward, stage, error.conflicts))
+        return after_saying(error.message + Text("", " "), _in_conflict(ward, stage, error.conflicts))
     except NoRoster as error:
         return _stuck(ward, error)
-    solution = mended.solution
-    said = report(solution.ward, stage, solution=solution, changed=mended.changed)
-    return Outcome(solution.ward, said, solution.score, solution, changed=mended.changed)
+    outcome = _judged(mended.solution.ward, stage, mended.solution, mended.changed)
+    if mended.short:
+        return after_saying(_STILL_SHORT.format(short=say_shortages(ward, mended.short)), outcome)
+    return outcome
 
 
 def find_alternatives(ward: Ward, options: Options, watch: Watcher = unwatched) -> Outcome:
     try:
-        return review(_with_alternatives(ward, stage_reached(ward), MAX_ALTERNATIVES, options, watch))
+        return review(
+            _with_alternatives(noting_edits(ward), stage_reached(ward), MAX_ALTERNATIVES, options, watch)
+        )
     except NoRoster as error:
         return _stuck(ward, error)
 
@@ -117,7 +138,7 @@ def find_alternatives(ward: Ward, options: Options, watch: Watcher = unwatched) 
 def adopt(ward: Ward, number: int) -> Outcome:
     """Alternatives are numbered from 1."""
     done = Text(f"別案{number}を採用しました。", f"Alternative {number} is now the roster. ")
-    return _after(done, review(adopted(ward, number - 1)))
+    return after_saying(done, review(adopted(noting_edits(ward), number - 1)))
 
 
 def accept(ward: Ward, places: Collection[Place], ask_reason: Callable[[], str | None]) -> Outcome | None:
@@ -128,13 +149,13 @@ def accept(ward: Ward, places: Collection[Place], ask_reason: Callable[[], str |
         return None
     waivers = (*ward.exceptions, *(replace(waiver, reason=reason.strip()) for waiver in added))
     done = Text(f"{len(added)} 件を例外として認めました。", f"Exceptions accepted: {len(added)}. ")
-    return _after(done, _rechecked(replace(ward, exceptions=waivers)))
+    return after_saying(done, _rechecked(replace(ward, exceptions=waivers)))
 
 
 def withdraw(ward: Ward, places: Collection[Place]) -> Outcome:
     without = exceptions.withdraw(ward, places)
     count = len(ward.exceptions) - len(without.exceptions)
-    return _after(
+    return after_saying(
         Text(f"例外を {count} 件取り消しました。", f"Exceptions withdrawn: {count}. "), _rechecked(without)
     )
 
@@ -157,7 +178,7 @@ def pin(ward: Ward, places: Collection[Place]) -> Outcome:
                 "Select filled cells in the Roster sheet. A request is changed in the Requests sheet.",
             )
         )
-    ward, pinned = roster.toggle_pins(ward, spots)
+    ward, pinned = roster.toggle_pins(noting_edits(ward), spots)
     done = (
         Text(
             "{count} マスを固定しました。作り直しても変わりません。",
@@ -208,5 +229,5 @@ def _saying(outcome: Outcome, summary: Text) -> Outcome:
     return replace(outcome, report=replace(outcome.report, summary=summary))
 
 
-def _after(done: Text, outcome: Outcome) -> Outcome:
+def after_saying(done: Text, outcome: Outcome) -> Outcome:
     return _saying(outcome, done + outcome.report.summary)

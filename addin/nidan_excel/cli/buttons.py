@@ -13,6 +13,7 @@ COMMAND_OF = {
     "all_at_once": "all",
     "score": "score",
     "repair": "repair",
+    "stand_in": "stand-in",
     "alternatives": "night|day --alternatives N",
     "adopt": "adopt",
     "export": "export",

@@ -1,6 +1,6 @@
 """The ribbon's buttons. Workbooks call these functions by name, so their names never change."""
 
-from nidan_excel.ribbon.editing import accept, adopt, alternatives, pin, repair, undo, withdraw
+from nidan_excel.ribbon.editing import accept, adopt, alternatives, pin, repair, stand_in, undo, withdraw
 from nidan_excel.ribbon.exporting import export
 from nidan_excel.ribbon.importing import import_requests
 from nidan_excel.ribbon.learning import adopt_rule, learn
@@ -23,6 +23,7 @@ __all__ = [
     "pin",
     "repair",
     "score",
+    "stand_in",
     "undo",
     "withdraw",
 ]

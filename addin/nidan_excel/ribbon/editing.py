@@ -2,12 +2,24 @@
 
 import datetime as dt
 
+from nidan.editing.stand_in_wording import say_call, say_stand_in
 from nidan.text import Text
+from nidan.ward.period import say_date
 from nidan_excel import workbook
-from nidan_excel.actions import roster
+from nidan_excel.actions import roster, sick_call
 from nidan_excel.ribbon.press import Press, button
 from nidan_excel.undo import history
 from nidan_excel.workbook.cells import names
+
+_CELLS_OF_A_NIGHT = 2
+_SELECT_ONE = Text(
+    "「勤務表」シートで、休む人のその日のセルを1つ選んでから押してください。",
+    "Select the one cell in the Roster sheet that she cannot work, then press again.",
+)
+_PAST = Text(
+    "{day}はもう過ぎています。この日からあとの勤務を組み直してよいですか。",
+    "{day} has passed. May the shifts from that day on be changed?",
+)
 
 
 @button
@@ -15,6 +27,27 @@ def repair(press: Press) -> None:
     ward, today = press.read(), dt.date.today()
     since = today if ward.period.start <= today <= ward.period.end else None
     press.finish(roster.repair(ward, None, press.options, press.watch, since), names.ROSTER)
+
+
+@button
+def stand_in(press: Press) -> None:
+    """The call is made today, so days between today and a later absence may change too."""
+    ward, today = press.read(), dt.date.today()
+    cells = [(n, day) for n, day, _ in press.selected(ward) if n is not None and day is not None]
+    days = [day for _, day in cells]
+    if len({nurse for nurse, _ in cells}) != 1 or max(days) - min(days) >= _CELLS_OF_A_NIGHT:
+        raise roster.refusal(_SELECT_ONE)
+    nurse, date = cells[0][0], ward.period.dates[min(days)]
+    since = today if ward.period.start <= today <= ward.period.end else None
+    if since and date < today and not press.confirm(_PAST.format(day=say_date(date))):
+        return
+    call = sick_call.find(ward, nurse, date, since=since, watch=press.watch)
+    if not call.candidates:
+        press.tell(say_call(call), warning=True)
+        return
+    index = press.choose(say_call(call), [say_stand_in(call, answer) for answer in call.candidates])
+    if index is not None:
+        press.finish(sick_call.apply(call, index), names.ROSTER)
 
 
 @button

@@ -1,179 +1,290 @@
-"""A repair as a task: the ward's rules, a price on each changed cell, and a cap on their number."""
+"""A change to a standing roster as a task: a few open rows, under the ward's rules and a price on changes."""
 
-import math
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
-from functools import partial
-from itertools import chain
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
 
-from nidan.findings.verdicts import nights_of
-from nidan.rules import tally
-from nidan.rules.breaches import breaches
-from nidan.rules.kinds import EVERY_DAY, NOTHING
-from nidan.rules.limits import Boards, Codes, Limit, Pattern, Step, Window, bits
-from nidan.rules.sets import BLANK_CODE, encode
-from nidan.search.task import LATER, Scope, Task, build_task
+from nidan.editing import prices
+from nidan.editing.head_counts import staffing_counts
+from nidan.editing.prices import eased, old_breaches, on_days, priced
+from nidan.editing.shared_limits import SharedLimit
+from nidan.findings.verdicts import ROOM_KEEPERS, nights_of
+from nidan.findings.wording import NOTHING
+from nidan.rules.breaches import Breach, breaches
+from nidan.rules.limits import Boards, Limit, Pattern, Step, Window
+from nidan.rules.sets import (
+    BLANK_CODE,
+    EVERY_CODE,
+    EVERY_DAY,
+    LATER,
+    SHIFT_CODES,
+    Codes,
+    CodeSet,
+    Days,
+    codes,
+    encode,
+    lone,
+)
+from nidan.rules.stage import rules_of
+from nidan.search.task import Scope, Task, build_task, to_grid
+from nidan.search.tighten import tighten
 from nidan.ward import roster
 from nidan.ward.period import PAD
 from nidan.ward.roster import Spot
-from nidan.ward.settings import STAGES
+from nidan.ward.settings import Stage
 from nidan.ward.ward import Grid, Ward
 
-MOST_CHANGES = 12
-"""For each night that was moved, added or cancelled."""
+PLACING = "Hn-N-1"
+"""What the night stage may place where. It is no rule of the roster, and is never reported."""
+_LIGHTEST = 30
+"""Lighter rules make up most of a model, and cannot pay for a cell."""
 
-_SECOND_TRY = 3
-"""How many times as many cells may change for a night that the first repair left short."""
-_CHANGE = 500
-"""The points that a changed cell must save."""
-# Added to the weight of a whole-ward head count, so that the cells of a stand-in never outweigh it.
-_STAND_IN = {"night": MOST_CHANGES * _CHANGE, "day": 2 * _CHANGE}
-_EVERY_CODE = (1 << 2 * LATER) - 1
+
+@dataclass(frozen=True)
+class Opening:
+    """The rows that may change, each with the days on which she may begin a night that she has not got.
+
+    Only the `lenient` rows may break a required rule of their own, at `breach_price`. No cell changes
+    outside `days`.
+    """
+
+    rows: Mapping[int, Days]
+    lenient: frozenset[int]
+    fixed: Mapping[Spot, CodeSet] = field(default_factory=dict)
+    extra: tuple[Limit, ...] = ()
+    breach_price: float = prices.NEW_BREACH
+    days: Days = EVERY_DAY
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """The roster against which a change is judged: how far it has come, and its night stage's part.
+
+    With `mend_old`, what it breaks is mended too. Nights on the `retried` days are filled though it
+    has them short.
+    """
+
+    stage: Stage
+    grid: Grid
+    nights: Grid
+    mend_old: bool = False
+    retried: Collection[int] = ()
 
 
 class Mending:
-    """`days` says whether days off are placed, and `first_day` is the first that may change.
+    """`first_day` is the first that may change. Before the day stage, the scope `all` keeps days possible.
 
-    `short` are nights that an earlier repair could not fill, and for which more cells may now change.
+    `no_new_nights` are days on which a nurse is not to be given a night.
     """
 
-    def __init__(self, ward: Ward, days: bool, first_day: int, short: Collection[int] = ()) -> None:
-        self.ward, self.days, self.first_day, self.short = ward, days, first_day, short
-        self._rules: dict[Scope, tuple[Task, float]] = {}
-        self.now = roster.current(ward)
-        self.before = roster.last_written(ward) if ward.solved else self.now
-        self.edited = [
-            (nurse, day)
-            for nurse, row in enumerate(self.now)
-            for day, shift in enumerate(row)
-            if shift != self.before[nurse][day]
-        ]
+    def __init__(
+        self,
+        ward: Ward,
+        scope: Scope,
+        first_day: int,
+        baseline: Baseline,
+        no_new_nights: Mapping[int, Days] = {},
+    ) -> None:
+        self.no_new_nights = no_new_nights
+        self.ward, self.first_day, self.baseline = ward, first_day, baseline
+        self.shows_days = baseline.stage == "day"
+        self._days_open = scope == "all" and not self.shows_days
+        self.whole = build_task(ward, scope)
+        self.grid = roster.current(ward)
+        self.now = self._standing()
+        self.staffing = staffing_counts(ward)
+        self.night_starts = codes(ward.shifts, ward.shifts.night)
+        self._boards = Boards.of_roster(self.now)
+        self._before = Boards.of_roster(self._baseline_codes())
+        self.limits: dict[int | None, list[Limit]] = defaultdict(list)
+        for limit in self.whole.limits:
+            if not (self.shows_days and limit.rule in ROOM_KEEPERS):
+                self.limits[limit.nurse].append(limit)
+        self.required_of, self._preferences = cache(self._required_of), cache(self._preferred_by)
+        self.reach = cache(self._reach)
 
-    @property
-    def moves(self) -> int:
-        """How many nights were moved, added or cancelled, or edits of that size made."""
-        added, gone = (
-            sum(grid[nurse][day] in self.ward.shifts.night for nurse, day in self.edited)
-            for grid in (self.now, self.before)
-        )
-        # A night that is moved wholly by hand is eight edited cells.
-        return max(1, _SECOND_TRY * len(self.short), added, gone, math.ceil(len(self.edited) / 8))
+    def _coded(self, row: tuple[str, ...], nights: tuple[str, ...]) -> list[int]:
+        both = zip(encode(self.ward.shifts, row), row, nights, strict=True)
+        return [code + LATER * (self.shows_days and shift != night) for code, shift, night in both]
 
-    def helpers(self, spots: Collection[Spot], most: int) -> list[int]:
-        """The nurses best placed to make up for some changed cells, each cell's best first.
-
-        Where a night has come, those who could give theirs up; elsewhere, those with room around it.
-        Among equals, those who count in the same head counts.
-        """
-        ward, cells = self.ward, roster.cells(self.ward)
-
-        def unfitness(other: int, nurse: int, day: int) -> tuple[bool, int, int]:
-            around = cells[other][max(0, day - 1) : day + 3]
-            shift, night_gone = self.now[nurse][day], self.before[nurse][day] in self.ward.shifts.night
-            unable = cells[other][day].held or (night_gone and ward.staff[other].work == "day_only")
-            busy = sum(2 * cell.held + (cell.origin == "night") for cell in around)
-            if shift in self.ward.shifts.night:
-                unable, busy = unable or self.now[other][day] != shift, 0
-            pair = ward.staff[nurse], ward.staff[other]
-            return unable, busy, sum(line.includes(pair[0]) != line.includes(pair[1]) for line in ward.cover)
-
-        nights = [(n, d) for n, d in spots if {self.now[n][d], self.before[n][d]} & self.ward.shifts.night]
-        rankings = [
-            sorted(range(len(cells)), key=partial(unfitness, nurse=nurse, day=day))
-            for nurse, day in sorted(nights or spots)[:most]
-        ]
-        return list(dict.fromkeys(chain(*zip(*rankings, strict=True))))[:most]
-
-    def task(self, scope: Scope, near: Collection[Spot] | None) -> Task:
-        """Only the cells `near` the trouble may change, or with None all that are not in the past."""
-        if scope not in self._rules:
-            self._rules[scope] = self._priced(scope)
-        whole, dear = self._rules[scope]
-        rows = range(len(self.now)) if near is None else {nurse for nurse, _ in near}
-        domains, changes = [], {}
-        for nurse, (row, allowed) in enumerate(zip(self.now, whole.domains, strict=True)):
-            free, differing = [], defaultdict(list)
-            for day, (code, domain) in enumerate(zip(encode(self.ward.shifts, row), allowed, strict=True)):
-                same = self._keeping(code)
-                stays = day < self.first_day or (near is not None and (nurse, day) not in near)
-                free.append(domain & same if stays and domain & same else domain)
-                if free[-1] & ~same:
-                    differing[_EVERY_CODE & ~same].append(day)
-            domains.append(tuple(free))
-            changes[nurse] = tuple(Pattern((Step(nurse, 0, c),), bits(on)) for c, on in differing.items())
-        limits = (
-            *(limit for limit in whole.limits if limit.hard or limit.nurse is None or limit.nurse in rows),
-            *(_price(nurse, patterns, 0, _CHANGE) for nurse, patterns in changes.items() if patterns),
-            _price(None, tuple(chain(*changes.values())), MOST_CHANGES * self.moves, dear),
-        )
-        return Task(tuple(domains), limits, (), whole.night)
-
-    def _priced(self, scope: Scope) -> tuple[Task, float]:
-        """The ward's rules as a repair weighs them, and a price that outweighs any of the soft ones."""
-        whole = build_task(self.ward, scope)
-        soft = tuple(self._soft(whole.limits, scope))
-        dear = 4 * max([_CHANGE, *(limit.weight for limit in soft)])
-        hard = (part for limit in whole.limits if limit.hard for part in self._hard(limit, 100 * dear))
-        return replace(whole, limits=(*soft, *hard)), dear
-
-    def _keeping(self, code: int) -> int:
-        """The codes that leave a cell as it looks. Before the day stage, what that would place is unseen."""
-        if self.days:
-            return 1 << code | 1 << code + LATER
-        return 1 << code | (_EVERY_CODE >> LATER << LATER if code == BLANK_CODE else 0)
-
-    def _hard(self, limit: Limit, weight: float) -> Iterator[Limit]:
-        """What has been worked may break a rule for good. Such a breach must not block the rest."""
-        if self.first_day <= PAD:
-            yield limit
-            return
-        past = (1 << self.first_day) - 1
-        if limit.ban:
-            days = limit.windows[0].days
-            ahead, behind = ([limit.windows[0]._replace(days=days & part)] for part in (~past, past))
-        else:
-            ahead, behind = ([w for w in limit.windows if bool(w.days & past) is p] for p in (False, True))
-        if ahead:
-            yield replace(limit, windows=tuple(ahead))
-        if behind:
-            yield replace(limit, windows=tuple(behind), hard=False, weight=weight)
-
-    def _soft(self, limits: Sequence[Limit], scope: Scope) -> Iterator[Limit]:
-        """The soft rules, eased so that only what is worse than before the edits costs anything."""
-        ward = self.ward
-        if scope == "all" and not self.days:
-            limits = build_task(ward, "night").limits
-        boards = Boards.of_roster(self._coded(self.before))
-        totals = {ward.cover.index(line): stage for stage in STAGES for line in tally.totals(ward, stage)}
-        for limit in limits:
-            if limit.hard or not limit.weight:
-                continue
-            old = list(breaches(limit, boards))
-            if limit.cover is not None and limit.cover in totals and limit.at_least:
-                worth = _STAND_IN[totals[limit.cover]]
-                if totals[limit.cover] == "night" and self.short:
-                    old, worth = [b for b in old if b.day not in self.short], _SECOND_TRY * worth
-                limit = replace(limit, weight=limit.weight + worth)
-            if limit.ban:
-                days = limit.windows[0].days & ~bits(breach.day for breach in old)
-                yield replace(limit, windows=(limit.windows[0]._replace(days=days),))
-            else:
-                was = {breach.days: breach.count for breach in old}
-                ease = min if limit.at_least else max
-                eased = (w._replace(bound=ease(w.bound, was.get(w.days, w.bound))) for w in limit.windows)
-                yield replace(limit, windows=tuple(eased))
-
-    def _coded(self, grid: Grid) -> Codes:
-        nights = nights_of(self.ward, written=True) if self.ward.solved else grid
+    def _standing(self) -> Codes:
+        """A held cell is the night stage's, whichever stage placed it."""
+        rows = zip(map(self._coded, self.grid, nights_of(self.ward)), self.whole.domains, strict=True)
         return [
             [
-                code + LATER * (shift != night)
-                for code, shift, night in zip(encode(self.ward.shifts, row), row, at_night, strict=True)
+                c if c in domain else c % LATER if c % LATER in domain else c
+                for c, domain in zip(*row, strict=True)
             ]
-            for row, at_night in zip(grid, nights, strict=True)
+            for row in rows
         ]
 
+    def _baseline_codes(self) -> Codes:
+        rows = zip(self.baseline.grid, self.baseline.nights, self.grid, self.now, strict=True)
+        return [now if row == standing else self._coded(row, nights) for row, nights, standing, now in rows]
 
-def _price(nurse: int | None, changes: tuple[Pattern, ...], free: int, weight: float) -> Limit:
-    return Limit("change", "count", NOTHING, nurse, changes, (Window(EVERY_DAY, free, PAD),), weight=weight)
+    def alike(self, code: int) -> CodeSet:
+        """The codes that leave a cell as it looks. Before the day stage, what that would place is unseen."""
+        if code == BLANK_CODE:
+            return lone(code) | SHIFT_CODES.later if self._days_open else lone(code)
+        return lone(code % LATER) | lone(code % LATER).later if self.shows_days else lone(code)
+
+    def domains(self, nurse: int, new_nights: Days, days: Days = EVERY_DAY) -> tuple[CodeSet, ...]:
+        """An open row. A cell may always keep what it has, except that the day stage leaves no blank."""
+        row, new_nights = [], new_nights - self.no_new_nights.get(nurse, Days())
+        for day, (code, domain) in enumerate(zip(self.now[nurse], self.whole.domains[nurse], strict=True)):
+            if day < self.first_day or day not in days:
+                row.append(self._kept(code, domain))
+            else:
+                free = domain if day in new_nights else domain - self.night_starts
+                row.append((free if code == BLANK_CODE else free | lone(code)) or domain)
+        return tuple(row)
+
+    def _kept(self, code: int, domain: CodeSet) -> CodeSet:
+        return (self._days_open and domain & self.alike(code)) or lone(code)
+
+    def _reach(self, nurse: int, lenient: bool = False) -> tuple[CodeSet, ...]:
+        """What each of her cells could become, as far as her forbidden sequences tell."""
+        row, required = (
+            self.domains(nurse, EVERY_DAY),
+            self.required_of(nurse, prices.NEW_BREACH if lenient else None),
+        )
+        alone = tighten(Task((*[()] * nurse, row), tuple(x for x in required if x.hard and x.ban)))
+        return alone.domains[nurse] if alone else row
+
+    def task(self, opening: Opening) -> Task:
+        """Its limits begin with the `shared` ones, in their order. A row that none reads has no cells."""
+        varying = range(len(self.now)) if self._days_open else opening.rows
+        open_days = opening.days - Days.span(0, self.first_day)
+        limits = [*(shared.among(varying, open_days) for shared in self.shared), *opening.extra]
+        read = {step.nurse for x in limits for patterns in x.counts for p in patterns for step in p.steps}
+        domains: list[tuple[CodeSet, ...]] = [()] * len(self.now)
+        for nurse in read.union(varying):
+            row = self.domains(
+                nurse, opening.rows.get(nurse, Days()), opening.days if nurse in opening.rows else Days()
+            )
+            domains[nurse] = tuple(opening.fixed.get((nurse, day), free) for day, free in enumerate(row))
+        for nurse in varying:
+            limits += self.required_of(nurse, opening.breach_price if nurse in opening.lenient else None)
+            limits += (*self._preferences(nurse), *self._old_breaches(nurse))
+        for nurse in opening.rows:
+            limits += self._change_prices(nurse, domains[nurse], told=nurse in opening.lenient)
+        return replace(self.whole, domains=tuple(domains), limits=tuple(limits), worsts=())
+
+    def _change_prices(self, nurse: int, domains: Iterable[CodeSet], told: bool) -> Iterator[Limit]:
+        others = [EVERY_CODE - self.alike(code) for code in self.now[nurse]]
+        steps = [Step(nurse, day, others[day]) for day, free in enumerate(domains) if free & others[day]]
+        window = (Window(EVERY_DAY, 0, PAD),)
+        cells = tuple(Pattern((step._replace(offset=0),), Days.one(step.offset)) for step in steps)
+        yield Limit("change", "count", NOTHING, nurse, cells, window, weight=prices.CELL)
+        if not told:
+            # Patterns of a ban that start on the same day are one breach between them.
+            any_cell = tuple(Pattern((step,), Days.one(0)) for step in steps)
+            yield Limit(
+                "change", "sequence", NOTHING, nurse, any_cell, window, ban=True, weight=prices.PERSON
+            )
+
+    @cached_property
+    def _night_rules(self) -> set[str]:
+        return {limit.rule for limit in rules_of(self.ward, "night", self.grid).limits}
+
+    def _is_unplaced(self, limit: Limit) -> bool:
+        """Whether it judges days that the roster does not have yet."""
+        return self._days_open and limit.rule not in self._night_rules
+
+    def _preferred_by(self, nurse: int) -> list[Limit]:
+        return [
+            priced(eased(limit, self._before), min(limit.weight, prices.DEAREST_WISH))
+            for limit in self.limits[nurse]
+            if not limit.hard and limit.weight * limit.factor >= _LIGHTEST and not self._is_unplaced(limit)
+        ]
+
+    def _required_of(self, nurse: int, breach_price: float | None) -> list[Limit]:
+        """Her required rules, as far as the baseline keeps them. With a price, most may give."""
+        return [part for x in self.limits[nurse] if x.hard for part in self._required(x, breach_price)]
+
+    def _old_breaches(self, nurse: int) -> Iterator[Limit]:
+        for limit in self.limits[nurse] if self.baseline.mend_old else ():
+            if limit.hard and limit.rule != PLACING and not self._is_unplaced(limit):
+                yield from old_breaches(limit, self._before)
+
+    def _required(self, limit: Limit, breach_price: float | None) -> Iterator[Limit]:
+        if limit.rule == PLACING and self.first_day > PAD:
+            limit = on_days(limit, range(self.first_day, len(self.now[0])))
+        if not self._is_unplaced(limit):
+            limit = eased(limit, self._before)
+        if breach_price is None:
+            yield limit
+        elif limit.ban and all(len(pattern.steps) <= 2 for pattern in limit.patterns):
+            # A night's order, and a shift that she never works, give way only to what is already there.
+            settled = Days.span(0, self.first_day) | Days.of(b.day for b in breaches(limit, self._boards))
+            yield on_days(limit, EVERY_DAY - settled)
+            yield priced(on_days(limit, settled), breach_price)
+        else:
+            yield priced(limit, breach_price)
+
+    @cached_property
+    def shared(self) -> list[SharedLimit]:
+        """The limits across nurses. A required one has a price: the open rows may be too few to keep it."""
+        made = []
+        for limit in self.limits[None]:
+            if self._is_unplaced(limit):
+                made += [priced(limit, prices.NEW_BREACH)] if limit.hard else []
+                continue
+            made += old_breaches(limit, self._before) if limit.hard and self.baseline.mend_old else ()
+            if (weight := self._weight(limit)) >= _LIGHTEST:
+                again = self.baseline.retried if self.staffs(limit) == "night" and not limit.hard else ()
+                made.append(priced(eased(on_days(limit, EVERY_DAY - Days.of(again)), self._before), weight))
+                made += [priced(on_days(limit, again), weight)] if again else []
+        return [SharedLimit(limit, self._boards) for limit in made if limit.windows]
+
+    def staffs(self, limit: Limit) -> str | None:
+        """`night` or `day` for the minimum of a head count that says whether a shift is short."""
+        return self.staffing.get(limit.cover) if limit.cover is not None and limit.at_least else None
+
+    def _weight(self, limit: Limit) -> float:
+        if limit.hard:
+            return prices.NEW_BREACH
+        own = min(limit.weight, prices.DEAREST_WISH)
+        if self.staffs(limit) == "night":
+            return own and own + prices.SHORT_NIGHT
+        too_many_nights = limit.cover is not None and self.staffing.get(limit.cover) == "night"
+        return own and own + prices.SHORT_DAY * bool(too_many_nights or self.staffs(limit))
+
+    def changed(self, found: Codes) -> list[Spot]:
+        return [
+            (nurse, day)
+            for nurse, (row, now) in enumerate(zip(found, self.now, strict=True))
+            if row != now
+            for day, code in enumerate(row)
+            if code not in self.alike(now[day])
+        ]
+
+    def broken(self, found: Codes) -> list[Breach]:
+        """Every breach of a required rule."""
+        boards = Boards.of_roster(found)
+        hard = (x for own in self.limits.values() for x in own if x.hard and not self._is_unplaced(x))
+        return [breach for limit in hard if limit.rule != PLACING for breach in breaches(limit, boards)]
+
+    def worsened(self, found: Codes, limits: Iterable[Limit]) -> list[Breach]:
+        """The breaches that are new, or worse than in the baseline."""
+        boards, worse = Boards.of_roster(found), []
+        for limit in limits:
+            if (
+                limit.rule != PLACING
+                and not self._is_unplaced(limit)
+                and (now := list(breaches(limit, boards)))
+            ):
+                was = {breach.days: breach.amount for breach in breaches(limit, self._before)}
+                again = self.baseline.retried if self.staffs(limit) == "night" else ()
+                worse += [b for b in now if b.amount > was.get(b.days, 0) or b.day in again]
+        return worse
+
+    def short(self, found: Codes) -> tuple[Breach, ...]:
+        """The shifts that the change leaves short."""
+        return tuple(self.worsened(found, filter(self.staffs, self.limits[None])))
+
+    def grids(self, found: Codes) -> tuple[Grid, Grid]:
+        """A result as the roster shows it, and the night stage's part of that."""
+        table = self.ward.shifts
+        return to_grid(table, found, later=self.shows_days), to_grid(table, found, later=False)

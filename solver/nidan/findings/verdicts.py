@@ -13,14 +13,16 @@ from nidan.ward import roster
 from nidan.ward import shifts as s
 from nidan.ward.period import PAD
 from nidan.ward.settings import Stage, Waiver
-from nidan.ward.ward import Grid, Mark, Ward
+from nidan.ward.ward import Grid, Mark, Origin, Ward
 
 # The weights from which a rule's priority is "high" and "medium".
 HIGH, MEDIUM = 1000, 100
 BLANKS = "Hd-S-9"
 MOST_BLANK_NOTES = 10
 # These only keep room for the day stage, so they mean nothing once it has run.
-_FORECASTS = ("Hn-N-11", "Hn-S-12", "Sn-N-23", "Sw-1", "Sw-2", "Hw-1")
+ROOM_KEEPERS = ("Hn-N-11", "Hn-S-12", "Sn-N-23")
+# The day stage judges the wishes again.
+_FORECASTS = (*ROOM_KEEPERS, "Sw-1", "Sw-2", "Hw-1")
 
 Verdicts = Mapping[Stage, Score]
 
@@ -33,7 +35,7 @@ def holds_a_roster(ward: Ward) -> bool:
     """Whether nights were placed, by us or, in a ward with no record of a solve, by someone else."""
     grid = roster.current(ward)
     staffed = sum(any(row[day] in ward.shifts.night for row in grid) for day in ward.period.days)
-    return bool(ward.solved) or staffed > len(ward.period.days) / 2
+    return bool(ward.solved) or staffed > len(ward.period.days) / 2 or not blanks(ward, grid)
 
 
 def nights_of(ward: Ward, written: bool = False) -> Grid:
@@ -52,14 +54,53 @@ def nights_of(ward: Ward, written: bool = False) -> Grid:
     )
 
 
+def stage_of(ward: Ward) -> Stage:
+    """How far the roster has come, whoever made it."""
+    finished = ward.last_stage == "day" or len(blanks(ward, roster.current(ward))) <= MOST_BLANK_NOTES
+    return "day" if finished else "night"
+
+
+def likely_origins(ward: Ward) -> dict[roster.Spot, Origin]:
+    """For a finished roster that was typed or imported: which stage would have placed each usual shift."""
+    if ward.last_stage == "day" or stage_of(ward) == "night":
+        return {}
+    only_requests = len(blanks(ward, ward.requests)) <= MOST_BLANK_NOTES
+    origins: dict[roster.Spot, Origin] = {}
+    for nurse, (cells, marks) in enumerate(zip(roster.cells(ward), roster.marks(ward), strict=True)):
+        kinds = [*(cell.kind for cell in cells), s.BLANK]
+        for day, cell in enumerate(cells[PAD:], PAD):
+            typed = cell.origin == "edit" or (only_requests and cell.origin == "request")
+            if typed and cell.shift in ward.placed and not (cell.pinned or marks[day].mended):
+                of_a_night = (
+                    cell.kind in (*s.ANY_NIGHT, s.NIGHT_END)
+                    or kinds[day - 1 : day + 1] == [s.NIGHT_END, s.OFF]
+                    or kinds[day : day + 2] == [s.LONG_DAY, s.NIGHT_START]
+                )
+                origins[nurse, day] = "night" if of_a_night else "day"
+    return origins
+
+
 def judge(ward: Ward, stage: Stage) -> Verdicts:
-    """The stage's score. The nights are still judged after the day stage, if we know which they are."""
-    verdicts: dict[Stage, Score] = {}
-    if stage == "night" or ward.solved:
-        verdicts["night"] = score(ward, "night", nights_of(ward))
-    if stage == "day":
-        verdicts["day"] = score(ward, "day")
-    return verdicts
+    """The stage's score. The nights are still judged after the day stage."""
+    nights = nights_of(ward)
+    if stage == "night":
+        return {"night": score(ward, "night", nights)}
+    if origins := likely_origins(ward):
+        nights = tuple(
+            tuple(s.BLANK if origins.get((nurse, day)) == "day" else shift for day, shift in enumerate(row))
+            for nurse, row in enumerate(nights)
+        )
+    at_night: Verdicts = {"night": score(ward, "night", nights)} if holds_a_roster(ward) else {}
+    return {**at_night, "day": score(ward, "day")}
+
+
+def verdict_on(ward: Ward, stage: Stage) -> Score:
+    """The stage's score, whose `hard` also lists the required rules of the nights that are broken."""
+    verdicts = judge(ward, stage)
+    own = verdicts[stage]
+    waivers = (waiver_for(ward, breach) for breach in findings(verdicts) if breach.limit.hard)
+    more = (entry for w in waivers if (entry := (w.rule, w.staff, w.date)) not in own.hard)
+    return replace(own, hard=(*dict.fromkeys(more), *own.hard))
 
 
 def findings(verdicts: Verdicts) -> list[Breach]:

@@ -1,0 +1,103 @@
+"""A shift that someone cannot work: finding it in the roster, and writing it down."""
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from nidan.findings.verdicts import holds_a_roster, likely_origins
+from nidan.findings.wording import say_spot
+from nidan.problems import InputError, Problem, WordError
+from nidan.text import Text
+from nidan.ward import roster
+from nidan.ward import shifts as s
+from nidan.ward.roster import Spot
+from nidan.ward.ward import Mark, Origin, Ward
+
+_NO_ROSTER = Text(
+    "勤務表がまだありません。先に「夜勤を作成」を押してください。",
+    'There is no roster yet. Press "Make nights" first.',
+)
+_OUTSIDE = Text("{first} から {last} までの日にしてください。", "Give a date from {first} to {last}.")
+_NOT_WORKING = Text(
+    "{spot}には勤務が入っていません。休む人の、勤務が入っている日を選んでください。",
+    "{spot}: there is no shift to take over. Choose the day on which she was to work.",
+)
+_NO_SHIFT = Text(
+    "「{symbol}」では勤務が1つに決まりません。「{usual}」のような休みの記号にしてください。",
+    '"{symbol}" is a wish, not one shift. Give a symbol for time off, such as "{usual}".',
+)
+
+
+@dataclass(frozen=True)
+class Absence:
+    """`nurse` cannot work `shift` on `day`. `typed` is what her cells become."""
+
+    nurse: int
+    day: int
+    shift: str
+    typed: Mapping[Spot, str]
+
+
+def absence_of(ward: Ward, nurse: int, date: dt.date, symbol: str = "") -> Absence:
+    """Her cell may still hold the shift, or have been typed over already.
+
+    `symbol` is what it becomes: by default what was typed, or else leave.
+    """
+    period, table = ward.period, ward.shifts
+    if not holds_a_roster(ward):
+        raise InputError([Problem("", _NO_ROSTER)])
+    if not period.start <= date <= period.end:
+        raise InputError([Problem("--date", _OUTSIDE.format(first=period.start, last=period.end))])
+    day, usual = (
+        period.day_of(date),
+        ward.master.symbol_for(s.LEAVE if ward.master.places(s.LEAVE) else s.OFF),
+    )
+    cells = roster.cells(ward)[nurse]
+    cell, written = cells[day], roster.last_written(ward)[nurse][day]
+    shift = cell.shift if cell.shift in table.work else written
+    if shift != cell.shift and cell.shift:
+        usual = cell.symbol
+    if symbol:
+        symbol, meant = _read(ward, symbol, usual)
+        # A symbol of work on a cell that has none can only name the shift to be taken.
+        if meant == shift or (meant in table.work and shift not in table.work and cell.origin == "edit"):
+            symbol, shift = "", meant
+    if shift not in table.work:
+        raise InputError([Problem("", _NOT_WORKING.format(spot=say_spot(ward, nurse, day)))])
+    typed = {(nurse, day): symbol or usual}
+    if s.kind_of(shift) == s.NIGHT_START and cells[day + 1].held and cells[day + 1].kind == s.NIGHT_END:
+        typed[nurse, day + 1] = ward.master.symbol_for(s.OFF)
+    return Absence(nurse, day, shift, typed)
+
+
+def _read(ward: Ward, symbol: str, usual: str) -> tuple[str, str]:
+    try:
+        meaning = ward.master.meaning(symbol)
+    except WordError as error:
+        raise InputError([Problem("--as", error.message)]) from error
+    if not meaning.fixed:
+        raise InputError([Problem("--as", _NO_SHIFT.format(symbol=symbol, usual=usual))])
+    return meaning.text, meaning.fixed
+
+
+def with_cells(ward: Ward, symbols: Mapping[Spot, str], origins: Mapping[Spot, Origin] | None = None) -> Ward:
+    """The ward with these symbols in its roster: as hand edits, or as placed by the stages in `origins`."""
+    typed = [list(row) for row in ward.roster or (("",) * len(row) for row in ward.requests)]
+    marks, requests = [list(row) for row in roster.marks(ward)], [list(row) for row in ward.requests]
+    for (nurse, day), symbol in symbols.items():
+        typed[nurse][day], marks[nurse][day] = symbol, Mark(request=requests[nurse][day])
+        if origins:
+            marks[nurse][day] = Mark(symbol, origins[nurse, day])
+            requests[nurse][day] = "" if ward.master.shift_of(requests[nurse][day]) else requests[nurse][day]
+    return replace(
+        ward,
+        roster=tuple(map(tuple, typed)),
+        marks=tuple(map(tuple, marks)),
+        requests=tuple(map(tuple, requests)),
+    )
+
+
+def as_if_placed(ward: Ward) -> Ward:
+    """In a finished roster that was typed or imported, every cell is held. This frees the ordinary shifts."""
+    cells, origins = roster.cells(ward), likely_origins(ward)
+    return with_cells(ward, {(n, d): cells[n][d].symbol for n, d in origins}, origins) if origins else ward

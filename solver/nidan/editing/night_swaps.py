@@ -1,0 +1,135 @@
+"""Handing nights on: who could take one, what she must give up for it, and who could take that."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from nidan.editing import prices
+from nidan.editing.mending import PLACING, Mending
+from nidan.rules import catalogue
+from nidan.rules.breaches import breaches
+from nidan.rules.limits import Boards, Limit
+from nidan.rules.sets import BLANK_CODE, EVERY_DAY, LATER, CodeSet, lone
+from nidan.ward import shifts as s
+
+_NEAR = 4
+"""A night that begins further from another than this is in its way only through her number of nights."""
+
+
+class Swap(NamedTuple):
+    """`nurse` begins a night with `code`, gives up that of `given_up` if any, and breaks so many rules."""
+
+    nurse: int
+    code: int
+    given_up: int | None
+    breaks: int = 0
+
+
+Hop = tuple[int, list[Swap]]
+"""A day, and those who could take its night by giving up the next hop's."""
+
+
+class NightSwaps:
+    """Judges a row by its nights, past and held cells alone: its other days can make way."""
+
+    def __init__(self, mending: Mending) -> None:
+        self.mending = mending
+        self.of = cache(self._swaps)
+        self._rules = cache(self._required)
+
+    def cells(self, nurse: int, day: int, code: int) -> dict[int, int]:
+        """The night that begins with `code`, with the days around it."""
+        ward = self.mending.ward
+        order, table = ward.night_order(ward.staff[nurse]), ward.shifts
+        around = {day - 1: order.before, **dict(enumerate(order.after, day + 1))}
+        long = s.kind_of(table.names[code]) == s.NIGHT_START
+        laid = {at: table.code[x] for at, x in around.items() if long and x and at < len(ward.period.dates)}
+        return laid | {day: code}
+
+    def _required(self, nurse: int, lenient: bool) -> list[Limit]:
+        """Her forbidden sequences and most nights. If `lenient`, those that may give are soft."""
+        starts = self.mending.night_starts
+        return [
+            limit
+            for limit in self.mending.required_of(nurse, prices.NEW_BREACH if lenient else None)
+            if limit.rule != PLACING and not limit.at_least and limit.patterns
+            if limit.ban or limit.patterns[0].steps[0].codes & starts
+        ]
+
+    def _broken(
+        self, nurse: int, row: Sequence[int], day: int, swap: Swap, lenient: bool
+    ) -> list[Limit] | None:
+        """The rules that a swap breaks, each once for a place. None if her cells do not allow it."""
+        first_day, domains = self.mending.first_day, self.mending.whole.domains[nurse]
+
+        def is_open(at: int) -> bool:
+            return at >= first_day and len(domains[at]) > 1
+
+        kept = {at: c for at, c in enumerate(row) if not is_open(at) or BLANK_CODE != c < LATER}
+        if swap.given_up is not None:
+            for at in filter(is_open, self.cells(nurse, swap.given_up, row[swap.given_up])):
+                if at == swap.given_up or row[at] not in self.mending.night_starts:
+                    kept.pop(at, None)
+        for at, code in self.cells(nurse, day, swap.code).items():
+            if (
+                is_open(at)
+                and code in domains[at]
+                and kept.get(at, BLANK_CODE) not in self.mending.night_starts
+            ):
+                kept[at] = code
+            elif at == day:
+                return None
+        cells = [lone(kept[at]) if at in kept else CodeSet() for at in range(len(row))]
+        boards = Boards.of_domains([*[()] * nurse, cells])
+        found = {}
+        for limit in self._rules(nurse, lenient):
+            for breach in breaches(limit, boards):
+                found[catalogue.family(limit.rule), breach.day if limit.ban else None] = limit
+                if limit.hard:
+                    return [limit]
+        return list(found.values())
+
+    def _swaps(
+        self, nurse: int, row: tuple[int, ...], day: int, code: int, lenient: bool = False
+    ) -> list[Swap]:
+        """Her ways to take a night. Only if `lenient` may they break rules."""
+        mending = self.mending
+        if row[day] in mending.night_starts or day in mending.no_new_nights.get(nurse, ()):
+            return []
+        plain = Swap(nurse, code, None)
+        broken = self._broken(nurse, row, day, plain, lenient)
+        if not broken:
+            return [] if broken is None else [plain]
+        found = [] if broken[0].hard else [plain._replace(breaks=len(broken))]
+        too_many = any(not limit.ban and limit.windows[0].days == EVERY_DAY for limit in broken)
+        for at in sorted(range(mending.first_day, len(row)), key=lambda at: abs(at - day)):
+            movable = row[at] in mending.night_starts and len(mending.whole.domains[nurse][at]) > 1
+            if movable and (too_many or abs(at - day) <= _NEAR):
+                left = self._broken(nurse, row, day, plain._replace(given_up=at), lenient)
+                if left is not None and not any(limit.hard for limit in left):
+                    found.append(Swap(nurse, code, at, len(left)))
+        return found
+
+    def paths(
+        self,
+        found: Sequence[tuple[int, ...]],
+        wanted: Mapping[int, CodeSet],
+        day: int,
+        closed: Collection[int] = (),
+    ) -> Iterator[list[Hop]]:
+        """Ways to fill a night from those `wanted`, the shortest first. Nights of `closed` days stay."""
+        mending, seen = self.mending, {day, *closed}
+        queue: list[tuple[int, list[Hop]]] = [(day, [])]
+        for at, path in queue:
+            takers: dict[int | None, list[Swap]] = defaultdict(list)
+            for nurse, asked in wanted.items():
+                if possible := asked & mending.whole.domains[nurse][at] & mending.night_starts:
+                    for swap in self.of(nurse, found[nurse], at, possible.first):
+                        takers[swap.given_up].append(swap)
+            if None in takers:
+                yield [*path, (at, takers[None])]
+            for given_up, swaps in takers.items():
+                if given_up is not None and given_up not in seen:
+                    seen.add(given_up)
+                    queue.append((given_up, [*path, (at, swaps)]))

@@ -1,0 +1,135 @@
+"""Searching a few open rows exactly, and opening more where head counts stay short."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from nidan.editing import prices
+from nidan.editing.helpers import Guess
+from nidan.editing.mending import Mending, Opening
+from nidan.editing.night_swaps import NightSwaps
+from nidan.rules.breaches import Breach, breaches
+from nidan.rules.limits import Boards, Limit
+from nidan.rules.sets import EVERY_DAY, Codes, Days
+from nidan.search import highs
+from nidan.search.control import Clock, NoRoster, Options, Outcome
+from nidan.search.engines import solve_task
+from nidan.search.model import Model
+from nidan.search.tighten import tighten
+
+_SMALL_MODEL = {"parallel": "off", "mip_abs_gap": 50.0, "mip_heuristic_run_feasibility_jump": False}
+_MOST_GAPS = 6
+DAYS_NEARBY = 7
+"""How far from a shift that she takes a nurse is first given a day off in its place."""
+
+
+class Gap(NamedTuple):
+    """A breach of the `whole` of a limit across nurses, found in its part for the open rows."""
+
+    breach: Breach
+    whole: Limit
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A roster, its price, and its gaps, the dearest first."""
+
+    opening: Opening
+    found: Codes
+    price: float
+    gaps: tuple[Gap, ...]
+
+    def short_of(self, price: float) -> list[Gap]:
+        return [gap for gap in self.gaps if gap.whole.weight >= price]
+
+
+class Round(NamedTuple):
+    """For each gap that costs at least `price`, so many more rows are opened.
+
+    They may begin a night on a day with a gap, or up to `days_around` from one. `checks` limits HiGHS's work.
+    """
+
+    helpers: int
+    price: float
+    days_around: int = 0
+    checks: int = 30
+
+
+class Planner:
+    def __init__(self, mending: Mending, options: Options, clock: Clock) -> None:
+        self.mending, self.options, self.clock = mending, options, clock
+        self.swaps = NightSwaps(mending)
+
+    def best(self, opening: Opening, start: Plan | None = None, checks: int = 30) -> Plan | None:
+        """The cheapest roster that changes only the open rows. None if none is found."""
+        task, first = self.mending.task(opening), start and start.found
+        # Work, not time, ends a search, so that the same question gets the same answer.
+        try:
+            if self.options.engine.lower() not in ("auto", "highs"):
+                outcome = solve_task(task, self.options, self.clock, first)
+            elif tight := tighten(task):
+                outcome = self._by_highs(Model(tight), first, checks)
+            else:
+                return None
+        except NoRoster:
+            return None
+        boards = Boards.of_roster(outcome.found)
+        found = [row or standing for row, standing in zip(outcome.found, self.mending.now, strict=True)]
+        gaps = [
+            Gap(breach, whole.limit)
+            for whole, part in zip(self.mending.shared, task.limits, strict=False)
+            if part.weight > prices.PERSON + prices.CELL
+            for breach in breaches(part, boards)
+        ]
+        gaps.sort(key=lambda gap: (-gap.whole.weight, gap.breach.day))
+        return Plan(opening, found, outcome.penalty, tuple(gaps))
+
+    def _by_highs(self, model: Model, start: Codes | None, checks: int) -> Outcome:
+        solver = highs.load(model, self.options.seed)
+        for option, value in _SMALL_MODEL.items():
+            solver.setOptionValue(option, value)
+        if start:
+            highs.start_from(solver, model, start)
+        self.clock.wait(lambda: highs.run(solver, self.clock, checks))
+        return highs.outcome(solver, model)
+
+    def widened(self, plan: Plan, rounds: Iterable[Round]) -> Plan:
+        """Each round keeps the rows that have changed, and asks others. The plan can only get cheaper."""
+        asked: set[int] = set()
+        tried = plan.opening
+        for each in rounds:
+            gaps = plan.short_of(each.price)[:_MOST_GAPS]
+            opening = self._wider(plan, gaps, each, asked) if gaps and self.clock.left else None
+            if opening and opening != tried:
+                better, tried = self.best(opening, plan, each.checks), opening
+                if better and better.price < plan.price:
+                    plan, asked = better, set()
+                else:
+                    asked.update(opening.rows)
+        return plan
+
+    def _busy(self, plan: Plan) -> dict[int, Days]:
+        """The open rows that must stay open."""
+        busy = plan.opening.lenient | {nurse for nurse, _ in self.mending.changed(plan.found)}
+        return {nurse: days for nurse, days in plan.opening.rows.items() if nurse in busy}
+
+    def _wider(self, plan: Plan, gaps: Sequence[Gap], each: Round, asked: set[int]) -> Opening | None:
+        mending, busy = self.mending, self._busy(plan)
+        guess, rows, days = Guess(self.swaps, plan.found), busy.copy(), plan.opening.days
+        for breach, whole in gaps:
+            around = Days.span(breach.day - each.days_around, 2 * each.days_around + 1)
+            of_nights = any(step.codes & mending.night_starts for p in whole.patterns for step in p.steps)
+            if whole.kind != "head_count":
+                around = EVERY_DAY
+            # Whoever is open already may take a night on another day, but would have taken a day shift.
+            without = {nurse for nurse, _ in plan.opening.fixed}
+            if not each.days_around:
+                without |= asked - busy.keys() if of_nights else asked | busy.keys()
+            helping = list(guess.helpers(whole, breach.day, each.helpers, without))
+            if each.helpers >= len(plan.found):
+                helping += ((step.nurse, breach.day) for pattern in whole.patterns for step in pattern.steps)
+            for nurse, day in helping:
+                nights = Days.one(day) | (around if each.days_around else Days()) if of_nights else Days()
+                rows[nurse] = rows.get(nurse, Days()) | nights
+                days |= Days.span(day - DAYS_NEARBY, 2 * DAYS_NEARBY + 1)
+        return replace(plan.opening, rows=rows, days=days) if rows != busy else None

@@ -1,0 +1,62 @@
+"""A limit across nurses, cut down to the few whose rows are open."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+
+from nidan.rules.limits import Boards, Limit, Pattern, Window
+from nidan.rules.sets import Days
+
+
+class SharedLimit:
+    """`standing` is the roster whose other rows stay as they are."""
+
+    def __init__(self, limit: Limit, standing: Boards) -> None:
+        self.limit, self._standing = limit, standing
+        self.patterns_of: dict[int, list[Pattern]] = defaultdict(list)
+        for pattern in limit.patterns:
+            for nurse in {step.nurse for step in pattern.steps}:
+                self.patterns_of[nurse].append(pattern)
+
+    @cached_property
+    def _days(self) -> list[list[int]]:
+        return [list(window.days) for window in self.limit.windows]
+
+    def _counts(self, patterns: Iterable[Pattern]) -> list[float]:
+        by_day: dict[int, float] = defaultdict(float)
+        for pattern in patterns:
+            for day in self._standing.occurs(pattern):
+                by_day[day] += pattern.worth
+        return [sum(map(by_day.__getitem__, days)) for days in self._days]
+
+    @cached_property
+    def _over(self) -> list[float]:
+        return [
+            n - w.bound for n, w in zip(self._counts(self.limit.patterns), self.limit.windows, strict=True)
+        ]
+
+    def over(self, day: int) -> float | None:
+        """How far the count of one day stands above its bound, if it has one."""
+        windows = zip(self._days, self._over, strict=True)
+        return next((over for days, over in windows if days == [day]), None)
+
+    def among(self, rows: Iterable[int], open_days: Days) -> Limit:
+        """What the other rows hold is taken off each bound. A window that cannot be broken is left out."""
+        limit = self.limit
+        if limit.also:
+            return limit
+        patterns = tuple({id(p): p for row in rows for p in self.patterns_of.get(row, ())}.values())
+        if limit.ban:
+            return replace(limit, patterns=patterns)
+        most, windows = sum(pattern.worth for pattern in patterns), []
+        one_day = all(step.offset == 0 for pattern in patterns for step in pattern.steps)
+        for window, over, theirs in zip(limit.windows, self._over, self._counts(patterns), strict=True):
+            bound = theirs - over
+            if over < 0 if limit.at_least else over > 0:
+                windows.append(Window(window.days, bound, window.day))
+            elif bound > 0 if limit.at_least else bound < most * len(window.days):
+                windows += (
+                    [Window(window.days, bound, window.day)] if window.days & open_days or not one_day else []
+                )
+        return replace(limit, patterns=patterns, windows=tuple(windows))

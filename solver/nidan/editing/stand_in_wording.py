@@ -1,0 +1,176 @@
+"""A stand-in as the head nurse reads it with the telephone in her hand."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from nidan.editing.head_counts import say_shortages
+from nidan.editing.stand_ins import SickCall, StandIn
+from nidan.findings.verdicts import MEDIUM, cost
+from nidan.findings.wording import (
+    NOTHING,
+    SENTENCES,
+    counted,
+    few,
+    runs,
+    say_day,
+    say_days,
+    say_nurse,
+    say_quoted_rule,
+    say_run,
+    say_shift,
+    say_spot,
+)
+from nidan.rules.breaches import say_rule
+from nidan.rules.sets import EVERY_DAY
+from nidan.text import Text, joined, same, whole
+from nidan.ward import roster
+from nidan.ward import shifts as s
+from nidan.ward.ward import Grid, Ward
+
+_LINES, _SPACE, _PEOPLE = same("\n"), same(" "), Text("／", "; ")
+_SHORT = Text("足りないままの所: ", "Still short: ")
+# Her nights and days off are given as numbers, and her wishes are quoted.
+_SAID_OTHERWISE = ("Sn-N-25", "Sn-N-26", "Sd-N-24", "Sd-N-25", "Sw-1", "Sw-2")
+
+
+def say_call(call: SickCall) -> Text:
+    """What comes before the list, or stands in its place."""
+    ward, absence = call.ward, call.absence
+    values = {
+        "spot": say_spot(ward, absence.nurse, absence.day),
+        "shift": say_shift(ward, absence.shift),
+        "symbol": absence.typed[absence.nurse, absence.day],
+    }
+    said = Text(
+        "{spot}の「{shift}」を「{symbol}」にします。代わりを頼める人は、頼みやすい順に次のとおりです。",
+        '{spot}: "{shift}" becomes "{symbol}". These could take it, best first.',
+    )
+    if not call.candidates:
+        said = Text(
+            "{spot}の「{shift}」を代われる人は、見つかりませんでした。希望や固定のある人は動かしません。"
+            "応援を頼むか、頼めそうな人の希望・固定を外してから、もう一度探してください。",
+            '{spot}: nobody was found who could take "{shift}". Requests and pins are never moved. '
+            "Ask for cover, or take out the request or pin of someone who might come, and look again.",
+        )
+    if call.unneeded:
+        said += Text(
+            "なお、代わりがいなくても人数は足りています。", " There are enough staff even without one."
+        )
+    return said.format(**values)
+
+
+def say_stand_in(call: SickCall, answer: StandIn) -> Text:
+    """A line to choose her by, then one each for her shifts, the cost to her, the others and the rules."""
+    ward, before = call.ward, roster.current(call.ward)
+    others = list(dict.fromkeys(n for n, _ in answer.changed if n not in (answer.nurse, call.absence.nurse)))
+    lines = [
+        _headline(ward, answer, len(others)),
+        Text("本人の勤務: ", "Her shifts: ") + _say_changes(ward, before, answer, answer.nurse),
+        Text("本人の負担: ", "The cost to her: ") + joined(_costs(ward, before, answer), SENTENCES),
+    ]
+    rows = [row for row in (call.absence.nurse, *others) if any(row == nurse for nurse, _ in answer.changed)]
+    if rows:
+        theirs = (say_nurse(ward, row) + _SPACE + _say_changes(ward, before, answer, row) for row in rows)
+        lines.append(Text("ほかの変更: ", "Other changes: ") + joined(theirs, _PEOPLE))
+    if owed := [row for row in others if _offs(ward, answer.grid[row]) < _offs(ward, before[row])]:
+        lines.append(
+            Text("休みが減る人: ", "Losing a day off: ") + joined(say_nurse(ward, row) for row in owed)
+        )
+    if answer.broken:
+        lines.append(
+            Text("例外になる必須のルール: ", "Required rules that give: ") + _say_broken(ward, answer)
+        )
+    if answer.short:
+        lines.append(_SHORT + say_shortages(ward, answer.short))
+    return joined(lines, _LINES)
+
+
+def say_applied(call: SickCall, answer: StandIn) -> Text:
+    """Whom she has to tell, and what was accepted."""
+    ward, absence = call.ward, call.absence
+    said = Text(
+        "{day}の「{shift}」を{who}に代わってもらう形に直しました。", '{who} now takes "{shift}" on {day}.'
+    ).format(
+        day=say_day(ward, absence.day),
+        shift=say_shift(ward, absence.shift),
+        who=say_nurse(ward, answer.nurse),
+    )
+    rows = dict.fromkeys(nurse for nurse, _ in answer.changed)
+    lines = [said, Text("勤務が変わる人: ", "Tell: ") + joined(say_nurse(ward, row) for row in rows)]
+    if answer.broken:
+        lines.append(Text("例外として認めたルール: ", "Accepted as exceptions: ") + _say_broken(ward, answer))
+    if answer.short:
+        lines.append(_SHORT + say_shortages(ward, answer.short))
+    return joined(lines, _LINES) + _LINES
+
+
+def _headline(ward: Ward, answer: StandIn, others: int) -> Text:
+    facts = [Text(f"ほかに{others}人の勤務が変わる", f"others who change: {others}")] if others else []
+    if answer.broken:
+        facts.append(Text("例外{n}", "{n}").format(n=counted(len(answer.broken), "件", "exception")))
+    if answer.short:
+        facts.append(Text("人数不足が残る", "leaves a shift short"))
+    times = counted(ward.staff[answer.nurse].stood_in, "回", "time")
+    facts.append(Text("これまでの代わり{n}", "has stood in {n}").format(n=times))
+    return say_nurse(ward, answer.nurse) + Text("（{facts}）", " ({facts})").format(facts=joined(facts))
+
+
+def _say_changes(ward: Ward, before: Grid, answer: StandIn, row: int) -> Text:
+    def said(days: range) -> Text:
+        old, new = (joined((say_shift(ward, g[row][d]) for d in days), _SPACE) for g in (before, answer.grid))
+        return Text("{days}「{old}」→「{new}」", '{days} "{old}" → "{new}"').format(
+            days=say_run(ward, days), old=old, new=new
+        )
+
+    return joined(map(said, runs(day for nurse, day in answer.changed if nurse == row)))
+
+
+def _nights(ward: Ward, row: Sequence[str]) -> int:
+    return sum(row[day] in ward.shifts.night for day in ward.period.days)
+
+
+def _offs(ward: Ward, row: Sequence[str]) -> float:
+    shares = ward.shifts.shares(ward.shifts.like(s.OFF))
+    return whole(sum(shares.get(row[day], 0) for day in ward.period.days))
+
+
+def _costs(ward: Ward, before: Grid, answer: StandIn) -> Iterator[Text]:
+    was, now, nurse = before[answer.nurse], answer.grid[answer.nurse], ward.staff[answer.nurse]
+    old, new = _nights(ward, was), _nights(ward, now)
+    if new != old:
+        over = Text(f"（上限{nurse.nights[1]}回）", f" (at most {nurse.nights[1]})")
+        over = over if any(breach.limit.rule == "Sn-N-26" for breach in answer.worse) else NOTHING
+        yield Text(f"夜勤は{old}回から{new}回に{{over}}。", f"Nights go from {old} to {new}{{over}}.").format(
+            over=over
+        )
+    elif new:
+        yield Text(f"夜勤は{new}回のまま。", f"Nights stay at {new}.")
+    had, has = _offs(ward, was), _offs(ward, now)
+    if all(now[day] for day in ward.period.days):
+        fewer = Text(f"休みは{had}日から{has}日に。", f"Days off go from {had} to {has}.")
+        yield Text(f"休みは{has}日のまま。", f"Days off stay at {has}.") if had == has else fewer
+    for day in sorted({breach.day for breach in answer.worse if breach.limit.rule == "Sw-1"}):
+        yield Text("{day}の希望「{wish}」がかなわない。", 'Her wish "{wish}" for {day} is refused.').format(
+            day=say_day(ward, day), wish=ward.requests[answer.nurse][day]
+        )
+    rules = [
+        breach.limit.rule
+        for breach in sorted(answer.worse, key=lambda breach: -cost(breach))
+        if breach.limit.rule not in _SAID_OTHERWISE and cost(breach) >= MEDIUM / 4
+    ]
+    if titles := [Text("「{t}」", '"{t}"').format(t=say_rule(ward, rule)) for rule in dict.fromkeys(rules)]:
+        yield Text("{rules}から外れる。", "She misses {rules}.").format(rules=few(titles, 2))
+
+
+def _say_broken(ward: Ward, answer: StandIn) -> Text:
+    parts = []
+    in_order = sorted(answer.broken, key=lambda b: (b.limit.rule, b.limit.nurse is None, b.limit.nurse or 0))
+    for (rule, nurse), group in groupby(in_order, lambda b: (b.limit.rule, b.limit.nurse)):
+        days = [breach.day for breach in group if breach.days != EVERY_DAY]
+        where = [
+            *([] if nurse is None else [say_nurse(ward, nurse)]),
+            *([say_days(ward, days)] if days else []),
+        ]
+        said = Text("（{where}）", " ({where})").format(where=joined(where)) if where else NOTHING
+        parts.append(say_quoted_rule(ward, rule) + said)
+    return joined(parts, _PEOPLE)

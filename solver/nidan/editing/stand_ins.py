@@ -1,0 +1,258 @@
+"""The sick call: who could take a shift, what else would then change, and making it so."""
+
+import datetime as dt
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import islice
+from typing import NamedTuple
+
+from nidan.editing import prices
+from nidan.editing.absence import Absence, absence_of, as_if_placed, with_cells
+from nidan.editing.head_counts import counted_shifts
+from nidan.editing.helpers import Guess, wanted_by
+from nidan.editing.mending import Baseline, Mending, Opening
+from nidan.editing.plans import DAYS_NEARBY, Plan, Planner, Round
+from nidan.findings.verdicts import nights_of, stage_of, waiver_for
+from nidan.findings.wording import NOTHING
+from nidan.rules import catalogue
+from nidan.rules.breaches import Breach
+from nidan.rules.limits import Limit, Pattern, Step, Window
+from nidan.rules.sets import EVERY_DAY, CodeSet, Days, codes
+from nidan.search.control import Clock, Listener, Options
+from nidan.text import Text
+from nidan.ward import roster
+from nidan.ward import shifts as s
+from nidan.ward.period import PAD
+from nidan.ward.roster import Spot
+from nidan.ward.ward import Grid, Ward
+
+MOST = 5
+_MOST_TRIED = 12
+_ROUNDS = (Round(2, prices.SHORT_DAY), Round(3, prices.SHORT_DAY), Round(6, prices.SHORT_NIGHT))
+_HANDING_ON = prices.PERSON + 6 * prices.CELL
+_NIGHT_LEFT_SHORT = 2.5 * prices.NEW_BREACH
+"""Someone who needs two more exceptions is still tried before someone who leaves another night short."""
+_YIELDING = 45_000
+"""A price on a required rule at which it gives way to a short night, but not to a short day."""
+_ASKED_BEFORE = 1_500
+"""The price of each time that she has stood in."""
+_BACK_TOO_SOON = 5_000
+"""The price of a shift for the absent nurse on the day on which her night would have ended."""
+_REASON = Text("急な休みの代わり", "Standing in for an absence")
+
+
+@dataclass(frozen=True)
+class StandIn:
+    """One answer: the roster if `nurse` takes the shift, and its night stage's part.
+
+    `broken` are the required rules that give, `worse` her own other rules that suffer, and `short`
+    the shifts that stay short.
+    """
+
+    nurse: int
+    grid: Grid
+    nights: Grid
+    changed: tuple[Spot, ...]
+    broken: tuple[Breach, ...]
+    worse: tuple[Breach, ...]
+    short: tuple[Breach, ...]
+    price: float
+
+    @property
+    def exceptions(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(breach.limit.rule for breach in self.broken))
+
+
+@dataclass(frozen=True)
+class SickCall:
+    """`candidates` come best first. `unneeded` means that no shift is short without one."""
+
+    ward: Ward
+    absence: Absence
+    candidates: tuple[StandIn, ...]
+    unneeded: bool
+
+
+def find_stand_ins(
+    ward: Ward,
+    nurse: int,
+    date: dt.date,
+    symbol: str = "",
+    since: dt.date | None = None,
+    progress: Listener | None = None,
+) -> SickCall:
+    """Who could take `nurse`'s shift of `date`, whose cell becomes `symbol`.
+
+    Days before `since`, by default that date, stay as they are. So do requests, hand edits and pins.
+    """
+    absence, stage, free = absence_of(ward, nurse, date, symbol), stage_of(ward), as_if_placed(ward)
+    spot = nurse, absence.day
+    worked = with_cells(free, {spot: ward.master.symbol_for(absence.shift)})
+    baseline = Baseline(stage, roster.current(worked), nights_of(worked))
+    first_day = max(PAD, ward.period.day_of(min(date, since or date)))
+    mending = Mending(
+        with_cells(free, absence.typed),
+        "all" if stage == "day" else "night",
+        first_day,
+        baseline,
+        {nurse: Days.span(absence.day, 2)},
+    )
+    search = _Search(
+        Planner(mending, Options(), Clock(Options.time_limit, progress)), absence, roster.current(ward)
+    )
+    found: list[StandIn] = []
+    for ask in islice(search.worth_asking(), _MOST_TRIED):
+        found += filter(None, [search.answer(ask)])
+        if len(found) >= MOST and any(not search.nights_short(each) for each in found):
+            break
+    found.sort(key=lambda each: (search.nights_short(each), len(each.broken), len(each.short), each.price))
+    return SickCall(ward, absence, tuple(found[:MOST]), not mending.short(mending.now))
+
+
+class _Ask(NamedTuple):
+    """Someone to try. With `yielding`, she keeps a night that a required rule would have her give up."""
+
+    guess: float
+    nurse: int
+    yielding: bool = False
+
+
+class _Search:
+    """`standing` is the roster before the call."""
+
+    def __init__(self, planner: Planner, absence: Absence, standing: Grid) -> None:
+        self.planner, self.absence, self.standing = planner, absence, standing
+        self._hops = cache(self._hops_from)
+
+    def nights_short(self, answer: StandIn) -> int:
+        return sum(self.planner.mending.staffs(breach.limit) == "night" for breach in answer.short)
+
+    def _taking(self, other: int) -> CodeSet:
+        """The codes with which she would hold the shift. One that is never placed fits any free cell."""
+        mending, day, shift = self.planner.mending, self.absence.day, self.absence.shift
+        alike = mending.alike(mending.ward.shifts.code[shift])
+        if shift in mending.ward.placed:
+            return alike & mending.whole.domains[other][day]
+        return CodeSet.one(alike.first) if len(mending.whole.domains[other][day]) > 1 else CodeSet()
+
+    def _adds_a_head(self, other: int) -> bool:
+        """Whether she is free of nights that day, and counts where the absent nurse did."""
+        mending, lost = self.planner.mending, self.absence.shift
+        ward, own = mending.ward, mending.grid[other][self.absence.day]
+        if own == lost or s.kind_of(own) in (*s.ANY_NIGHT, s.NIGHT_END):
+            return False
+        lines = [
+            line
+            for line in (ward.cover[index] for index in mending.staffing)
+            if line.includes(ward.staff[self.absence.nurse]) and lost in counted_shifts(ward, line)
+        ]
+        return not lines or any(
+            x.includes(ward.staff[other]) and own not in counted_shifts(ward, x) for x in lines
+        )
+
+    def worth_asking(self) -> Iterator[_Ask]:
+        """The likeliest first."""
+        mending, day = self.planner.mending, self.absence.day
+        guess, staff = Guess(self.planner.swaps, mending.now), mending.ward.staff
+        codes = {
+            other: taking.last
+            for other in range(len(staff))
+            if other != self.absence.nurse and (taking := self._taking(other)) and self._adds_a_head(other)
+        }
+        guesses = {
+            n: guess.taking(n, day, code) + _ASKED_BEFORE * staff[n].stood_in for n, code in codes.items()
+        }
+        if self.absence.shift in mending.ward.shifts.night:
+            asks = [ask for n, code in codes.items() for ask in self._for_a_night(guess, n, code, guesses[n])]
+            yield from sorted(asks)
+            return
+        never_placed = self.absence.shift not in mending.ward.placed
+        for other in sorted(guesses, key=lambda other: guesses[other]):
+            if never_placed or mending.reach(other, True)[day] & self._taking(other):
+                yield _Ask(guesses[other], other)
+
+    def _for_a_night(self, guess: Guess, other: int, code: int, price: float) -> Iterator[_Ask]:
+        """Her cheapest way to take it, if she has one."""
+        ways = []
+        for swap in self.planner.swaps.of(other, guess.found[other], self.absence.day, code, True):
+            hops = 0 if swap.given_up is None else self._hops(swap.given_up)
+            onward = _NIGHT_LEFT_SHORT if hops is None else _HANDING_ON * hops
+            ways.append((price + onward + prices.NEW_BREACH * swap.breaks, swap.breaks))
+        if ways:
+            cheapest, breaks = min(ways)
+            yield _Ask(cheapest, other, yielding=breaks > min(fewest for _, fewest in ways))
+
+    def _hops_from(self, day: int) -> int | None:
+        """Through how many hands a night must pass before it is filled. None if it cannot be."""
+        mending, absent = self.planner.mending, self.absence.nurse
+        totals = (x for x in mending.shared if mending.staffs(x.limit) == "night" and absent in x.patterns_of)
+        if not (total := next(totals, None)):
+            return 0
+        rows = [tuple(row) for row in mending.now]
+        paths = self.planner.swaps.paths(rows, wanted_by(total.limit), day, [self.absence.day])
+        return next(map(len, paths), None)
+
+    def _rest(self) -> tuple[Limit, ...]:
+        (nurse, day), table = (self.absence.nurse, self.absence.day), self.planner.mending.ward.shifts
+        if s.kind_of(self.absence.shift) != s.NIGHT_START:
+            return ()
+        work = codes(table, table.work)
+        pattern = Pattern((Step(nurse, 0, work | work.later),), Days.one(day + 1))
+        window = Window(EVERY_DAY, 0, PAD)
+        return (Limit("rest", "count", NOTHING, nurse, (pattern,), (window,), weight=_BACK_TOO_SOON),)
+
+    def answer(self, ask: _Ask) -> StandIn | None:
+        """A required rule of the two gives only where it must, or else a night would be short."""
+        planner, absent, day, other = self.planner, self.absence.nurse, self.absence.day, ask.nurse
+        rows = {absent: EVERY_DAY, other: Days.span(day - 1, 3)}
+        nearby = Days.span(day - DAYS_NEARBY, 2 * DAYS_NEARBY + 1)
+        opening = Opening(
+            rows, frozenset(rows), {(other, day): self._taking(other)}, self._rest(), days=nearby
+        )
+        opening = replace(opening, breach_price=_YIELDING) if ask.yielding else opening
+        plan = planner.best(opening)
+        if plan and any(
+            breach.days == EVERY_DAY for breach in self._broken(plan) if breach.limit.nurse is not None
+        ):
+            plan = planner.best(replace(opening, days=EVERY_DAY), plan) or plan
+        return plan and self._described(other, planner.widened(plan, _ROUNDS))
+
+    def _broken(self, plan: Plan) -> tuple[Breach, ...]:
+        """Of a rule that both stages have, the later stands."""
+        mending = self.planner.mending
+        hard = (x for owner in (*plan.opening.rows, None) for x in mending.limits[owner] if x.hard)
+        found = mending.worsened(plan.found, hard)
+        return tuple({(catalogue.family(b.limit.rule), b.limit.nurse, b.day): b for b in found}.values())
+
+    def _described(self, other: int, plan: Plan) -> StandIn:
+        mending, found = self.planner.mending, plan.found
+        grid, nights = mending.grids(found)
+        changed = tuple(
+            (nurse, day)
+            for nurse in sorted(plan.opening.rows)
+            for day, shift in enumerate(grid[nurse])
+            if shift != self.standing[nurse][day]
+        )
+        worse = mending.worsened(found, (x for x in mending.limits[other] if not x.hard and x.weight))
+        price = plan.price + _ASKED_BEFORE * mending.ward.staff[other].stood_in
+        return StandIn(
+            other, grid, nights, changed, self._broken(plan), tuple(worse), mending.short(found), price
+        )
+
+
+def with_stand_in(call: SickCall, chosen: StandIn) -> Ward:
+    """The roster as `chosen` has it, with its exceptions accepted and her turn counted.
+
+    The absence and the shift that she takes are hand edits, which no later run changes.
+    """
+    ward, cells = call.ward, roster.cells(call.ward)
+    agreed = [(chosen.nurse, call.absence.day), *((n, d) for n, d in chosen.changed if cells[n][d].held)]
+    symbols = {(nurse, day): ward.master.symbol_for(chosen.grid[nurse][day]) for nurse, day in agreed}
+    ward = with_cells(ward, {**symbols, **call.absence.typed})
+    ward = roster.with_roster(ward, chosen.grid, chosen.nights, chosen.changed)
+    reason = _REASON.say(ward.language)
+    waivers = tuple(replace(waiver_for(ward, breach), reason=reason) for breach in chosen.broken)
+    staff = list(ward.staff)
+    staff[chosen.nurse] = replace(staff[chosen.nurse], stood_in=staff[chosen.nurse].stood_in + 1)
+    return replace(ward, staff=tuple(staff), exceptions=ward.exceptions + waivers, alternatives=())

@@ -1,0 +1,159 @@
+"""The sick call: who is offered, what is said of her, and what picking her does."""
+
+from dataclasses import replace
+
+import pytest
+
+from advice import date, day, finished, on_call, with_nights
+from nidan.editing.stand_in_wording import say_call, say_stand_in
+from nidan.editing.stand_ins import find_stand_ins, with_stand_in
+from nidan.findings.verdicts import verdict_on
+from nidan.months.next_month import next_month
+from nidan.problems import InputError
+from nidan.ward import roster
+from nidan.ward.settings import OwnRule
+from support import cover, edited, tiny
+
+NIGHTS = ("Sn-S-1", "Sn-S-2")
+
+
+def call(ward, nurse=0, number=10, **asked):
+    return find_stand_ins(ward, nurse, date(number), **asked)
+
+
+def offered(made):
+    return [answer.nurse for answer in made.candidates]
+
+
+def symbols(ward, nurse, first, last):
+    return " ".join(cell.symbol or "." for cell in roster.cells(ward)[nurse][day(first) : day(last) + 1])
+
+
+def test_each_answer_fills_the_night_and_lists_exactly_what_changes():
+    ward = on_call()
+    made = call(ward)
+    assert offered(made) == [1, 2, 3]
+    for answer in made.candidates:
+        after = with_stand_in(made, answer)
+        old, new = roster.current(ward), roster.current(after)
+        differs = {(n, d) for n in range(4) for d in range(len(old[n])) if old[n][d] != new[n][d]}
+        assert differs == set(answer.changed)
+        assert min(when for _, when in differs) == day(10)
+        assert symbols(after, answer.nurse, 10, 12) == "入 明 休"
+        assert symbols(after, 0, 10, 11) == "特休 休"
+        assert (answer.exceptions, answer.short, verdict_on(after, "day").hard) == ((), (), ())
+
+
+def test_up_to_five_are_offered():
+    ward = finished(
+        tiny(*[""] * 8, night_system="16h"), "休 入 明 休 " + "日 休 " * 13, *["日 休 日 " * 10] * 7
+    )
+    assert len(call(ward, number=2).candidates) == 5
+
+
+def test_a_long_day_that_can_no_longer_be_worked_is_an_exception():
+    made = call(on_call(system="12h"))
+    first = made.candidates[0]
+    assert first.exceptions == ("Hd-N-7",)
+    assert "Required rules that give" in say_stand_in(made, first).en
+    after = with_stand_in(made, first)
+    assert verdict_on(after, "day").hard == ()
+    assert verdict_on(replace(after, exceptions=()), "day").hard == (("Hd-N-7", "N2", date(9)),)
+
+
+def test_a_call_on_the_eve_needs_no_exception():
+    made = call(on_call(system="12h"), since=date(9))
+    assert made.candidates[0].exceptions == ()
+    assert symbols(with_stand_in(made, made.candidates[0]), 1, 9, 12) == "12h 入 明 休"
+
+
+def test_whoever_needs_an_exception_comes_last():
+    made = call(on_call(staff=[{}, {"nights": (0, 0), "nights_fixed": True}, {}, {}]))
+    assert [(a.nurse, a.exceptions) for a in made.candidates] == [(2, ()), (3, ()), (1, ("Hn-N-8",))]
+
+
+def test_requests_and_those_who_work_no_nights_are_left_alone():
+    ward = on_call("", ". " * 10 + "休", staff=[{}, {}, {"work": "day_only"}, {}])
+    assert offered(call(ward)) == [3]
+    never = OwnRule("R1", "sequence", "入", who="N4", hard=True)
+    made = call(replace(ward, own_rules=(never,)))
+    assert offered(made) == []
+    assert "nobody was found" in say_call(made).en
+
+
+def test_the_cost_to_her_names_her_nights_and_her_wish():
+    made = call(on_call("", ". " * 10 + "休?", staff=[{}, {"nights": (0, 0)}, {}, {}]))
+    assert offered(made)[-1] == 1
+    said = say_stand_in(made, made.candidates[-1])
+    assert "Nights go from 0 to 1 (at most 0)" in said.en
+    assert "11/11(月)の希望「休?」がかなわない" in said.ja
+
+
+def test_whoever_has_stood_in_is_asked_later_and_next_month_remembers():
+    made = call(on_call())
+    after = with_stand_in(made, made.candidates[0])
+    assert [nurse.stood_in for nurse in after.staff] == [0, 1, 0, 0]
+    assert offered(call(replace(on_call(), staff=after.staff))) == [2, 3, 1]
+    assert [nurse.stood_in for nurse in next_month(after)[0].staff] == [0, 1, 0, 0]
+
+
+def test_a_night_that_she_must_give_up_is_handed_on():
+    """Only the second nurse can take the 10th. She has the 11th, which only the third can take."""
+    needs = tuple(cover("night", NIGHTS, "入", 1, 1, date=date(n)) for n in (10, 11))
+    ward = tiny("", "", ". " * 9 + "研修", night_system="16h", cover=needs)
+    made = call(with_nights(ward, ". " * 9 + "入 明 休", ". " * 10 + "入 明 休", ". " * 9 + "他:研修"))
+    after = with_stand_in(made, made.candidates[0])
+    assert [symbols(after, n, 10, 12) for n in range(3)] == ["特休 . .", "入 明 休", "研修 入 明"]
+    assert "Other changes: Nurse 1" in say_stand_in(made, made.candidates[0]).en
+
+
+def test_a_night_that_nobody_can_take_on_is_said_to_stay_short():
+    needs = tuple(cover("night", NIGHTS, "入", 1, 1, date=date(n)) for n in (10, 11))
+    made = call(
+        with_nights(
+            tiny("", "", night_system="16h", cover=needs), ". " * 9 + "入 明 休", ". " * 10 + "入 明 休"
+        )
+    )
+    assert "1 short on Mon 11 Nov" in say_stand_in(made, made.candidates[0]).en
+
+
+def test_a_day_shift_goes_to_someone_who_counts_on_that_floor():
+    floor = cover("day", ("Sd-S-15", "Sd-S-16"), "日", 1, team="2F", date=date(2))
+    ward = tiny(*[""] * 3, staff=[{"team": "2F"}, {"team": "3F"}, {"team": "2F"}], cover=(floor,))
+    made = call(finished(ward, "休 日 日 " * 10, *["日 休 日 " * 10] * 2), number=2)
+    assert (offered(made), made.unneeded) == ([2], False)
+    assert call(finished(ward, "休 日 日 " * 10, *["日 休 日 " * 10] * 2), number=3).unneeded
+
+
+@pytest.mark.parametrize(
+    ("typed", "symbol", "becomes"), [("有休", "", "有休"), ("", "休", "休"), ("有休", "入", "有休")]
+)
+def test_her_cell_may_be_typed_over_first_or_named(typed, symbol, becomes):
+    made = call(edited(on_call(), {(0, day(10)): typed}) if typed else on_call(), symbol=symbol)
+    after = with_stand_in(made, made.candidates[0])
+    assert (symbols(after, 0, 10, 10), symbols(after, 1, 10, 10)) == (becomes, "入")
+
+
+def test_a_night_that_she_had_asked_for_is_given_up_whole():
+    made = call(on_call(". " * 9 + "入 明"))
+    after = with_stand_in(made, made.candidates[0])
+    assert (symbols(after, 0, 10, 11), verdict_on(after, "day").hard) == ("特休 休", ())
+    assert after.requests == made.ward.requests
+
+
+@pytest.mark.parametrize("field", ["requests", "roster"])
+def test_a_roster_that_was_typed_in_can_be_used(field):
+    ward = on_call()
+    made = call(replace(ward, **{"roster": (), "marks": (), "solved": {}, field: ward.roster}))
+    after = with_stand_in(made, made.candidates[0])
+    assert (symbols(after, 1, 10, 12), verdict_on(after, "day").hard) == ("入 明 休", ())
+    assert offered(call(after, nurse=1)) == [2, 3]
+
+
+@pytest.mark.parametrize(
+    ("number", "symbol", "said"),
+    [(2, "", "no shift to take over"), (10, "病", "not in the symbol list"), (10, "休?", "is a wish")],
+)
+def test_bad_questions_are_refused(number, symbol, said):
+    with pytest.raises(InputError, match=said):
+        call(on_call(), number=number, symbol=symbol)
