@@ -9,7 +9,7 @@ from dataclasses import replace
 from nidan.months.next_month import next_month
 from nidan.rules import catalogue
 from nidan.search.control import Options
-from nidan.search.solve import solve
+from nidan.search.solve import solve, warm_up
 from nidan.ward import roster
 from nidan.ward import shifts as s
 from nidan.ward.default_symbols import default_symbols
@@ -115,10 +115,19 @@ def solved_months(ward, count, seconds):
             for symbol, day in zip(("休", "特休", "他"), rng.sample(workdays, 3), strict=True):
                 row[day] = symbol if symbol == "休" or rng.random() < 0.4 else ""
         ward = replace(with_days_off(ward, due), requests=tuple(map(tuple, rows)))
-        for stage in ("night", "day"):
-            ward = solve(ward, stage, Options(seconds)).ward
+        ward = _well_solved(ward, seconds)
         yield ward.period, [[cell.symbol for cell in row[PAD:-PAD]] for row in roster.cells(ward)]
         ward = next_month(ward)[0]
+
+
+def _well_solved(ward, seconds):
+    """The rules must have shaped the month, however slow the machine. A few breaches may be unavoidable."""
+    warm_up()
+    for attempt in range(4):
+        solved = solve(ward, "all", Options(seconds * 2**attempt, attempt, threads=1)).ward
+        if sum(solved.solved.values()) <= 6000:
+            return solved
+    raise RuntimeError(f"{ward.name} cannot keep its own rules in {ward.period.start:%Y-%m}")
 
 
 def disturbed(rows, part, seed):

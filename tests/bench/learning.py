@@ -88,7 +88,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=4)
     parser.add_argument("--first-seed", type=int, default=0)
-    parser.add_argument("--seconds", type=float, default=5, help="for each stage of each month")
+    parser.add_argument("--seconds", type=float, default=15, help="to solve each month")
     parser.add_argument("--noise", type=float, default=NOISE)
     parser.add_argument("--cache", type=Path, default=Path(tempfile.gettempdir()) / "nidan-learning")
     parser.add_argument("--verbose", action="store_true", help="list what is missed or false")
