@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -15,6 +15,7 @@ from nidan.text import Language, Text
 from nidan.ward.ward import Ward
 from nidan_excel import workbook
 from nidan_excel.actions import roster
+from nidan_excel.actions.messages import say_problem
 from nidan_excel.actions.outcome import Outcome
 from nidan_excel.actions.replacing import unused as unused
 from nidan_excel.hosts.file import FileHost
@@ -22,17 +23,21 @@ from nidan_excel.undo.history import undoable
 from nidan_excel.undo.journal import Journal
 
 WARD_SUFFIXES = (".xlsm", ".xlsx", ".json")
-_TAG = re.compile(r"\.(night|day|all|repaired|adopted|imported|\d{4}-\d\d(-\d\d)?)(_\d+)?$")
+_TAG = re.compile(r"\.(night|day|all|repaired|adopted|imported|learned|upgraded|\d{4}-\d\d(-\d\d)?)(_\d+)?$")
 _COMMAND = Text("コマンドによる変更", "the command line's changes")
 
 
 class WardFile:
-    """An input. What is written from a workbook keeps everything else that the workbook holds."""
+    """An input. What is written from a workbook keeps everything else that the workbook holds.
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        self._host = None if _is_json(path) else FileHost.open(path)
-        self._journal = Journal(self._host) if self._host else None
+    `warn` is told of each cell that can be read but may not be meant.
+    """
+
+    def __init__(self, path: Path, warn: Callable[[Text], None] = lambda _: None) -> None:
+        self.path, self._warn = path, warn
+        self._doubted: set[Problem] = set()
+        self.host = None if _is_json(path) else FileHost.open(path)
+        self._journal = Journal(self.host) if self.host else None
 
     def language(self) -> Language | None:
         """Known even when the ward cannot be read."""
@@ -44,8 +49,14 @@ class WardFile:
 
     def read(self, checked: bool = True) -> Ward:
         if self._journal:
-            return workbook.read_ward(self._journal, checked)
+            return workbook.read_ward(self._journal, checked, self._doubt)
         return load_ward(self.path, checked=checked)
+
+    def _doubt(self, doubts: Sequence[Problem]) -> None:
+        for doubt in doubts:
+            if doubt not in self._doubted:
+                self._doubted.add(doubt)
+                self._warn(say_problem(doubt))
 
     def write(self, outcome: Outcome, out: Path) -> tuple[Text, ...]:
         """Gives warnings of what could not be kept."""
@@ -65,18 +76,23 @@ class WardFile:
         return True
 
     def convert(self, ward: Ward, out: Path) -> tuple[Text, ...]:
-        return self.copy(out) if self._host and not _is_json(out) else write_ward(ward, out)
+        return self.copy(out) if self.host and not _is_json(out) else write_ward(ward, out)
 
     def copy(self, out: Path) -> tuple[Text, ...]:
-        """Save the workbook as it now stands. An .xlsm always gets the ribbon."""
-        assert self._host
-        host = self._host
-        if out.suffix.lower() == ".xlsm" and not host.has_macros:
-            from nidan_excel.template.macros import add_macros
+        """Save the workbook as it now stands."""
+        assert self.host
+        return save(self.host, out)
 
-            host = FileHost(add_macros(host.to_bytes(".xlsx"), workbook.language_of(host)), out)
+
+def save(host: FileHost, out: Path) -> tuple[Text, ...]:
+    """An .xlsm always gets the ribbon. Gives warnings of what could not be kept."""
+    if out.suffix.lower() == ".xlsm" and not host.has_macros:
+        from nidan_excel.template.macros import add_macros
+
+        FileHost(add_macros(host.to_bytes(".xlsx"), workbook.language_of(host)), out).save(out)
+    else:
         host.save(out)
-        return tuple(self._host.warnings)
+    return tuple(host.warnings)
 
 
 def read_file(path: Path) -> Ward:
@@ -109,9 +125,11 @@ def solve_file(
     progress: Listener | None = None,
 ) -> Outcome:
     check_output(out, source)
-    file = WardFile(source)
+    doubts: list[Text] = []
+    file = WardFile(source, doubts.append)
     outcome = roster.solve(file.read(), stages, options, lambda work: progress)
-    return replace(outcome, warnings=file.write(outcome, out)) if worth_writing(outcome, out) else outcome
+    lost = file.write(outcome, out) if worth_writing(outcome, out) else ()
+    return replace(outcome, warnings=(*doubts, *lost))
 
 
 def worth_writing(outcome: Outcome, out: Path) -> bool:

@@ -1,15 +1,38 @@
 """The buttons that make a new workbook."""
 
+import tempfile
+from pathlib import Path
+
 from nidan.text import joined
-from nidan_excel.actions import files, month
+from nidan_excel.actions import files, renewing
+from nidan_excel.actions.files import WardFile
 from nidan_excel.actions.messages import say_saved
+from nidan_excel.actions.outcome import Outcome
 from nidan_excel.ribbon.press import NEW_LINE, Press, button
+
+
+def _as_file(press: Press) -> WardFile:
+    """The open workbook with all that it holds, saved or not."""
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, press.live.path().name)
+        press.live.save_copy(copy)
+        return WardFile(copy)
+
+
+def _hand_over(press: Press, outcome: Outcome, out: Path) -> None:
+    press.tell(joined([say_saved(out), outcome.report.summary, *outcome.warnings], NEW_LINE))
+    press.live.open(out)
 
 
 @button
 def next_month(press: Press) -> None:
-    outcome = month.start_next_month(press.read())
+    ward, file = press.read(), _as_file(press)
+    outcome = renewing.start_next_month(file, ward)
     out = files.beside(press.live.path(), files.period_tag(outcome.ward), ".xlsm")
-    warnings = files.write_new(outcome, out)
-    press.tell(joined([say_saved(out), outcome.report.summary, *warnings], NEW_LINE))
-    press.live.open(out)
+    _hand_over(press, renewing.write_next_month(file, ward, outcome, out), out)
+
+
+@button
+def upgrade(press: Press) -> None:
+    ward, out = press.read(checked=False), files.beside(press.live.path(), "upgraded", ".xlsm")
+    _hand_over(press, renewing.upgrade(_as_file(press), ward, out), out)

@@ -1,4 +1,4 @@
-"""The four ways in which an action changes a workbook, and how each is taken back.
+"""The ways in which an action changes a workbook, and how each is taken back.
 
 Taking back leaves alone whatever the user has changed since.
 """
@@ -10,7 +10,7 @@ from typing import Literal
 
 from openpyxl.utils.datetime import to_excel
 
-from nidan_excel.hosts.base import Block, Content, Formula, Host
+from nidan_excel.hosts.base import Area, Block, Content, Formula, Host
 
 Stored = str | bool | float | tuple[Literal["formula", "date", "time"], str] | None
 """A cell's content in a form that JSON keeps apart."""
@@ -129,7 +129,29 @@ class Deleted:
         return 0
 
 
-Change = Written | Noted | Inserted | Deleted
+@dataclass(frozen=True)
+class Merged:
+    """Areas that were merged, or else parted."""
+
+    sheet: str
+    areas: tuple[Area, ...]
+    merged: bool
+    kind: Literal["merged"] = "merged"
+
+    def take_back(self, host: Host) -> int:
+        """Merging would hide all but an area's first cell, so one that has been typed in stays parted."""
+        cells = host.read(self.sheet)
+
+        def is_bare(area: Area) -> bool:
+            rows = (row[area.left - 1 : area.right] for row in cells[area.top - 1 : area.bottom])
+            return all(cell is None for cell in [cell for row in rows for cell in row or [None]][1:])
+
+        areas = [area for area in self.areas if self.merged or is_bare(area)]
+        host.set_merged(self.sheet, areas, not self.merged)
+        return 0
+
+
+Change = Written | Noted | Inserted | Deleted | Merged
 
 
 class MovedError(Exception):

@@ -12,8 +12,8 @@ from pydantic import Field, TypeAdapter
 
 from nidan.problems import InputError, Problem
 from nidan.text import Text
-from nidan_excel.hosts.base import Block, Formula
-from nidan_excel.undo.changes import Change, MovedError, Noted, Written, cut
+from nidan_excel.hosts.base import Block, Formula, Host
+from nidan_excel.undo.changes import Change, Deleted, Inserted, MovedError, Written, cut
 from nidan_excel.undo.journal import Journal
 
 SHEET = "nidan_undo"
@@ -85,6 +85,12 @@ def undo(journal: Journal) -> Undone | None:
     return Undone(step.action, kept)
 
 
+def forget(host: Host) -> None:
+    """Drop every step, and with them all that the cells once held."""
+    if SHEET in host.sheet_names():
+        _keep(Journal(host), [])
+
+
 def _layouts(journal: Journal, changes: Sequence[Change]) -> Iterator[Layout]:
     """Notes need none: one is taken back only where its very text still stands."""
     for sheet in dict.fromkeys(change.sheet for change in changes):
@@ -94,7 +100,7 @@ def _layouts(journal: Journal, changes: Sequence[Change]) -> Iterator[Layout]:
             if isinstance(change, Written):
                 rows.update(range(change.top, change.top + len(change.after)))
                 columns.update(range(change.left, change.left + len(change.after[0])))
-            elif not isinstance(change, Noted):
+            elif isinstance(change, Inserted | Deleted):
                 rows.add(change.row)
         yield _layout(journal, sheet, rows, columns)
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
-from nidan_excel.hosts.base import At, Block, Content, Host, Selection, Value
-from nidan_excel.undo.changes import Change, Deleted, Inserted, Noted, Written, alike, cut, stored
+from nidan_excel.hosts.base import Area, At, Block, Content, Host, Selection, Value
+from nidan_excel.undo.changes import Change, Deleted, Inserted, Merged, Noted, Written, alike, cut, stored
 
 
 class Journal:
@@ -13,6 +13,7 @@ class Journal:
         self._names: Sequence[str] = ()
         self._cells: dict[str, list[list[Content]]] = {}
         self._notes: dict[str, dict[At, str]] = {}
+        self._merges: dict[tuple[str, int], Sequence[Area]] = {}
         self.changes: list[Change] = []
 
     def sheet_names(self) -> Sequence[str]:
@@ -63,6 +64,16 @@ class Journal:
             self._host.set_notes(sheet, differing)
             self._notes[sheet] = {at: text for at, text in {**before, **differing}.items() if text}
 
+    def merges(self, sheet: str, top: int) -> Sequence[Area]:
+        if (sheet, top) not in self._merges:
+            self._merges[sheet, top] = self._host.merges(sheet, top)
+        return self._merges[sheet, top]
+
+    def set_merged(self, sheet: str, areas: Sequence[Area], merged: bool) -> None:
+        self._host.set_merged(sheet, areas, merged)
+        self.changes.append(Merged(sheet, tuple(areas), merged))
+        self._merges.clear()
+
     def insert_rows(self, sheet: str, row: int, count: int) -> None:
         self._host.insert_rows(sheet, row, count)
         self.changes.append(Inserted(sheet, row, count))
@@ -107,4 +118,5 @@ class Journal:
     def _forget(self) -> None:
         """Moving rows rewrites formulas on every sheet."""
         self._cells.clear()
+        self._merges.clear()
         self._notes.clear()

@@ -1,11 +1,11 @@
 """A workbook as a whole: reading its ward, and writing rosters and reports, through any host."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
-from nidan.problems import InputError, Problem
+from nidan.problems import InputError, Problem, WordError
 from nidan.report import Place, Report
 from nidan.rules import validate
 from nidan.text import Language
@@ -16,7 +16,7 @@ from nidan_excel.hosts.base import At, Host
 from nidan_excel.workbook.cells import names, notes
 from nidan_excel.workbook.cells.page import Address, Book, LayoutError
 from nidan_excel.workbook.cells.table import Rows
-from nidan_excel.workbook.grids import requests, roster, workings
+from nidan_excel.workbook.grids import requests, roster, sorting, workings
 from nidan_excel.workbook.places import Places
 from nidan_excel.workbook.sheets import (
     alternatives,
@@ -55,8 +55,8 @@ TABLES = tuple(
 
 
 @contextmanager
-def _visit(host: Host) -> Iterator[Book]:
-    book = Book(host)
+def _visit(host: Host, dropped: list[Address] | None = None) -> Iterator[Book]:
+    book = Book(host, dropped)
     try:
         yield book
     except LayoutError:
@@ -68,15 +68,20 @@ def language_of(host: Host) -> Language:
     return Book(host).language
 
 
-def read_ward(host: Host, checked: bool = True) -> Ward:
+def read_ward(
+    host: Host, checked: bool = True, warn: Callable[[Sequence[Problem]], None] | None = None
+) -> Ward:
     """The workbook's ward. Raises `InputError` with every problem at once, each at its sheet and cell.
 
     Unless `checked`, the cells need only be readable: the ward may have no staff, or unknown symbols.
+    `warn` is told of what stops no run but may not be meant, if there is any.
     """
     with _visit(host) as book:
         kept = record.read(book)
         _check_layout(book)
         ward = _read(book, kept)
+        if not book.problems:
+            sorting.check(book, ward, kept)
     problems = book.problems
     reported = {problem.where for problem in problems}
     for problem in validate.problems(ward) if checked else ():
@@ -85,6 +90,12 @@ def read_ward(host: Host, checked: bool = True) -> Ward:
             problems.append(replace(problem, where=where))
     if problems:
         raise InputError(sorted(problems, key=_reading_order))
+    if warn:
+        requests.check_dates(book, ward, kept)
+        for table in TABLES:
+            Rows(book, table).doubt_unused()
+        if book.doubts:
+            warn(book.doubts)
     return ward
 
 
@@ -131,7 +142,11 @@ def _read(book: Book, kept: record.Record) -> Ward:
     )
     ward = rules.read(book, replace(ward, exceptions=exceptions.read(book, ward)), kept)
     ward = memory.recalled(roster.read(book, ward, kept), kept.last_settings)
-    return with_exact_alternatives(ward if kept.period == ward.period else replace(ward, draft=()))
+    ward = ward if kept.period == ward.period else replace(ward, draft=())
+    # Validation names a symbol that cannot be read.
+    with suppress(WordError):
+        ward = with_exact_alternatives(ward)
+    return ward
 
 
 def write_roster(host: Host, ward: Ward) -> None:
@@ -141,15 +156,19 @@ def write_roster(host: Host, ward: Ward) -> None:
 
 
 def _write_roster(book: Book, ward: Ward, kept: record.Record) -> None:
-    for sheet in (cover, rules, own_rules, exceptions, alternatives, guide, workings, record):
+    for sheet in (cover, rules, own_rules, exceptions, alternatives, guide, workings):
         sheet.write(book, ward)
     requests.refresh(book, ward)
     roster.write(book, ward, kept)
+    record.write(book, ward, sorting.seen(book, ward))
 
 
-def write_ward(host: Host, ward: Ward) -> None:
-    """Write everything: settings and requests too. Rows stay where they are, with the user's own columns."""
-    with _visit(host) as book:
+def write_ward(host: Host, ward: Ward, dropped: list[Address] | None = None) -> None:
+    """Write everything: settings and requests too. Rows stay where they are, with the user's own columns.
+
+    Given `dropped`, a line that goes takes her own cells and notes along, and they are listed there.
+    """
+    with _visit(host, dropped) as book:
         kept = record.read(book)
         for sheet in (basics, holidays, symbols, staff, pairs, bans, sequences):
             sheet.write(book, ward)

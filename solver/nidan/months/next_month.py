@@ -31,11 +31,7 @@ def next_month(ward: Ward, working: Collection[dt.date] = ()) -> tuple[Ward, Rep
     period = ward.period.following()
     grid = roster.current(ward)
     holidays = holidays_of(period, _own_holidays(ward, period.dates[0]), ward.yearly_holidays)
-    holidays = tuple(
-        date
-        for date in holidays
-        if date not in working and (date in ward.holidays or date > ward.period.dates[-1])
-    )
+    holidays = tuple(date for date in holidays if date not in working)
     offs = period.usual_offs(holidays)
     staying = [
         row for row, nurse in enumerate(ward.staff) if not nurse.leaves or nurse.leaves >= period.start

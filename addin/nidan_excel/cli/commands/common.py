@@ -15,7 +15,7 @@ from nidan_excel.cli.results import show
 
 
 def open_ward(path: Path, console: Console) -> WardFile:
-    file = WardFile(path)
+    file = WardFile(path, console.note)
     console.of_ward = file.language()
     return file
 

@@ -2,13 +2,12 @@
 
 import datetime as dt
 from argparse import Namespace
-from dataclasses import replace
 
 from nidan.problems import InputError, Problem
 from nidan.rules.presets import preset
 from nidan.text import Language, Text
 from nidan.ward.period import Period
-from nidan_excel.actions import files, month
+from nidan_excel.actions import files, renewing
 from nidan_excel.actions.files import check_output
 from nidan_excel.cli.commands.common import open_ward, output_of, report_saved
 from nidan_excel.cli.console import Console
@@ -48,6 +47,16 @@ def convert(asked: Namespace, console: Console) -> int:
 
 
 def next_month(asked: Namespace, console: Console) -> int:
-    outcome = month.start_next_month(open_ward(asked.file, console).read())
+    file = open_ward(asked.file, console)
+    ward = file.read()
+    outcome = renewing.start_next_month(file, ward)
     out = output_of(asked, files.period_tag(outcome.ward))
-    return show(console, replace(outcome, warnings=files.write_new(outcome, out)), out, whole_report=True)
+    return show(console, renewing.write_next_month(file, ward, outcome, out), out, whole_report=True)
+
+
+def upgrade(asked: Namespace, console: Console) -> int:
+    file = open_ward(asked.file, console)
+    out = asked.out or files.beside(asked.file, "upgraded", ".xlsm")
+    check_output(out, asked.file, suffixes=(".xlsm", ".xlsx"))
+    outcome = renewing.upgrade(file, file.read(checked=False), out)
+    return report_saved(console, out, outcome.warnings, outcome.report.summary)

@@ -1,4 +1,4 @@
-"""The flags of new, convert and next-month."""
+"""The flags of new, convert, next-month and upgrade."""
 
 from pathlib import Path
 
@@ -13,6 +13,9 @@ _FOUR_WEEKS = Text("期間を1か月ではなく4週間にします", "a period 
 _CONVERT = Text(
     "ブックを病棟ファイルに、またはその逆に変換します", "turn a workbook into a ward file, or back"
 )
+_UPGRADE = Text(
+    "前の版のブックを、今のシートとボタンにします", "give an older workbook today's sheets and buttons"
+)
 
 
 def declare(command: Declare) -> None:
@@ -25,3 +28,4 @@ def declare(command: Declare) -> None:
 
     command("convert", _CONVERT, file=True).add_argument("out", type=Path, metavar="OUT", help=_OUT)
     command("next-month", Text("翌月のブックを作ります", "start the next month"), file=True, out=NEW_FILE)
+    command("upgrade", _UPGRADE, file=True, out=NEW_FILE)

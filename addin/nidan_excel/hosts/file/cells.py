@@ -184,8 +184,28 @@ class Worksheet:
             return one == other
         return self._shared.number(one) == self._shared.number(other)
 
+    def cell(self, at: At) -> Element:
+        return self.cells[at] if at in self.cells else self._new_cell(at)
+
+    def style(self, at: At) -> str:
+        """The format that a cell has, or would have if something were typed in it."""
+        if at in self.cells:
+            return self.cells[at].get("s", "0")
+        row = self.rows.get(at[0])
+        if row is not None and row.get("customFormat") in ("1", "true"):
+            return row.get("s", "0")
+        return self._column_styles.get(at[1], "0")
+
+    def reset_row(self, number: int, like: Element) -> None:
+        """Leave a row with no cells, and with the height and format of another."""
+        self.cell((number, 1))
+        row = self.rows[number]
+        row.clear()
+        row.attrib.update({**{k: v for k, v in like.items() if not k.startswith("{")}, "r": str(number)})
+        self.cells = {at: cell for at, cell in self.cells.items() if at[0] != number}
+
     def put(self, at: At, content: Content) -> None:
-        cell = self.cells[at] if at in self.cells else self._new_cell(at)
+        cell = self.cell(at)
         del cell[:]
         etree.strip_attributes(cell, "t", "cm", "vm")
         if isinstance(content, Formula):
@@ -217,6 +237,10 @@ class Worksheet:
             for number in range(int(column.get("min", 1)), min(int(column.get("max", 1)), LAST_COLUMN) + 1)
         }
 
+    @property
+    def last_formatted_column(self) -> int:
+        return max((int(column.get("max", 0)) for column in self.root.iterfind(f"{M}cols/{M}col")), default=0)
+
     def _new_cell(self, at: At) -> Element:
         number, column = at
         if number not in self.rows:
@@ -227,12 +251,9 @@ class Worksheet:
             else:
                 above.addnext(self.rows[number])
         row = self.rows[number]
+        style = self.style(at)
         cell = self.cells[at] = etree.SubElement(row, f"{M}c", r=address(*at))
-        if (
-            style := row.get("s")
-            if row.get("customFormat") in ("1", "true")
-            else self._column_styles.get(column)
-        ):
+        if style != "0":
             cell.set("s", style)
         left = next(
             (self.cells[number, c] for c in range(column - 1, 0, -1) if (number, c) in self.cells), None

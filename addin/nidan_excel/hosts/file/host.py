@@ -75,46 +75,46 @@ class FileHost:
         self._open: dict[str, Worksheet] = {}
         self._changed: defaultdict[str, set[At]] = defaultdict(set)
         self._fresh: defaultdict[str, set[At]] = defaultdict(set)
-        with self._sound():
-            self._package = Package(content)
-            self._book = self._package.tree(WORKBOOK)
+        with self.sound():
+            self.package = Package(content)
+            self._book = self.package.tree(WORKBOOK)
             if self._book.tag != f"{M}workbook":
                 raise refuse(path, WRONG_KIND)
-            self._shared = Shared(self._package)
-            parts = {link.get("Id"): part for link, part in self._package.links(WORKBOOK)}
+            self.shared = Shared(self.package)
+            parts = {link.get("Id"): part for link, part in self.package.links(WORKBOOK)}
             self._tabs = {s.get("name", ""): parts[s.get(RELATION_ID)] for s in self._book.iter(f"{M}sheet")}
-            worksheets = self._package.linked(WORKBOOK, "worksheet")
-            self._parts = {name: part for name, part in self._tabs.items() if part in worksheets}
+            worksheets = self.package.linked(WORKBOOK, "worksheet")
+            self.parts = {name: part for name, part in self._tabs.items() if part in worksheets}
 
     @classmethod
     def open(cls, path: Path, fit_rows: bool = True) -> "FileHost":
         return cls(checked_package(path), path, fit_rows)
 
     @contextmanager
-    def _sound(self) -> Iterator[None]:
+    def sound(self) -> Iterator[None]:
         """Parts are parsed when first needed, so any step may find the file damaged."""
         try:
             yield
         except (etree.LxmlError, LookupError, OverflowError, *ZIP_FAULTS) as error:
             raise refuse(self.path, CORRUPT) from error
 
-    def _sheet(self, name: str) -> Worksheet:
+    def worksheet(self, name: str) -> Worksheet:
         if name not in self._open:
-            self._open[name] = Worksheet(self._package.tree(self._parts[name]), self._shared)
+            self._open[name] = Worksheet(self.package.tree(self.parts[name]), self.shared)
         return self._open[name]
 
     @property
     def has_macros(self) -> bool:
-        return bool(self._package.linked(WORKBOOK, "vbaProject"))
+        return bool(self.package.linked(WORKBOOK, "vbaProject"))
 
     def sheet_names(self) -> list[str]:
-        return list(self._parts)
+        return list(self.parts)
 
     def read(self, sheet: str) -> Block:
         rows: list[list[Content]] = []
         size = 0
-        with self._sound():
-            cells = self._sheet(sheet)
+        with self.sound():
+            cells = self.worksheet(sheet)
             for (row, column), cell in cells.cells.items():
                 if len(cell) and (content := cells.content(cell)) is not None:
                     if row > len(rows):
@@ -128,8 +128,8 @@ class FileHost:
         return rows
 
     def write(self, sheet: str, top: int, left: int, rows: Block) -> None:
-        with self._sound():
-            cells = self._sheet(sheet)
+        with self.sound():
+            cells = self.worksheet(sheet)
             for row, line in enumerate(rows, top):
                 for column, new in enumerate(line, left):
                     old = cells.get((row, column))
@@ -147,7 +147,7 @@ class FileHost:
                         self._fresh[sheet].add((row, column))
 
     def set_results(self, sheet: str, results: Mapping[At, Value]) -> None:
-        cells = self._sheet(sheet)
+        cells = self.worksheet(sheet)
         for at, value in results.items():
             if isinstance(old := cells.get(at), Formula):
                 self._fresh[sheet].add(at)
@@ -156,26 +156,26 @@ class FileHost:
                     self._changed[sheet].add(at)
 
     def notes(self, sheet: str) -> dict[At, str]:
-        with self._sound():
-            return read_notes(self._package, self._parts[sheet])
+        with self.sound():
+            return read_notes(self.package, self.parts[sheet])
 
     def set_notes(self, sheet: str, notes: Mapping[At, str | None]) -> None:
-        with self._sound():
-            threads = comments(self._package, self._parts[sheet], "threadedComment")
+        with self.sound():
+            threads = comments(self.package, self.parts[sheet], "threadedComment")
             self.warnings += [
                 _THREAD_KEPT.format(cell=f"{sheet}!{address(*at)}") for at in notes if at in threads
             ]
             if free := {at: text for at, text in notes.items() if at not in threads}:
-                write_notes(self._package, self._parts[sheet], free)
+                write_notes(self.package, self.parts[sheet], free)
 
     def merges(self, sheet: str, top: int) -> list[Area]:
-        with self._sound():
-            return [area for area in self._sheet(sheet).merges() if area.bottom >= top]
+        with self.sound():
+            return [area for area in self.worksheet(sheet).merges() if area.bottom >= top]
 
     def set_merged(self, sheet: str, areas: Sequence[Area], merged: bool) -> None:
         others = [area for area in self.merges(sheet, 1) if area not in areas]
-        self._sheet(sheet).set_merges([*others, *areas] if merged else others)
-        self._package.edit(self._parts[sheet])
+        self.worksheet(sheet).set_merges([*others, *areas] if merged else others)
+        self.package.edit(self.parts[sheet])
 
     def insert_rows(self, sheet: str, row: int, count: int) -> None:
         self._shift(RowShift(sheet, row, count))
@@ -184,26 +184,29 @@ class FileHost:
         self._shift(RowShift(sheet, row, -count))
 
     def _shift(self, shift: RowShift) -> None:
-        with self._sound():
-            for name in self._parts:
-                self._sheet(name)
-            cells = self._sheet(shift.sheet)
+        with self.sound():
+            for name in self.parts:
+                self.worksheet(name)
+            cells = self.worksheet(shift.sheet)
             gone = {(shift.row, column) for row, column in cells.cells if shift.deletes(row)}
             cells.shift_rows(shift)
-            follow(self._package, self._parts, shift)
+            follow(self.package, self.parts, shift)
         for marked in (self._changed, self._fresh):
             marked[shift.sheet] = {
                 (shift.moved(r), c) for r, c in marked[shift.sheet] if not shift.deletes(r)
             }
         self._changed[shift.sheet] |= gone
 
+    def active_sheet(self) -> str:
+        view = self._book.find(f"{M}bookViews/{M}workbookView")
+        return list(self._tabs)[0 if view is None else int(view.get("activeTab", 0))]
+
     def selection(self) -> Selection | None:
         """The cells that were selected when the file was saved."""
-        with self._sound():
-            view = self._book.find(f"{M}bookViews/{M}workbookView")
-            name = list(self._tabs)[0 if view is None else int(view.get("activeTab", 0))]
+        with self.sound():
+            name = self.active_sheet()
             shown = (
-                self._sheet(name).root.find(f"{M}sheetViews/{M}sheetView") if name in self._parts else None
+                self.worksheet(name).root.find(f"{M}sheetViews/{M}sheetView") if name in self.parts else None
             )
             if shown is None:
                 return None
@@ -213,17 +216,17 @@ class FileHost:
 
     def to_bytes(self, suffix: str | None = None) -> bytes:
         """The workbook as it stands, as the kind of file that `suffix` names: by default, its own."""
-        package = self._package
-        with self._sound():
+        package = self.package
+        with self.sound():
             if self._changed:
                 self._forget_stale_results()
                 self._recalculate_on_opening()
             styles.order_fonts(package)
             wrapping = styles.wrapping_styles(package) if self._fit_rows else set()
             for name, changed in self._changed.items():
-                package.edit(self._parts[name])
-                styles.fit_rows(self._sheet(name), {row for row, _ in changed}, wrapping)
-                self._sheet(name).declare_extent()
+                package.edit(self.parts[name])
+                styles.fit_rows(self.worksheet(name), {row for row, _ in changed}, wrapping)
+                self.worksheet(name).declare_extent()
             if package.drop("", "digital-signature/origin"):
                 self.warnings.append(_SIGNATURE_LOST)
             if suffix == ".xlsx" and package.drop(WORKBOOK, "vbaProject"):
@@ -241,24 +244,24 @@ class FileHost:
         write_bytes(path, self.to_bytes(path.suffix.lower()))
 
     def _recalculate_on_opening(self) -> None:
-        book = self._package.edit(WORKBOOK)
+        book = self.package.edit(WORKBOOK)
         if book.find(f"{M}calcPr") is None:
             insert_before(book, etree.Element(f"{M}calcPr"), _AFTER_CALCULATION)
         book.findall(f"{M}calcPr")[0].set("fullCalcOnLoad", "1")
-        self._package.drop(WORKBOOK, "calcChain")
+        self.package.drop(WORKBOOK, "calcChain")
 
     def _forget_stale_results(self) -> None:
         """Drop the stored result of every formula that depends on a changed cell."""
         names = {name.get("name", ""): name.text or "" for name in self._book.iter(f"{M}definedName")}
         waiting: dict[tuple[str, At], set[tuple[str, Area]]] = {}
-        for sheet, part in self._parts.items():
-            if sheet in self._open or re.search(rb"<(\w+:)?f[ >]", self._package.parts[part]):
-                for cell, formula in self._sheet(sheet).formulas():
+        for sheet, part in self.parts.items():
+            if sheet in self._open or re.search(rb"<(\w+:)?f[ >]", self.package.parts[part]):
+                for cell, formula in self.worksheet(sheet).formulas():
                     at = cell_at(cell.get("r", ""))
                     if at not in self._fresh[sheet] and cell.find(f"{M}v") is not None:
                         waiting[sheet, at] = set(_areas(formula.text or "", sheet, names))
                         if _COMPUTED_REFERENCE.search(formula.text or ""):
-                            waiting[sheet, at] |= {(name, _EVERYWHERE) for name in self._parts}
+                            waiting[sheet, at] |= {(name, _EVERYWHERE) for name in self.parts}
         changed: Mapping[str, set[At]] = dict(self._changed)
         for step in count():
             hit = {
@@ -272,7 +275,7 @@ class FileHost:
             for sheet, at in [key for key, used in waiting.items() if not used.isdisjoint(hit)]:
                 del waiting[sheet, at]
                 self._open[sheet].set_value(self._open[sheet].cells[at], None)
-                self._package.edit(self._parts[sheet])
+                self.package.edit(self.parts[sheet])
                 changed[sheet].add(at)
 
 

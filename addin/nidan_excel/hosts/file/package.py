@@ -2,8 +2,10 @@
 
 import io
 import posixpath
+import re
 import zipfile
 from collections.abc import Iterator
+from copy import deepcopy
 from itertools import count
 
 from lxml import etree
@@ -86,35 +88,81 @@ class Package:
 
     def add(self, owner: str, kind: str, pattern: str, content_type: str, content: str) -> tuple[str, str]:
         """Add a part under the first free name of `pattern`. Gives its name and its link's id."""
+        name = self._create(pattern, content_type, content.encode())
+        return name, self.link(owner, f"{RELATION}/{kind}", name)
+
+    def _create(self, pattern: str, content_type: str | None, content: bytes) -> str:
         name = next(name for name in map(pattern.format, count(1)) if name not in self.parts)
-        self.parts[name] = content.encode()
-        self._trees.pop(name, None)
-        self._changed.discard(name)
+        self.parts[name] = content
+        for stale in (name, _links_part(name)):
+            self._trees.pop(stale, None)
+            self._changed.discard(stale)
         self.set_type(name, content_type)
+        return name
+
+    def link(self, owner: str, kind: str, part: str, external: bool = False) -> str:
+        """Add a relationship, of a `kind` given in full. Gives its id."""
         self.parts.setdefault(_links_part(owner), f'<Relationships xmlns="{_LINKS}"/>'.encode())
         links = self.edit(_links_part(owner))
         taken = {link.get("Id") for link in links}
         key = next(key for key in map("rId{}".format, count(1)) if key not in taken)
-        target = posixpath.relpath(f"/{name}", f"/{posixpath.dirname(owner)}")
-        etree.SubElement(links, f"{{{_LINKS}}}Relationship", Id=key, Type=f"{RELATION}/{kind}", Target=target)
-        return name, key
+        target = part if external else posixpath.relpath(f"/{part}", f"/{posixpath.dirname(owner)}")
+        link = etree.SubElement(links, f"{{{_LINKS}}}Relationship", Id=key, Type=kind, Target=target)
+        if external:
+            link.set("TargetMode", "External")
+        return key
+
+    def relink(self, element: Element, source: str, target: str) -> None:
+        """Make an element that moves from the part `source` to `target` lead to what it led to."""
+        inside = dict(self.links(source))
+        for pointer in element.iter(etree.Element):
+            for name, key in pointer.items():
+                if name.startswith(f"{{{RELATION}}}") and key:
+                    (link,) = (link for link in self.tree(_links_part(source)) if link.get("Id") == key)
+                    to = inside.get(link) or link.get("Target", "")
+                    pointer.set(name, self.link(target, link.get("Type", ""), to, link not in inside))
+
+    def copy(self, source: "Package", part: str) -> str:
+        """Copy a part of another package, and all that it links to, under free names. Gives its name."""
+        pattern = re.sub(r"\d*(\.\w+)$", r"{}\1", part)
+        name = self._create(pattern, source._type_of(part), source.parts[part])
+        if part in source._trees:
+            self._trees[name] = deepcopy(source._trees[part])
+            self._changed.add(name)
+        if _links_part(part) in source.parts:
+            for link, to in source.links(part):
+                link.set("Target", posixpath.relpath(self.copy(source, to), posixpath.dirname(name)))
+            self.parts[_links_part(name)] = etree.tostring(source.tree(_links_part(part)))
+        return name
+
+    def _type_of(self, part: str) -> str | None:
+        types = self.tree(_TYPES_PART)
+        named = (entry for entry in types if entry.get("PartName") == f"/{part}")
+        usual = (entry for entry in types if entry.get("Extension") == part.rpartition(".")[2])
+        return next((entry.get("ContentType") for entry in (*named, *usual)), None)
 
     def drop(self, owner: str, kind: str) -> bool:
         """Remove the parts that `owner` links to by a kind of relationship. Says if there were any."""
         doomed = self.linked(owner, kind)
-        for link, part in self.links(owner):
-            if part in doomed:
-                self.edit(_links_part(owner)).remove(link)
-                self._forget(part)
+        for part in doomed:
+            self.unlink(owner, part)
         return bool(doomed)
 
-    def _forget(self, part: str) -> None:
-        if self.parts.pop(part, None) is not None:
-            for _, other in list(self.links(part)):
-                if not other.startswith("xl/media/"):
-                    self._forget(other)
-            self.parts.pop(_links_part(part), None)
-            self.set_type(part, None)
+    def unlink(self, owner: str, part: str) -> None:
+        """Remove a link, and whatever nothing else leads to."""
+        for link in [link for link, to in self.links(owner) if to == part]:
+            self.edit(_links_part(owner)).remove(link)
+        for gone in sorted(self._reach(part) - self._reach("")):
+            self.parts.pop(gone, None)
+            self.parts.pop(_links_part(gone), None)
+            self.set_type(gone, None)
+
+    def _reach(self, part: str) -> set[str]:
+        found, waiting = {part}, [part]
+        while waiting:
+            waiting += (new := {to for _, to in self.links(waiting.pop())} - found)
+            found |= new
+        return found
 
     def set_type(self, part: str, content_type: str | None) -> None:
         types = self.edit(_TYPES_PART)

@@ -1,10 +1,10 @@
 """The references in a formula: finding them, and moving them with inserted or deleted rows."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from nidan_excel.hosts.base import LAST_COLUMN, LAST_ROW, Area, column_number
+from nidan_excel.hosts.base import LAST_COLUMN, LAST_ROW, Area, column_letters, column_number
 
 _CELL = r"\$?[A-Z]{1,3}\$?\d+"
 _TOKEN = re.compile(
@@ -38,6 +38,23 @@ def references(formula: str, home: str) -> Iterator[tuple[str, Area] | str]:
 def areas(addresses: str) -> list[Area]:
     """The areas of a list such as `A1 C3:D9`."""
     return [found[1] for found in references(addresses, "") if not isinstance(found, str)]
+
+
+def readdressed(
+    formula: str, home: str, sheet: str, to: str, row: Callable[[int], int], column: Callable[[int], int]
+) -> str:
+    """The formula with its references to `sheet` led to the sheet `to`, at other rows and columns."""
+
+    def led(token: re.Match[str]) -> str:
+        if not token["range"] or _sheet_of(token, home) != sheet:
+            return token[0]
+        cells = _DIGITS.sub(lambda digits: str(row(int(digits[0]))), token["range"])
+        cells = _LETTERS.sub(lambda letters: column_letters(column(column_number(letters[0]))), cells)
+        return (
+            f"'{to}'!" if token["sheet"] and to != sheet else token[0].removesuffix(token["range"])
+        ) + cells
+
+    return _TOKEN.sub(led, formula) if home == sheet or sheet in formula else formula
 
 
 @dataclass(frozen=True)

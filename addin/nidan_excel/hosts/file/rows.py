@@ -6,7 +6,7 @@ from nidan_excel.hosts.file.notes import boxes
 from nidan_excel.hosts.file.package import WORKBOOK, Element, Package, local_name, remove
 from nidan_excel.hosts.file.references import RowShift
 
-_FORMULAS = ("{*}f", "{*}formula", "{*}formula1", "{*}formula2", "{*}definedName")
+FORMULAS = ("{*}f", "{*}formula", "{*}formula1", "{*}formula2", "{*}definedName")
 _LISTS = ("mergeCells", "hyperlinks", "dataValidations", "ignoredErrors", "protectedRanges")
 
 
@@ -15,7 +15,7 @@ def follow(package: Package, sheets: Mapping[str, str], shift: RowShift) -> None
     homes = {part: name for name, part in sheets.items()}
     charts = [part for part in package.parts if part.startswith("xl/charts/chart")]
     for part in (WORKBOOK, *homes, *charts):
-        for element in package.tree(part).iter(*_FORMULAS):
+        for element in package.tree(part).iter(*FORMULAS):
             before = element.text or ""
             after = shift.formula(before, homes.get(part, ""), local_name(element).startswith("formula"))
             if after != before:

@@ -1,13 +1,14 @@
 """One visit to a workbook: its sheets read once, changes written in blocks, faults collected."""
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from itertools import groupby
+from itertools import groupby, product
 from typing import NamedTuple
 
 from nidan.problems import Path, Problem
 from nidan.text import Language, Text, fold
-from nidan_excel.hosts.base import At, Block, Content, Formula, Host, Value, address, cell_at, value_of
+from nidan_excel.hosts.base import Area, At, Block, Content, Formula, Host, Value, address, cell_at, value_of
 from nidan_excel.workbook.cells import names
 from nidan_excel.workbook.cells.notes import users_part
 from nidan_excel.workbook.cells.values import as_text
@@ -60,10 +61,14 @@ def runs(numbers: Iterable[int]) -> Iterator[range]:
 
 
 class Page:
-    """A sheet's cells. What is `put` can be read back at once, and reaches the host on `flush`."""
+    """A sheet's cells. What is `put` can be read back at once, and reaches the host on `flush`.
+
+    Below a heading, each cell of a merged area reads as the area looks. To write in one parts the area.
+    """
 
     def __init__(self, book: "Book", name: str) -> None:
         self.book, self.name = book, name
+        self._heading = range(0)
         self._load()
 
     def _load(self) -> None:
@@ -71,6 +76,40 @@ class Page:
         self._changed: set[At] = set()
         self._ours: set[int] = set()
         self._results: dict[At, Value] = {}
+        self._parted: list[Area] = []
+        self._find_merges()
+
+    def headed_by(self, rows: range) -> None:
+        """Say which rows head the lines that the user fills in."""
+        if rows != self._heading:
+            self._heading = rows
+            self._find_merges()
+
+    def _find_merges(self) -> None:
+        self._merges: defaultdict[int, list[Area]] = defaultdict(list)
+        for area in self.book.host.merges(self.name, self._heading.stop) if self._heading else ():
+            if area.top >= self._heading.stop:
+                for column in range(area.left, area.right + 1):
+                    self._merges[column].append(area)
+
+    def _merge_at(self, row: int, column: int) -> Area | None:
+        if column not in self._merges:
+            return None
+        return next((area for area in self._merges[column] if area.top <= row <= area.bottom), None)
+
+    def _part(self, area: Area) -> None:
+        """Each cell keeps what it showed, in the rows that hold anything of their own."""
+        shown, columns = value_of(self._stored(area.top, area.left)), range(area.left, area.right + 1)
+        rows = range(area.top, min(area.bottom, len(self.rows)) + 1)
+        used = {
+            row for row in rows if any(self.filled(row, c) for c in range(1, len(self.rows[row - 1]) + 1))
+        }
+        self._parted.append(area)
+        for column in columns:
+            self._merges[column].remove(area)
+        for row, column in product(rows, columns):
+            if (row, column) != area[:2]:
+                self.put(row, column, shown if row in used else None)
 
     @property
     def width(self) -> int:
@@ -78,6 +117,12 @@ class Page:
         return max((c for row in self.rows for c, cell in enumerate(row, 1) if cell is not None), default=0)
 
     def get(self, row: int, column: int) -> Content:
+        area = self._merge_at(row, column)
+        if area and (row, column) != area[:2]:
+            return value_of(self._stored(area.top, area.left))
+        return self._stored(row, column)
+
+    def _stored(self, row: int, column: int) -> Content:
         line = self.rows[row - 1] if row <= len(self.rows) else ()
         return line[column - 1] if column <= len(line) else None
 
@@ -85,7 +130,9 @@ class Page:
         return as_text(value_of(self.get(row, column)))
 
     def filled(self, row: int, column: int) -> bool:
-        """Whether a cell says something, or is a formula that might."""
+        """Whether a cell says something of its own, or is a formula that might."""
+        if (area := self._merge_at(row, column)) and (row, column) != area[:2]:
+            return False
         content = self.get(row, column)
         return content is not None and (value_of(content) is None or bool(self.text(row, column)))
 
@@ -112,6 +159,8 @@ class Page:
         if isinstance(content, Formula) and content.value is not None:
             self._results[row, column] = content.value
         if content != self.get(row, column):
+            if area := self._merge_at(row, column):
+                self._part(area)
             self.rows += [[] for _ in range(row - len(self.rows))]
             line = self.rows[row - 1]
             line += [None] * (column - len(line))
@@ -140,14 +189,16 @@ class Page:
 
     def flush(self) -> None:
         """One write for each stretch of our columns, so that the user's columns are never rewritten."""
+        if self._parted:
+            self.book.host.set_merged(self.name, self._parted, False)
         for stretch in runs(self._ours):
             if changed := [at for at in self._changed if at[1] in stretch]:
                 rows, columns = (range(min(axis), max(axis) + 1) for axis in zip(*changed, strict=True))
-                block = [[self.get(row, column) for column in columns] for row in rows]
+                block = [[self._stored(row, column) for column in columns] for row in rows]
                 self.book.host.write(self.name, rows.start, columns.start, block)
         if self._results:
             self.book.host.set_results(self.name, self._results)
-        self._changed, self._results = set(), {}
+        self._changed, self._results, self._parted = set(), {}, []
 
     def insert_rows(self, row: int, count: int) -> None:
         if count > 0:
@@ -157,9 +208,15 @@ class Page:
 
     def remove_rows(self, rows: Collection[int], columns: Iterable[int]) -> None:
         """Delete rows. One that holds something of the user's only has our columns emptied."""
+        if not rows:
+            return
         ours, deleted = list(columns), []
-        notes = self.book.host.notes(self.name) if rows else {}
-        noted = {row for (row, _), note in notes.items() if users_part(note)}
+        for area in sorted({area for areas in self._merges.values() for area in areas}):
+            if any(area.top <= row <= area.bottom for row in rows):
+                self._part(area)
+        if self.book.dropped is not None:
+            self._drop_hers(rows, ours, self.book.dropped)
+        noted = {row for (row, _), note in self.book.host.notes(self.name).items() if users_part(note)}
         for row in rows:
             if row in noted or self.holds_more_than(row, ours):
                 for column in ours:
@@ -172,16 +229,38 @@ class Page:
                 self.book.host.delete_rows(self.name, run.start, len(run))
             self._load()
 
+    def _drop_hers(self, rows: Collection[int], ours: Collection[int], dropped: list[Address]) -> None:
+        """A line's notes, and its cells in the columns that she has headed, are part of the line."""
+        noted = [
+            at for at, note in self.book.host.notes(self.name).items() if at[0] in rows and users_part(note)
+        ]
+        if noted:
+            self.book.host.set_notes(self.name, dict.fromkeys(noted))
+        hers = [
+            c
+            for c in range(1, self.width + 1)
+            if c not in ours and any(self.text(r, c) for r in self._heading)
+        ]
+        cells = [at for at in product(rows, hers) if self.get(*at) is not None]
+        for at in cells:
+            self.put(*at, None)
+        dropped += [self.at(*at) for at in sorted({*noted, *cells})]
+
 
 class LayoutError(Exception):
     """A sheet or a column is not to be found. The book's problems say which."""
 
 
 class Book:
-    """`places` remembers which cell each part of the ward was read from."""
+    """`places` remembers which cell each part of the ward was read from, and `used` all that were read.
 
-    def __init__(self, host: Host) -> None:
-        self.host = host
+    Given a list `dropped`, a line that is removed takes the user's own cells along, which are listed there.
+    """
+
+    def __init__(self, host: Host, dropped: list[Address] | None = None) -> None:
+        self.host, self.dropped = host, dropped
+        self.used: set[Address] = set()
+        self.doubts: list[Problem] = []
         self._problems: dict[str | Text, Problem] = {}
         self.places: dict[Path, Address] = {}
         self._names = {fold(name): name for name in host.sheet_names()}
@@ -210,6 +289,10 @@ class Book:
         self._problems.setdefault(
             str(where) if isinstance(where, Address) else message, Problem(str(where), message)
         )
+
+    def doubt(self, where: Address, message: Text) -> None:
+        """Something that she may not have meant, but that stops no run."""
+        self.doubts.append(Problem(str(where), message))
 
     @property
     def problems(self) -> list[Problem]:

@@ -9,7 +9,7 @@ from nidan.problems import Path, WordError
 from nidan.text import Text, fold, joined
 from nidan_excel.hosts.base import Content, Value, value_of
 from nidan_excel.workbook.cells.page import Book, LayoutError, Page
-from nidan_excel.workbook.cells.values import Kind, as_text
+from nidan_excel.workbook.cells.values import TEXT, Kind, as_text
 
 T = TypeVar("T")
 D = TypeVar("D")
@@ -22,6 +22,10 @@ _NO_COLUMN = Text(
 _TWO_COLUMNS = Text(
     "見出し「{title}」の列が2つあります。足したほうの見出しを変えてください。",
     'Two columns are headed "{title}". Rename the one that you added.',
+)
+_UNUSED = Text(
+    "この行では「{title}」を使いません。「{typed}」は読まずに進めます。",
+    'This row has no use for "{title}", so "{typed}" is passed over.',
 )
 _OLD_WORKBOOK = Text(
     "このブックにはシート「{name}」がありません。「ブックを更新」(nidan upgrade) で追加できます。",
@@ -75,7 +79,9 @@ class Row:
     number: int
 
     def blank(self, column: Column[Any]) -> bool:
-        return not self.text(column)
+        """A formula with no stored result is not known to be blank."""
+        index = self.table.columns.get(column)
+        return not (self.text(column) or (index and self.table.page.filled(self.number, index)))
 
     def text(self, column: Column[Any]) -> str:
         return as_text(self._value(column))
@@ -91,6 +97,10 @@ class Row:
     def complain(self, column: Column[Any], message: Text) -> None:
         self.table.page.complain(self.number, self._place(column), message)
 
+    def doubt(self, column: Column[Any], message: Text) -> None:
+        page = self.table.page
+        page.book.doubt(page.at(self.number, self._place(column)), message)
+
     def stands_for(self, column: Column[Any], path: Path) -> None:
         page = self.table.page
         page.book.places[path] = page.at(self.number, self._place(column))
@@ -104,7 +114,9 @@ class Row:
             self.stands_for(column, path)
         if column not in self.table.columns:
             return default
-        value = self.table.page.typed(self.number, self.table.columns[column])
+        page, index = self.table.page, self.table.columns[column]
+        page.book.used.add(page.at(self.number, index))
+        value = page.typed(self.number, index)
         try:
             return kind.read(value) if as_text(value) else default
         except WordError as error:
@@ -133,8 +145,8 @@ class Row:
         """A cell that already means the value keeps its spelling or its formula."""
         page = self.table.page
         new: Content = None if value is None else kind.write(value, page.book.language)
-        kept = self.peek(column, kind) == value if value is not None else self.blank(column)
-        stays = kept or (not as_text(value_of(new)) and self.blank(column))
+        kept = self.peek(column, kind) == value if value is not None else not self.text(column)
+        stays = kept or (not as_text(value_of(new)) and not self.text(column))
         if column in self.table.columns or not stays:
             index = self.table.index(column)
             page.put(self.number, index, page.get(self.number, index) if stays else new)
@@ -147,6 +159,8 @@ class Rows:
         self._book, self._table = book, table
         self.present = not table.optional or book.name_of(table.sheet) is not None
         self.heading, self.columns = _headings(self.page, table) if self.present else (0, {})
+        if self.present:
+            self.page.headed_by(range(self.heading, self.heading + 1))
 
     @property
     def page(self) -> Page:
@@ -166,6 +180,14 @@ class Rows:
         for number in range(self.heading + 1, len(self.page.rows) + 1):
             if any(self.page.filled(number, index) for index in typed):
                 yield Row(self, number)
+
+    def doubt_unused(self) -> None:
+        """Once the table has been read, point out what was typed to no effect. Free text may be a remark."""
+        settings = {c: index for c, index in self.columns.items() if c.role == "typed" and c.kind is not TEXT}
+        for row in self:
+            for column, index in settings.items():
+                if self.page.at(row.number, index) not in self._book.used and not row.blank(column):
+                    row.doubt(column, _UNUSED.format(title=column.label, typed=row.text(column)))
 
     def stands_for(self, path: Path) -> None:
         if self.present:

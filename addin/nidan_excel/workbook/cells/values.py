@@ -18,6 +18,7 @@ from nidan_excel.hosts.base import Value
 T = TypeVar("T")
 EPOCH = dt.date(1899, 12, 30)
 _INVISIBLE = "\u200b\u200c\u200d\u2060\ufeff"
+_FIRST_DAYS = {EPOCH + dt.timedelta(day) for day in (0, 1, 2, 1462, 1463)}
 _REIWA = 2018
 _DATE = re.compile(
     r"(r|令和)?(\d{1,4}|元)[-/.年](\d{1,2})(?:[-/.月](?:(\d{1,2})日?)?)?(?:\(.+\)|t?00:00:00)?"
@@ -90,11 +91,12 @@ def _date(value: Value) -> dt.date:
 
 
 def _time(value: Value) -> dt.time:
-    if isinstance(value, dt.datetime):
+    # Hours past midnight, such as 24:30, lie on the calendar's first days.
+    if isinstance(value, dt.datetime) and value.date() in _FIRST_DAYS:
         return value.time()
     if isinstance(value, dt.time):
         return value
-    if isinstance(value, int | float) and 0 <= value < 2:
+    if isinstance(value, int | float) and not isinstance(value, bool) and 0 <= value < 2:
         return dt.time(*divmod(round(value * 1440) % 1440, 60))
     parts = _TIME.fullmatch(fold(as_text(value)))
     if parts and int(parts[1]) < 48 and int(parts[2] or 0) < 60:
@@ -159,6 +161,8 @@ def several(kind: Kind[T], between: Text = COMMA, spaces: bool = True) -> Kind[t
         items = [item for item in re.split(marks, as_text(value)) if fold(item)]
         if spaces:
             items = [part for item in items for part in _parts(item, phrases)]
+        if as_text(value) and not items:
+            raise _not_a(value, "何か入力するか、空欄にしてください。", "Type something, or leave it blank.")
         return tuple(map(kind.read, items))
 
     def write(items: tuple[T, ...], language: Language) -> str:

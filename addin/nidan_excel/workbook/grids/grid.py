@@ -69,6 +69,7 @@ class GridSheet:
                 raise LayoutError
         self.days = [self.columns[day_key(day)] for day in range(MOST_DAYS)]
         self.body = range(self.marked["weekdays"] + 1, self.marked.get(END, len(page.rows) + 1))
+        page.headed_by(range(self.marked["months"], self.body.start))
 
     def letters(self, key: str) -> str:
         return column_letters(self.columns[key])
@@ -82,6 +83,8 @@ class GridSheet:
         with_id = {staff.by_id(page.text(row, ids)) for row in self.body}
         rows: dict[int, int] = {}
         for row in self.body:
+            if not (page.filled(row, names) or page.filled(row, ids) or self._filled(row)):
+                continue
             key, name = page.text(row, ids), page.text(row, names)
             nurse = staff.by_id(key)
             # Under an id that is no longer known, a name that has its own row is a namesake's.
@@ -143,6 +146,7 @@ class GridSheet:
                 row
                 for row in range(max(rows.values(), default=self.body.start - 1) + 1, self.body.stop)
                 if not self.page.holds_more_than(row, ignored)
+                and not self.page.text(row, self.columns["name"])
             ]
             more = range(self.body.stop, self.body.stop + len(waiting) - len(free))
             if END in self.marked:

@@ -6,7 +6,7 @@ Each row starts with a key. A nurse's row is found by her id, never by its posit
 import datetime as dt
 import json
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from nidan.text import Text
@@ -14,6 +14,7 @@ from nidan.ward import memory
 from nidan.ward.period import Period
 from nidan.ward.settings import STAGES, Stage
 from nidan.ward.ward import Mark, Origin, Ward
+from nidan_excel import __version__
 from nidan_excel.hosts.base import Content
 from nidan_excel.workbook.cells import names
 from nidan_excel.workbook.cells.page import Book, LayoutError
@@ -37,6 +38,15 @@ _DAMAGED = Text(
     "A hidden sheet that Nidan keeps has been altered. Use a copy of the file from before the change.",
 )
 
+Cells = frozenset[str]
+"""What a nurse's row holds: each filled cell as its column, `=` and its text."""
+Seen = Mapping[str, Mapping[str, Cells]]
+"""By a sheet's English name, each nurse's row by her id, in the sheet's order."""
+
+
+def cells_of(days: Iterable[str]) -> Cells:
+    return frozenset(f"{day}={symbol}" for day, symbol in enumerate(days) if symbol)
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -50,13 +60,18 @@ class Entry:
 
 @dataclass(frozen=True)
 class Record:
-    """`lists` holds the order of required and disabled rules, and the spelling of teams and tags."""
+    """`lists` holds the order of required and disabled rules, and the spelling of teams and tags.
+
+    `release` is the version that drew the sheets. The first release left it blank.
+    """
 
     period: Period
     entries: tuple[Entry, ...] = ()
     solved: Mapping[Stage, float] = field(default_factory=dict)
     last_settings: Mapping[str, str] = field(default_factory=dict)
     lists: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    seen: Seen = field(default_factory=dict)
+    release: str = ""
 
 
 def read(book: Book) -> Record:
@@ -82,13 +97,27 @@ def _record(rows: Mapping[str, list[list[str]]]) -> Record:
     start, weeks = rows["period"][0][0].split("+")
     period = Period(dt.date.fromisoformat(start), weeks == "4w")
     solved = {row[0]: json.loads(row[1]) for row in rows["solved"]}
+    entries = tuple(_entry(row, len(period.dates)) for row in rows["nurse"])
     return Record(
         period,
-        tuple(_entry(row, len(period.dates)) for row in rows["nurse"]),
+        entries,
         {stage: solved[stage] for stage in STAGES if stage in solved},
         {row[0]: row[1] for row in rows["setting"]},
         {row[0]: json.loads(row[1]) for row in rows["list"]},
+        _seen(rows["seen"], entries),
+        next((row[0] for row in rows["release"]), ""),
     )
+
+
+def _seen(rows: Sequence[list[str]], entries: Sequence[Entry]) -> Seen:
+    """The first release has no such rows, but its marks tell much the same."""
+    seen: defaultdict[str, dict[str, Cells]] = defaultdict(dict)
+    for sheet, key, cells, *_ in rows:
+        seen[sheet][key] = frozenset(json.loads(cells))
+    return seen or {
+        names.REQUESTS.en: {e.id: cells_of(mark.request for mark in e.marks) for e in entries},
+        names.ROSTER.en: {e.id: cells_of(mark.symbol for mark in e.marks) for e in entries},
+    }
 
 
 def _entry(row: list[str], width: int) -> Entry:
@@ -111,7 +140,11 @@ def _json(words: Sequence[str]) -> str:
     return json.dumps(list(words), ensure_ascii=False)
 
 
-def write(book: Book, ward: Ward) -> None:
+def write(book: Book, ward: Ward, seen: Seen | None = None) -> None:
+    page = book.page(names.RECORD)
+    drawn = (
+        [row[:2] for row in page.rows if row[:1] == ["release"]] if page.rows else [["release", __version__]]
+    )
     lists = {
         "required": ward.required,
         "disabled": ward.disabled,
@@ -131,4 +164,6 @@ def write(book: Book, ward: Ward) -> None:
     rows += [["list", key, _json(words)] for key, words in lists.items()]
     rows += [["solved", stage, json.dumps(penalty)] for stage, penalty in ward.solved.items()]
     rows += [["setting", key, value] for key, value in memory.remembered(ward).items()]
-    book.page(names.RECORD).replace(rows)
+    for sheet, lines in (seen or {}).items():
+        rows += [["seen", sheet, key, _json(sorted(cells))] for key, cells in lines.items()]
+    page.replace([*rows, *drawn])

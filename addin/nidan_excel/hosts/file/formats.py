@@ -1,0 +1,75 @@
+"""Bringing the formats that one workbook's sheets use into another workbook."""
+
+from copy import deepcopy
+
+from lxml import etree
+
+from nidan_excel.hosts.file.package import WORKBOOK, Element, M, Package, insert_before
+
+_LISTS = " numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs tableStyles colors extLst "
+_FIRST_OWN_NUMBER_FORMAT = 164
+
+
+def _key(element: Element) -> object:
+    return element.tag, tuple(sorted(element.attrib.items())), tuple(map(_key, element))
+
+
+class Formats:
+    """A format that the target has already is used again, so that doing this every month adds nothing."""
+
+    def __init__(self, source: Package, target: Package) -> None:
+        self._source = source.tree(source.linked(WORKBOOK, "styles")[0])
+        self._target = target.edit(target.linked(WORKBOOK, "styles")[0])
+        self._places: dict[str, dict[object, int]] = {}
+        self._brought: dict[tuple[str, str], str] = {}
+
+    def bring(self, sheet: Element) -> None:
+        """Make a sheet that comes from the source refer to the target's formats."""
+        for tag, attribute, kind in (
+            ("c", "s", "cellXfs"),
+            ("row", "s", "cellXfs"),
+            ("col", "style", "cellXfs"),
+            ("cfRule", "dxfId", "dxfs"),
+        ):
+            for element in sheet.iter(f"{M}{tag}"):
+                if index := element.get(attribute):
+                    element.set(attribute, self._bring(kind, index))
+
+    def _list(self, kind: str) -> Element:
+        if self._target.find(f"{M}{kind}") is None:
+            insert_before(self._target, etree.Element(f"{M}{kind}"), _LISTS.partition(f" {kind} ")[2])
+        return self._target.findall(f"{M}{kind}")[0]
+
+    def _bring(self, kind: str, index: str) -> str:
+        if (kind, index) not in self._brought:
+            item, listing = deepcopy(self._source.findall(f"{M}{kind}/*")[int(index)]), self._list(kind)
+            if kind == "cellXfs":
+                for part in ("font", "fill", "border"):
+                    item.set(f"{part}Id", self._bring(f"{part}s", item.get(f"{part}Id", "0")))
+                item.set("xfId", "0")
+            for numbered in (item, *item.iterfind(f"{M}numFmt")):
+                if number := numbered.get("numFmtId"):
+                    numbered.set("numFmtId", self._number_format(number))
+            if kind not in self._places:
+                self._places[kind] = {_key(known): place for place, known in enumerate(listing)}
+            if self._places[kind].setdefault(_key(item), len(listing)) == len(listing):
+                listing.append(item)
+                listing.set("count", str(len(listing)))
+            self._brought[kind, index] = str(self._places[kind][_key(item)])
+        return self._brought[kind, index]
+
+    def _number_format(self, number: str) -> str:
+        code = next(
+            (f.get("formatCode") for f in self._source.iter(f"{M}numFmt") if f.get("numFmtId") == number),
+            None,
+        )
+        if code is None or int(number) < _FIRST_OWN_NUMBER_FORMAT:
+            return number
+        listing = self._list("numFmts")
+        known = {own.get("formatCode"): own.get("numFmtId", "") for own in listing}
+        if code not in known:
+            taken = (int(own.get("numFmtId", 0)) + 1 for own in self._target.iter(f"{M}numFmt"))
+            known[code] = str(max([_FIRST_OWN_NUMBER_FORMAT, *taken]))
+            etree.SubElement(listing, f"{M}numFmt", numFmtId=known[code], formatCode=code)
+            listing.set("count", str(len(listing)))
+        return known[code]

@@ -1,0 +1,181 @@
+"""Putting newly drawn sheets into the user's workbook, in the place of the old ones.
+
+Her file stays the file, so her own sheets keep all that they hold, even what Nidan knows nothing of.
+"""
+
+from collections.abc import Collection, Iterator, Mapping
+from itertools import count
+
+from lxml import etree
+
+from nidan.text import Text, joined, same
+from nidan_excel.hosts.base import address
+from nidan_excel.hosts.file import carrying
+from nidan_excel.hosts.file.cells import Worksheet
+from nidan_excel.hosts.file.formats import Formats
+from nidan_excel.hosts.file.host import FileHost
+from nidan_excel.hosts.file.moves import Move, followed, is_bent
+from nidan_excel.hosts.file.package import RELATION, RELATION_ID, WORKBOOK, Element, M, insert_before
+from nidan_excel.hosts.file.references import areas
+from nidan_excel.hosts.file.rows import FORMULAS
+
+_CARRIED = ("drawing", "comments", "vmlDrawing", "printerSettings")
+_AFTER_NAMES = "calcPr oleSize customWorkbookViews pivotCaches webPublishing fileRecoveryPr extLst"
+_OBJECTS = {
+    "table": Text("テーブルの設定", "table definitions"),
+    "pivotTable": Text("ピボットテーブル", "pivot tables"),
+    "threadedComment": Text("コメントのやり取り (メモとして残しました)", "threaded comments (kept as notes)"),
+}
+_OTHER_OBJECTS = Text("ボタンなどの部品", "buttons or other objects")
+_NOT_CARRIED = Text(
+    "「{sheet}」シートの{what}は引き継げません。元のファイルには残っています。",
+    "The {what} of {sheet} could not be carried over. The old file still has them.",
+)
+_NO_ROOM = Text(
+    "{cells} の内容は、新しいシートに置く場所がありません。元のファイルには残っています。",
+    "The new sheet has no room for what is in {cells}. The old file still has it.",
+)
+_BENT = Text(
+    "{where} の数式が使う範囲は、列や行の並びが変わりました。結果を確かめてください。",
+    "Formulas in {where} use ranges whose columns or rows now stand differently. Check their results.",
+)
+
+
+def graft(hers: FileHost, drawn: FileHost, moves: Mapping[str, Move]) -> FileHost:
+    """Her workbook with the sheets of `drawn`. `moves` are those they replace. Both hosts are used up."""
+    with hers.sound():
+        package, formats = hers.package, Formats(drawn.package, hers.package)
+        warnings = list(_follow(hers, moves))
+        replaced = {move.to: move for move in moves.values()}
+        tabs = {}
+        for tab in drawn.package.tree(WORKBOOK).iter(f"{M}sheet"):
+            name = tab.get("name", "")
+            _spell_out_strings(drawn.worksheet(name))
+            part = package.copy(drawn.package, drawn.parts[name])
+            tab.set(RELATION_ID, package.link(WORKBOOK, f"{RELATION}/worksheet", part))
+            formats.bring(package.edit(part))
+            warnings += _replace(hers, part, replaced.get(name))
+            tabs[name] = tab
+        _arrange(hers, drawn, tabs, moves)
+        package.drop(WORKBOOK, "calcChain")
+        new = FileHost(package.to_bytes(), hers.path)
+    new.warnings += warnings
+    return new
+
+
+def _spell_out_strings(sheet: Worksheet) -> None:
+    for at, cell in sheet.cells.items():
+        if cell.get("t") == "s":
+            sheet.put(at, sheet.content(cell))
+
+
+def _follow(hers: FileHost, moves: Mapping[str, Move]) -> Iterator[Text]:
+    """Lead her formulas, names, links and charts to where our cells will be."""
+    package, bent = hers.package, []
+    homes = {part: name for name, part in hers.parts.items()}
+    others = [
+        part for part in package.parts if part.startswith(("xl/charts/chart", "xl/pivotCache/pivotCacheDef"))
+    ]
+    for part in (WORKBOOK, *homes, *others):
+        home = homes.get(part, "")
+        root = hers.worksheet(home).root if home else package.tree(part)
+        for element in root.iter(*FORMULAS):
+            before = element.text or ""
+            if home in moves and (
+                "nidan_" in before or (element.tag != f"{M}f" and not _is_hers(element, moves[home]))
+            ):
+                continue
+            if not element.get("name", "").startswith(("nidan_", "_xlnm.")) and is_bent(before, home, moves):
+                bent.append(element.get("name") or home)
+            if (after := followed(before, home, moves)) != before:
+                element.text = after
+                package.edit(part)
+        for link in root.iterfind(f".//{M}hyperlink[@location]"):
+            link.set("location", followed(link.get("location", ""), home, moves))
+            package.edit(part)
+        for source in root.iterfind(f".//{M}worksheetSource[@ref]"):
+            if move := moves.get(source.get("sheet", "")):
+                source.attrib.update(
+                    {"sheet": move.to, "ref": str(move.area(areas(source.get("ref", ""))[0]))}
+                )
+                package.edit(part)
+    ours = {move.sheet for move in moves.values() if not move.rows and not move.columns}
+    if where := [name for name in dict.fromkeys(bent) if name and name not in ours]:
+        yield _BENT.format(where=joined(map(same, where)))
+
+
+def _is_hers(formula: Element, move: Move) -> bool:
+    """Whether a list's or a format's formula serves cells of hers."""
+    served = next((above.get("sqref", "") for above in formula.iterancestors() if above.get("sqref")), "")
+    return any(move.is_hers(area[:2]) and move.is_hers(area[2:]) for area in areas(served))
+
+
+def _replace(hers: FileHost, part: str, move: Move | None) -> Iterator[Text]:
+    package = hers.package
+    new = Worksheet(package.edit(part), hers.shared)
+    # Her macros know a sheet by its code name, and no two sheets may have the same.
+    code = None if move is None else hers.worksheet(move.sheet).root.find(f"{M}sheetPr[@codeName]")
+    for options in new.root.iterfind(f"{M}sheetPr"):
+        options.attrib.pop("codeName", "")
+        if code is not None:
+            options.set("codeName", code.get("codeName", ""))
+    if move is None:
+        return
+    old, parts = hers.worksheet(move.sheet), (hers.parts[move.sheet], part)
+    if crowded := [same(f"{move.sheet}!{address(*at)}") for at in carrying.carry_cells(old, new, move)]:
+        yield _NO_ROOM.format(cells=joined(crowded))
+    carrying.carry_columns(old, new, move)
+    carrying.carry_ranges(package, parts, old, new, move)
+    carrying.carry_shapes(package, parts, new, move)
+    new.declare_extent()
+    kinds = (link.get("Type", "").rpartition("/")[2] for link, _ in package.links(parts[0]))
+    for what in dict.fromkeys(_OBJECTS.get(kind, _OTHER_OBJECTS) for kind in kinds if kind not in _CARRIED):
+        yield _NOT_CARRIED.format(sheet=move.sheet, what=what)
+    package.unlink(WORKBOOK, parts[0])
+
+
+def _arrange(hers: FileHost, drawn: FileHost, tabs: Mapping[str, Element], moves: Mapping[str, Move]) -> None:
+    """Our tabs stand in their new order, and each of hers behind the one that it stood behind."""
+    book = hers.package.edit(WORKBOOK)
+    (listing,) = book.findall(f"{M}sheets")
+    before, ours = [tab.get("name", "") for tab in listing], list(tabs)
+    order, place = list(tabs.values()), 0
+    for name, tab in zip(before, list(listing), strict=True):
+        if name in moves:
+            place = order.index(tabs[moves[name].to]) + 1
+        else:
+            order.insert(place, tab)
+            place += 1
+    taken = {tab.get("sheetId") for tab in order if tab.get("name") not in tabs}
+    for tab, number in zip(tabs.values(), (n for n in map(str, count(1)) if n not in taken), strict=False):
+        tab.set("sheetId", number)
+    listing[:] = order
+    after = [tab.get("name", "") for tab in order]
+    own = [name for name in book.iter(f"{M}definedName") if _outlives(name, before, moves)]
+    new = list(drawn.package.tree(WORKBOOK).iter(f"{M}definedName"))
+    renamed = [moves[name].to if name in moves else name for name in before]
+    for defined, sheets in ((own, renamed), (new, ours)):
+        for one in (one for one in defined if one.get("localSheetId")):
+            one.set("localSheetId", str(after.index(sheets[int(one.get("localSheetId", 0))])))
+    etree.strip_elements(book, f"{M}definedNames")
+    names = etree.Element(f"{M}definedNames")
+    names[:] = [*new, *own]
+    insert_before(book, names, _AFTER_NAMES)
+    _open_at(hers, after.index(drawn.active_sheet()), [name for name in hers.parts if name not in moves])
+
+
+def _outlives(defined: Element, sheets: list[str], moves: Mapping[str, Move]) -> bool:
+    name, local = defined.get("name", ""), defined.get("localSheetId")
+    return not (
+        name.startswith("nidan_") or (name.startswith("_xlnm.") and local and sheets[int(local)] in moves)
+    )
+
+
+def _open_at(hers: FileHost, tab: int, own_sheets: Collection[str]) -> None:
+    """With two tabs selected, what she types would go into both."""
+    for view in hers.package.edit(WORKBOOK).iter(f"{M}workbookView"):
+        view.attrib.update({"activeTab": str(tab), "firstSheet": "0"})
+    for name in own_sheets:
+        for view in hers.worksheet(name).root.iterfind(f".//{M}sheetView[@tabSelected]"):
+            del view.attrib["tabSelected"]
+            hers.package.edit(hers.parts[name])
