@@ -18,6 +18,7 @@ COMMAND_OF = {
     "adopt": "adopt",
     "export": "export",
     "next_month": "next-month",
+    "upgrade": "upgrade",
     "learn": "learn",
     "adopt_rule": "adopt-rule",
 }

@@ -5,7 +5,7 @@ from nidan_excel.ribbon.exporting import export
 from nidan_excel.ribbon.importing import import_requests
 from nidan_excel.ribbon.learning import adopt_rule, learn
 from nidan_excel.ribbon.solving import all_at_once, check, day, night, score
-from nidan_excel.ribbon.workbooks import next_month
+from nidan_excel.ribbon.workbooks import next_month, upgrade
 
 __all__ = [
     "accept",
@@ -25,5 +25,6 @@ __all__ = [
     "score",
     "stand_in",
     "undo",
+    "upgrade",
     "withdraw",
 ]

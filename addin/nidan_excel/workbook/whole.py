@@ -156,7 +156,7 @@ def write_roster(host: Host, ward: Ward) -> None:
 
 
 def _write_roster(book: Book, ward: Ward, kept: record.Record) -> None:
-    for sheet in (cover, rules, own_rules, exceptions, alternatives, guide, workings):
+    for sheet in (cover, rules, own_rules, exceptions, workings):
         sheet.write(book, ward)
     requests.refresh(book, ward)
     roster.write(book, ward, kept)
@@ -170,7 +170,7 @@ def write_ward(host: Host, ward: Ward, dropped: list[Address] | None = None) -> 
     """
     with _visit(host, dropped) as book:
         kept = record.read(book)
-        for sheet in (basics, holidays, symbols, staff, pairs, bans, sequences):
+        for sheet in (basics, holidays, symbols, staff, pairs, bans, sequences, alternatives, guide):
             sheet.write(book, ward)
         requests.write(book, ward, kept)
         _write_roster(book, ward, kept)
