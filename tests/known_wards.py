@@ -36,6 +36,16 @@ def _cover(stage, shifts, weekdays, free_days=None, team=None, weight=None):
     return Cover(stage, rules, tuple(shifts.split()), least, most, team=team, weight=weight)
 
 
+def _weekday_minimum(period, size, offs, at_night, weekend):
+    """One below what the ward can staff in the tightest of three months: a lower one would shape nothing."""
+    able = []
+    for month in (period, period.following(), period.following().following()):
+        free = month.usual_offs(holidays_of(month, (), _NEW_YEAR))
+        shifts = size * (month.length - offs - 0.8) - 4 - at_night * month.length - weekend * free
+        able.append(int(shifts / (month.length - free)))
+    return min(able) - 1
+
+
 def known_ward(system, seed, size=None):
     rng = random.Random(f"{system}{seed}")
     size = size or rng.choice((24, 28, 32))
@@ -49,11 +59,13 @@ def known_ward(system, seed, size=None):
     staff[3] = replace(staff[3], nights=(1, 2) if usual < 6 else (3, 4))
     nights = ("準", "深") if system == "3shift" else ("入",)
     daytime = {"12h": "日 12h", "16h": "日 早 遅", "3shift": "日"}[system]
-    weekend = size // 4
+    weekend, offs = size // 4, rng.choice((9, 10))
+    period, longest = Period(dt.date(2026, rng.randint(1, 12), 1)), rng.choice((5, 5, 6))
+    weekday = _weekday_minimum(period, size, offs, 2 * heads, weekend)
     cover = [
         *(_cover("night", night, (heads, heads)) for night in nights),
         *(_cover("night", night, (1, None), team=team) for night in nights for team in "AB"),
-        _cover("day", daytime, (size * 3 // 8 + 1, None), (weekend, weekend), weight=2000),
+        _cover("day", daytime, (weekday, None), (weekend, weekend), weight=2000),
     ]
     rules = [
         OwnRule("", "sequence", "勤務", "N00", days="土日祝"),
@@ -78,12 +90,11 @@ def known_ward(system, seed, size=None):
         rules += [OwnRule("", "sequence", "遅 早"), OwnRule("", "sequence", "早", "N13")]
     if rng.random() < 0.5:
         rules.append(OwnRule("", "sequence", "休み 日勤帯 休み"))
-    period, longest = Period(dt.date(2026, rng.randint(1, 12), 1)), rng.choice((5, 5, 6))
     return Ward(
         f"{system}-{seed}",
         period,
         system,
-        rng.choice((9, 10)),
+        offs,
         tuple(staff),
         (("",) * len(period.dates),) * size,
         holidays=holidays_of(period, (), _NEW_YEAR),
@@ -105,7 +116,8 @@ def with_days_off(ward, due):
 
 
 def solved_months(ward, count, seconds):
-    """Each month's period, and its symbols by nurse. Everyone asks for a day or two."""
+    """Each month's period, and its symbols by nurse. Everyone asks for a day or two, and the head nurse
+    takes leave where her days off do not cover the weekends."""
     due = ward.weekly_offs
     for _ in range(count):
         rng = random.Random(f"{ward.name}{ward.period.start}")
@@ -114,6 +126,8 @@ def solved_months(ward, count, seconds):
         for row in rows[3:]:
             for symbol, day in zip(("休", "特休", "他"), rng.sample(workdays, 3), strict=True):
                 row[day] = symbol if symbol == "休" or rng.random() < 0.4 else ""
+        for day in [day for day in ward.period.days if ward.day_kinds[day] >= SATURDAY][due:]:
+            rows[0][day] = "特休"
         ward = replace(with_days_off(ward, due), requests=tuple(map(tuple, rows)))
         ward = _well_solved(ward, seconds)
         yield ward.period, [[cell.symbol for cell in row[PAD:-PAD]] for row in roster.cells(ward)]

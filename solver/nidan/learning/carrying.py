@@ -21,7 +21,7 @@ _ROUTINE = 1.5
 """A soft standard rule that was broken this often for each nurse and month is not one of the ward's."""
 _NIGHT_SPACING = ("Sn-N-24", "Sn-N-29", "Sn-N-30", "Sn-N-31", "Sn-N-32", "Sn-N-33")
 _DAY_ORDERS = ("Sd-N-27", "Sd-N-28", "Sd-N-29", "Sd-N-33")
-_REQUIRED = ("Hn-N-9", "Hd-N-6")
+_REQUIRED = ("Hn-N-9", "Hd-N-6", "Hn-S-12")
 _JUDGED_MONTHS = 3
 _CHECK_SECONDS = 5
 

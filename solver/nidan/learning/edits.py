@@ -197,7 +197,8 @@ def suggestions(ward: Ward) -> list[Suggestion]:
         for habit in places
         if max(_AGAIN_AND_AGAIN, _LEAST_SHARE * seen[habit]) <= undone[habit] <= seen[habit]
     ]
-    for habit in sorted(often, key=by_chance):
+    # One edit undoes two orders at once, and the one with no day off in it is the likelier reason.
+    for habit in sorted(often, key=lambda x: by_chance(x) * (100 if s.OFF in x.shifts.split() else 1)):
         spots = {(entry.staff, entry.date) for entry in places[habit]}
         people, months = {id for id, _ in spots}, {(date.year, date.month) for _, date in spots}
         # One nurse's one bad month says nothing about everyone.

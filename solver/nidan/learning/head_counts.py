@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nidan.learning.chance import Evidence, binomial, out_of
+from nidan.learning.chance import Evidence, out_of
 from nidan.learning.history import Counts, Mask, earlier, share
 from nidan.learning.past import Past, Step
 from nidan.rules.catalogue import cover_rules
@@ -40,6 +40,10 @@ class _Crew(NamedTuple):
     groups: tuple[int, ...] | None = None
     team: str | None = None
     tag: str | None = None
+
+    def members(self, staff: Sequence[Nurse]) -> Mask:
+        line = Cover("day", ("", ""), (), (), (), self.groups, self.team, self.tag)
+        return np.array([line.includes(nurse) for nurse in staff])
 
 
 def _on_the_ward(past: Past) -> list[Step]:
@@ -86,7 +90,7 @@ class _Counter:
     def __init__(self, past: Past, day_kinds: Counts) -> None:
         self.past, self.filled = past, past.history.filled
         self.kinds = day_kinds[self.filled]
-        self.crews = _crews(past.staff[: past.history.current])
+        self.crews = {crew: crew.members(past.staff) for crew in _crews(past.staff[: past.history.current])}
         # A changed cell may become any of the ward's shifts.
         self.could_join = past.present.sum() / self.filled.sum() / (len(past.placed) + 1)
 
@@ -106,12 +110,14 @@ class _Counter:
             ]
         words = tuple(step.word for step in steps)
         yield self._line(stage, words, name, _Crew(same("")), levels, daily)
+        counts = {crew: cells[members].sum(axis=0) for crew, members in self.crews.items()}
+        # Teams are usually asked the same, so their evidence for one a day is also taken together.
+        teams = [self._too_few(theirs, daily, 1) for crew, theirs in counts.items() if crew.team]
+        all_teams = len(teams) > 1 and self._stands(Evidence(*map(sum, zip(*teams, strict=True))), 1)
         kept: list[tuple[Mask, list[_Level]]] = []
-        for crew in self.crews:
-            line = Cover(stage, ("", ""), words, (), (), crew.groups, crew.team, crew.tag)
-            members = np.array([line.includes(nurse) for nurse in self.past.staff])
-            theirs = cells[members].sum(axis=0)
-            levels = [self._crew_level(kinds, theirs, daily) for kinds in _alike(theirs, self.kinds)]
+        for crew, members in self.crews.items():
+            theirs, least = counts[crew], int(bool(crew.team and all_teams))
+            levels = [self._crew_level(kinds, theirs, daily, least) for kinds in _alike(theirs, self.kinds)]
             implied = any(not (inner & ~members).any() and levels == known for inner, known in kept)
             if any(level.least or level.most is not None for level in levels) and not implied:
                 kept.append((members, levels))
@@ -134,23 +140,32 @@ class _Counter:
             return _Level(kinds, int(often.argmax()), int(often.argmax()))
         return _Level(kinds, *self._bounds(counts, shifts))
 
-    def _crew_level(self, kinds: list[int], theirs: Counts, daily: Counts) -> _Level:
-        """A bound stands only if drawing each day's people by lot would often have broken it."""
-        days = np.isin(self.kinds, kinds)
-        counts, totals = theirs[days], daily[days]
-        part = counts.sum() / max(1, totals.sum())
-        pool = self.past.history.current
-        drawn = sum(_drawn(int(total), part, pool, int(totals.max())) for total in totals)
-        assert isinstance(drawn, np.ndarray)
+    def _too_few(self, theirs: Counts, daily: Counts, least: int) -> Evidence:
+        """The days with fewer of a crew, and how many there would be if each day's people were drawn by lot."""
+        pool = max(self.past.history.current, int(daily.max()))
+        crew = round(pool * theirs.sum() / max(1, daily.sum()))
+        expected = sum(
+            days * math.comb(crew, n) * math.comb(pool - crew, total - n) / math.comb(pool, total)
+            for total, days in enumerate(np.bincount(daily).tolist())
+            for n in range(min(least, total + 1))
+        )
+        return Evidence(len(theirs), int((theirs < least).sum()), expected)
 
-        def stands(broken: Mask, expected: float) -> bool:
-            seen = Evidence(len(counts), int(broken.sum()), expected)
-            return seen.shows_rule(2 * len(self.crews), self.past.exceptions(len(counts)))
+    def _stands(self, seen: Evidence, tests: int) -> bool:
+        return seen.shows_rule(tests, self.past.exceptions(seen.occasions))
+
+    def _crew_level(self, kinds: list[int], theirs: Counts, daily: Counts, at_least: int) -> _Level:
+        days = np.isin(self.kinds, kinds)
+        counts, totals, tests = theirs[days], daily[days], 2 * len(self.crews)
+
+        def too_many(most: int) -> Evidence:
+            total, within, expected = self._too_few(counts, totals, most + 1)
+            return Evidence(total, total - within, max(0, total - expected))
 
         least, most = self._bounds(counts)
-        lows = (n for n in range(least, max(0, least - 2), -1) if stands(counts < n, drawn[:n].sum()))
-        highs = (n for n in (most, most + 1) if stands(counts > n, drawn[n + 1 :].sum()))
-        low, high = next(lows, 0), next(highs, None)
+        lows = (n for n in (least, least - 1) if n > 0 and self._stands(self._too_few(counts, totals, n), tests))
+        low = next(lows, min(least, at_least))
+        high = next((n for n in (most, most + 1) if self._stands(too_many(n), tests)), None)
         # The most of one team is only the other side of the least of the rest.
         return _Level(kinds, low, high if high is not None and high <= max(1, low) else None)
 
@@ -180,17 +195,6 @@ class _Counter:
         return HeadCount(Cover(stage, rules, words, least, most, *crew[1:], note=note), sentence)
 
 
-def _drawn(total: int, part: float, pool: int, most: int) -> np.ndarray:
-    """The chance of each number from a crew among `total` people who are drawn from the pool."""
-    crew = max(1, round(part * pool))
-    if total > pool or crew >= pool:
-        return np.array([binomial(total, part, n) if n <= total else 0 for n in range(most + 1)])
-    ways = [
-        math.comb(crew, n) * math.comb(pool - crew, total - n) if n <= total else 0 for n in range(most + 1)
-    ]
-    return np.array([way / math.comb(pool, total) for way in ways])
-
-
 def _crews(staff: Sequence[Nurse]) -> list[_Crew]:
     teams = sorted({team for nurse in staff for team in nurse.teams})
     crews = [_Crew(Text(f"チーム{team}", f"team {team}"), team=team) for team in teams]
@@ -209,7 +213,7 @@ def _alike(daily: Counts, kinds: Counts) -> list[list[int]]:
     Sundays. Weekdays need more evidence to part from each other than from weekends."""
     seen = [kind for kind in range(len(DAY_KINDS)) if (kinds == kind).any()]
     squares = sum(float(daily[kinds == kind].var() * (kinds == kind).sum()) for kind in seen)
-    spread = max(0.3, math.sqrt(squares / max(1, len(daily) - len(seen))))
+    spread = max(0.2, math.sqrt(squares / max(1, len(daily) - len(seen))))
 
     def distance(pair: tuple[list[int], list[int]]) -> float:
         a, b = (daily[np.isin(kinds, side)] for side in pair)

@@ -1,6 +1,7 @@
 """What each nurse's rows show: her work form, her nights, her days off and her long leave."""
 
 import datetime as dt
+import math
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
@@ -91,9 +92,11 @@ def night_ranges(past: Past, needed: float) -> dict[int, tuple[int, int]]:
     low, high = _usual_range(pooled or [n for numbers in had.values() for n in numbers] or [0])
     own = {row: staff[row].nights for row in had if any(staff[row].nights)}
     for row, numbers in had.items():
-        if row not in own and numbers and not low <= np.median(numbers) <= high:
+        if row not in own and _stands_apart(numbers, low, high, past.slips(2 * sum(numbers))):
             least, most = _usual_range([n for n in numbers if n] or [1])
             own[row] = max(1, min(least, most - 1)), most
+    if shared := [n for row, numbers in had.items() if row not in own for n in numbers]:
+        low, high = _usual_range(shared, 0.9)
     away = {leave.row for leave in long_leave(past) if leave.goes_on}
     sharing = len(had.keys() - own.keys() - away)
     if sharing:
@@ -103,9 +106,18 @@ def night_ranges(past: Past, needed: float) -> dict[int, tuple[int, int]]:
     return {row: own.get(row, (low, high)) for row in had}
 
 
-def _usual_range(numbers: Sequence[int]) -> tuple[int, int]:
-    """The narrowest range that holds four in five of them."""
-    ranked, size = sorted(numbers), -(-4 * len(numbers) // 5)
+def _stands_apart(numbers: Sequence[int], low: int, high: int, slips: int) -> bool:
+    """One night more or less than the others comes of sharing them out, unless it is so month after month."""
+    if not numbers:
+        return False
+    outside = [max(0, n - high) - max(0, low - n) for n in numbers]
+    always = len(numbers) > 2 and min(outside) * max(outside) > 0 and abs(sum(outside)) > slips
+    return bool(always or abs(np.median(outside)) > 1 or (max(numbers) < low and max(numbers) <= (low + high) / 4))
+
+
+def _usual_range(numbers: Sequence[int], part: float = 0.8) -> tuple[int, int]:
+    """The narrowest range that holds this part of them."""
+    ranked, size = sorted(numbers), math.ceil(part * len(numbers))
     ranges = zip(ranked, ranked[size - 1 :], strict=False)
     return min(ranges, key=lambda r: (r[1] - r[0], -sum(r[0] <= n <= r[1] for n in ranked)))
 
@@ -125,8 +137,9 @@ def days_off(past: Past, period: Period, holidays: Collection[dt.date]) -> DaysO
         latest = sorted(extras[-3:], key=abs)
         # A day more or less is a swap with a colleague, unless it is so every month.
         steady = len(latest) == 3 and min(latest) * max(latest) > 0
-        if latest and (steady or abs(latest[(len(latest) - 1) // 2]) >= 2):
-            own[row] = whole(min(period.length, max(0, due + latest[(len(latest) - 1) // 2])))
+        extra = latest[(len(latest) - 1) // 2] if latest else 0
+        if (steady or abs(extra) >= 2) and abs(sum(latest)) > past.slips(12 * len(latest)):
+            own[row] = whole(min(period.length, max(0, due + extra)))
     seen = out_of(int((there & (amounts == usual)).sum()), int(there.sum()), "人")
     return DaysOff(whole(due), own, basis + Text("。のべ", "; ") + seen, is_open or bool(partial.all()))
 
@@ -184,7 +197,7 @@ def duty_holders(past: Past) -> Iterator[tuple[str, list[int]]]:
     current = past.history.current
     for duty in past.duties:
         counts, shifts = duty.cells[:current].sum(axis=1), past.of(duty.kind)[:current].sum(axis=1)
-        holders = counts > np.array([min(past.slips(n / 4), 0.05 * n) for n in shifts])
+        holders = counts > past.slips(past.history.filled.sum() / (len(past.placed) + 2))
         expected = float(np.exp(-shifts * counts.sum() / max(1, shifts.sum()))[shifts > 0].sum())
-        if holders.any() and (~holders & (shifts > 0)).sum() > expected + 2 * expected**0.5 + 1:
+        if holders.any() and ((counts == 0) & (shifts > 0)).sum() > expected + 2 * expected**0.5 + 1:
             yield duty.word, np.flatnonzero(holders).tolist()

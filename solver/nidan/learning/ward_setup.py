@@ -49,6 +49,7 @@ def learn(sources: Sequence[Source], language: Language = "ja", name: str = "") 
     counts = list(head_counts(past, history.weekdays if ordinary else history.day_kinds))
     leave, holders = list(people.long_leave(past)), dict(people.duty_holders(past))
     proposals = [*night_patterns(past), *order_rules(past, run.days), *guesses(past)]
+    spacing = preset("three-shift", FIRST_PERIOD).thresholds if system == "3shift" else {}
     ward = Ward(
         name or Text("病棟", "Ward").say(language),
         period,
@@ -64,7 +65,7 @@ def learn(sources: Sequence[Source], language: Language = "ja", name: str = "") 
         day_shifts=_day_shifts(past),
         symbols=symbols,
         cover=tuple(found.line for found in counts),
-        thresholds={"Hn-N-5.days": run.days, "Hd-N-4.days": run.days},
+        thresholds={**spacing, "Hn-N-5.days": run.days, "Hd-N-4.days": run.days},
         holidays_as_weekdays=ordinary,
     )
     ward = _with_duty_holders(ward, holders)
