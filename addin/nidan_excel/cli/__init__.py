@@ -9,6 +9,7 @@ from nidan.text import Text
 from nidan_excel.actions.messages import log_unexpected
 from nidan_excel.cli.arguments import language_asked, parse
 from nidan_excel.cli.console import Console
+from nidan_excel.cli.outputs import guarded
 
 BAD_INPUT, UNEXPECTED, INTERRUPTED = 2, 3, 130
 
@@ -20,7 +21,8 @@ def main(words: Sequence[str] | None = None) -> int:
     try:
         arguments = parse(words, console.language)
         commands = import_module(f"nidan_excel.cli.commands.{arguments.topic}")
-        return int(getattr(commands, arguments.run)(arguments, console))
+        with guarded(arguments, console):
+            return int(getattr(commands, arguments.run)(arguments, console))
     except InputError as error:
         console.problems(error.problems)
         return BAD_INPUT

@@ -25,6 +25,7 @@ class Console:
         self.chosen: Language | None = None
         self.of_ward: Language | None = None
         self._line_open = False
+        self._warnings: list[Text] = []
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="backslashreplace")
@@ -39,6 +40,9 @@ class Console:
     def result(self, lines: Iterable[Text], data: Mapping[str, object]) -> None:
         self._end_line()
         if self.as_json:
+            if self._warnings:
+                own = data.get("warnings")
+                data = {**data, "warnings": [*self._warnings, *(own if isinstance(own, Iterable) else ())]}
             # Whoever reads JSON expects UTF-8, and ASCII is that in any code page.
             print(json.dumps(data, default=self._plain))
         else:
@@ -50,6 +54,11 @@ class Console:
     def note(self, line: Text) -> None:
         self._end_line()
         print(line.say(self.language if _can_show(sys.stderr, "勤務") else "en"), file=sys.stderr)
+
+    def warn(self, line: Text) -> None:
+        """A warning that is shown at once, and is among the result's in JSON."""
+        self._warnings.append(line)
+        self.note(Text("注意: ", "Warning: ") + line)
 
     def problems(self, problems: Sequence[Problem]) -> None:
         if self.as_json:

@@ -17,9 +17,10 @@ _MOST_LINES = 20
 def show(console: Console, outcome: Outcome, out: Path | None = None, whole_report: bool = False) -> int:
     """Print the outcome, and give the exit status."""
     for warning in outcome.warnings:
-        console.note(Text("注意: ", "Warning: ") + warning)
-    lines = [*_lines(outcome, whole_report), outcome.report.summary, *([say_saved(out)] if out else [])]
-    console.result(lines, {**_data(outcome), "output": out, "warnings": outcome.warnings})
+        console.warn(warning)
+    findings = list(_lines(outcome, whole_report))
+    data = _data(outcome) | {"output": out, "warnings": []} | ({"findings": findings} if whole_report else {})
+    console.result([*findings, outcome.report.summary, *([say_saved(out)] if out else [])], data)
     return outcome.status
 
 

@@ -19,10 +19,29 @@ from nidan_excel.workbook.cells import names, priority
 from nidan_excel.workbook.cells.page import Book, prefix, quoted
 from nidan_excel.workbook.grids import workings
 from nidan_excel.workbook.grids.grid import MOST_DAYS
-from nidan_excel.workbook.sheets import basics, holidays, own_rules, record, staff, symbols
+from nidan_excel.workbook.sheets import (
+    bans,
+    basics,
+    cover,
+    holidays,
+    own_rules,
+    pairs,
+    record,
+    sequences,
+    staff,
+    symbols,
+)
 
 TEMPLATE_NAME = "workbook_template.xlsm"
-_FOLDED = (own_rules.WHEN, priority.WEIGHT)
+_FOLDED = (
+    own_rules.WHEN,
+    priority.WEIGHT,
+    cover.RULE_IDS,
+    cover.OTHER_IDS,
+    pairs.RULE,
+    bans.RULE,
+    sequences.RULE,
+)
 _UNDO_SHEET = "nidan_undo"
 _ROWS_FOR_A_NEW_WARD, _BARS_FOR_A_NEW_WARD, _SPARE_ROWS = 30, 40, 2
 

@@ -7,9 +7,13 @@ from nidan.text import Text, same
 from nidan_excel.template import style, tables
 from nidan_excel.template.grids import EDITED
 from nidan_excel.template.rule_topics import topics
-from nidan_excel.template.style import BOX, LAST_FORMATTED_ROW, Canvas, Sheet
+from nidan_excel.template.style import BOX, LAST_FORMATTED_ROW, Canvas, Look, Sheet
+from nidan_excel.workbook.cells.page import quoted
+from nidan_excel.workbook.cells.priority import NAMES, WORD
 from nidan_excel.workbook.sheets.rules import CHANGED, FOLDED, ID, TABLE, TITLE
 
+_SWITCHED_OFF: Look = {"font_color": "#8A949E", "bg_color": style.PALE}
+_STANDS_OUT: Look = {"bold": True, "bg_color": "#FFF6D6"}
 _UNFOLD = Text("　左の＋で開きます", "  (press + on the left)")
 
 
@@ -17,11 +21,18 @@ def draw(canvas: Canvas, sheet: Sheet, in_use: Collection[str]) -> None:
     """Rows that few wards need are folded, unless they are `in_use`."""
     first, columns = tables.HEADING_ROW, TABLE.columns
     last = max(index for index, column in enumerate(columns) if column.role != "hidden")
-    key, title, changed = (f"${tables.letters(TABLE, column)}{first + 1}" for column in (ID, TITLE, CHANGED))
+    key, title, word, changed = (
+        f"${tables.letters(TABLE, column)}{first + 1}" for column in (ID, TITLE, WORD, CHANGED)
+    )
     band = {"bold": True, "font_color": style.ACCENT, "bg_color": "#DCE7F7"}
     canvas.when(sheet, (first, 0, LAST_FORMATTED_ROW, last), f'AND({key}="",{title}<>"")', dict(band))
-    for index in map(columns.index, (TITLE, CHANGED)):
-        canvas.when(sheet, (first, index, LAST_FORMATTED_ROW, index), f'{changed}<>""', BOX | EDITED)
+    for column, holds, look in (
+        (CHANGED, f'{changed}<>""', EDITED),
+        (TITLE, f"{word}={quoted(canvas.say(NAMES['off']))}", _SWITCHED_OFF),
+        (TITLE, f'{changed}<>""', _STANDS_OUT),
+    ):
+        index = columns.index(column)
+        canvas.when(sheet, (first, index, LAST_FORMATTED_ROW, index), holds, BOX | look)
     tables.draw(canvas, sheet, TABLE, FOLDED)
     row = first
     for topic in topics(in_use):

@@ -33,6 +33,10 @@ WEIGHT = Column(
 )
 LAST_WORD = Column(Text("前回の優先度", "Last priority"), WORD.kind, role="hidden")
 LAST_WEIGHT = Column(Text("前回の減点", "Last points"), NUMBER, role="hidden")
+_UNUSED = Text(
+    "優先度が「{word}」の間は、この減点は使われません。使うときは、優先度を高・中・低から選んでください。",
+    'These points do not count while the priority is "{word}". To use them, choose high, medium or low.',
+)
 
 
 def word_for(weight: float) -> Priority:
@@ -43,6 +47,8 @@ def read(row: Row, word: Priority, usual: float | None, path: Path) -> float | N
     """The weight that a row asks for. A word brings back the `usual` weight if that is of its level."""
     number = row.get(WEIGHT, None, path)
     if word not in POINTS:
+        if number is not None and number != row.peek(LAST_WEIGHT):
+            row.doubt(WEIGHT, _UNUSED.format(word=NAMES[word]))
         return usual if number is None else number
     reworded = number == row.peek(LAST_WEIGHT) and word != row.peek(LAST_WORD)
     if number is not None and (not reworded or word_for(number) == word):

@@ -29,9 +29,9 @@ TABLE = Table(
     names.RULES,
     Text(
         "優先度を選びます。「必須」は必ず守ります。「高」「中」「低」は、すべては守れないときに高いものから守ります。"
-        "標準から変えた行は黄色になります。番号と減点は、表の右上の＋で開きます。",
+        "標準から変えた行には「変更あり」と出ます。番号と減点は、表の右上の＋で開きます。",
         "Choose each rule's priority. A must always holds. "
-        "Where not all the others can, the higher ones go first. What you have changed is yellow. "
+        "Where not all the others can, the higher ones go first. What you have changed is marked. "
         "The + above the last column unfolds ids and points.",
     ),
     (TITLE, WHEN, WORD, NUMBER, USUAL, CHANGED, *FOLDED, LAST_WORD, LAST_WEIGHT),
