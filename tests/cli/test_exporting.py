@@ -51,6 +51,7 @@ def test_each_kind_has_a_name_of_its_own(nidan, form):
         "--form forms/form.xlsx -o forms/form.xlsx",
         "--form forms/form.xlsx -o out.csv",
         "--form forms/form.xlsx --sheet none",
+        "--form forms/form.xlsx --name-column AF",
         "--form missing.xlsx",
         "--form old.json",
         "--form ours.xlsx",

@@ -24,8 +24,8 @@ from nidan_excel.workbook.cells import colours
 FILLS = {shift: fill for group, fill in colours.SHIFT_FILLS.items() for shift in group}
 _NAME = Text("氏名", "Name")
 _TOP = 4
-_PAGE_POINTS = 700
-"""The height of an A3 landscape page that is left for people."""
+_PAGE_POINTS = 630
+"""The height of an A3 landscape page that is left for people, above the legend."""
 
 
 @dataclass(frozen=True)

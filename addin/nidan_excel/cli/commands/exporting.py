@@ -16,6 +16,7 @@ _BY_SUFFIX: dict[str, Kind] = {".csv": "csv", ".ics": "calendar"}
 _GOES_WITH: dict[str, tuple[Kind, ...]] = {
     "form": ("form",),
     "sheet": ("form",),
+    "name_column": ("form",),
     "staff": ("slips", "calendar"),
     "office": ("roster", "form", "csv", "payroll"),
 }
@@ -31,7 +32,8 @@ def export(asked: Namespace, console: Console) -> int:
         if not (asked.form or ward.form):
             raise InputError([Problem("nidan export", _WHICH_FORM)])
         form = asked.form or exporting.existing_form(ward.form, asked.file)
-    order = Order(kind, asked.encoding, tuple(asked.staff), asked.office, form, Choices(asked.sheet))
+    choices = Choices(sheet=asked.sheet, name_column=asked.name_column)
+    order = Order(kind, asked.encoding, tuple(asked.staff), asked.office, form, choices)
     out: Path = asked.out or beside(asked.file, "export" if kind in ("roster", "csv") else kind, order.suffix)
     if kind != "calendar" or out.suffix.lower() in (*_BY_SUFFIX, *WARD_SUFFIXES):
         check_output(out, asked.file, *filter(None, [form]), suffixes=exporting.SUFFIXES[kind])
@@ -45,5 +47,5 @@ def _kind(asked: Namespace, remembers_form: bool) -> Kind:
     kind: Kind = asked.kind or ("form" if asked.form else by_name or usual)
     for flag, kinds in _GOES_WITH.items():
         if getattr(asked, flag) and kind not in kinds:
-            raise InputError([Problem(f"--{flag}", _STRAY.format(kinds=" / ".join(kinds)))])
+            raise InputError([Problem(f"--{flag.replace('_', '-')}", _STRAY.format(kinds=" / ".join(kinds)))])
     return kind

@@ -43,6 +43,11 @@ def declare(command: Declare) -> None:
         "--sheet", metavar="NAME", help=Text("様式の中の、書き込むシート", "the sheet of the form to fill")
     )
     export.add_argument(
+        "--name-column",
+        metavar="C",
+        help=Text("様式の氏名の列（見つからないときだけ）", "the form's column of names, if it is not found"),
+    )
+    export.add_argument(
         "--office",
         action="store_true",
         help=Text(
