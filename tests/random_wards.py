@@ -15,6 +15,20 @@ OWN_RULES = [
     {"kind": "together", "shifts": "夜勤", "who": "N1", "partner": "N2,N3", "unless": "N4"},
     {"kind": "together", "shifts": "日", "who": "N1", "partner": "N2"},
 ]
+LINKING_RULES = [
+    {"kind": "night", "shifts": "日? 入 明 休? 休み?", "who": "N1,N2"},
+    {"kind": "heads", "shifts": "日 日", "min": 1, "max": 2},
+    {"kind": "shared", "shifts": "夜勤", "who": "N1", "partner": "N2,N3", "min": 1, "max": 1},
+    {"kind": "condition", "shifts": "休 日", "who": "N1", "partner": "N2,N3,N4", "min": 2, "max": 2},
+    {"kind": "condition", "shifts": "日 休", "other": "休み 日", "who": "N2"},
+    {"kind": "all_or_none", "shifts": "休", "who": "N1,N2,N3", "days": "金", "min": 1},
+    {"kind": "even", "shifts": "日 | 休 休", "who": "N1,N2,N3"},
+    {"kind": "balance", "shifts": "勤務", "days": "土日", "other": "夜勤", "max": 1},
+    {"kind": "balance", "shifts": "日", "who": "N1,N2", "partner": "N3,N4", "max": 0},
+    {"kind": "hours", "shifts": "勤務", "min": 30, "max": 36, "span": "week"},
+    {"kind": "night_hours", "shifts": "夜勤", "max": 60},
+    {"kind": "run", "shifts": "日", "min": 2, "max": 3, "days": "月 水 金", "span": "days"},
+]
 
 
 def random_ward(seed, size=5):

@@ -118,3 +118,24 @@ def test_early_starts():
 
 def test_nothing_is_claimed_before_the_nights_are_placed():
     assert said(tiny("休")) == "Shown once the nights are placed."
+
+
+def test_with_no_hours_nothing_on_hours_is_called_met():
+    untimed = [Symbol(shift, shift) for shift in ("日", "入", "明")]
+    lines = [line.text.en for line in labour_section(with_symbols(sixteen("日 " + NIGHT), *untimed)).lines]
+    (met,), (unseen,) = ([line for line in lines if words in line] for words in ("are met", "Not checked"))
+    assert "11 hours between" in unseen and "At most two nights" in unseen
+    assert "hours" not in met and "five working days" in met
+    assert any("cannot be worked out" in line for line in lines)
+
+
+def test_the_limit_does_not_bind_an_exempt_ward():
+    ward = sixteen(NIGHT * 6)
+    assert "over the limit" in said(ward)
+    exempt = labour_section(replace(ward, night_hours_exempt=True)).lines
+    assert "does not bind" in exempt[1].text.en and not exempt[1].urgent
+
+
+@pytest.mark.parametrize(("hour", "wrong"), [(12, True), (13, False), (22, False), (23, True)])
+def test_the_band_must_include_ten_at_night_to_five(hour, wrong):
+    assert ("must include" in said(sixteen(NIGHT, night_band_start=dt.time(hour)))) == wrong

@@ -83,13 +83,13 @@ def test_a_head_count_for_one_date_needs_one_number(host):
 def test_a_head_counts_rules_follow_whom_it_counts(host):
     type_in(host, "必要人数", "夜勤 G1・2", "グループ", 1)
     assert run(host).cover[1].rules == ("Sn-S-3", "Sn-S-4")
-    type_in(host, "必要人数", "夜勤 G1", "必須", "○")
+    type_in(host, "必要人数", "夜勤 G1", "優先度", "必須")
     assert run(host).cover[1].rules == ("Hn-S-15", "Hn-S-15")
 
 
 def test_the_marked_symbol_is_the_one_written(host):
     host.write("記号", 40, 1, [["公", "週休", None, "○"]])
-    type_in(host, "記号", "休", "自動で書くときに使う", None)
+    type_in(host, "記号", "休", "自動で入れる", None)
     assert run(host).master.symbol_for("休") == "公"
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from nidan.months.differences import unset, ward_settings
-from nidan.review.labour import night_hours
+from nidan.review.labour import NIGHT_HOURS_LIMIT, night_hours
 from nidan.rules import tally
 from nidan.rules.kinds import Frame
 from nidan.rules.limits import Boards
@@ -49,6 +49,7 @@ class Load:
     nights: tuple[float, float] | None
     weekend_nights: tuple[float, float] | None
     weekends_off: tuple[float, float] | None
+    night_hours_limit: int | None
 
 
 def _is_filled(ward: Ward) -> bool:
@@ -130,6 +131,7 @@ def load(ward: Ward) -> Load:
         nights=spread([count.nights for count in rotating]),
         weekend_nights=spread([count.weekend_nights for count in rotating]),
         weekends_off=spread([count.weekends_off for count in rotating]) if _is_filled(ward) else None,
+        night_hours_limit=None if ward.night_hours_exempt else NIGHT_HOURS_LIMIT,
     )
 
 

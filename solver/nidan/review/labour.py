@@ -3,7 +3,6 @@
 docs/labour.md gives the source of each figure.
 """
 
-import datetime as dt
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,14 +13,15 @@ from nidan.report import Line, Place, Section, Table
 from nidan.text import Text, joined, same, whole
 from nidan.ward import roster
 from nidan.ward import shifts as s
+from nidan.ward.hours import BAND, DAY, HOUR, band_minutes, holds_late_night, minutes_of
 from nidan.ward.period import SATURDAY, say_date
 from nidan.ward.roster import Cell
 from nidan.ward.settings import Nurse
+from nidan.ward.symbols import Master
 from nidan.ward.ward import Ward
 
 NIGHT_HOURS_LIMIT = 72
-_HOUR, _DAY = 60, 24 * 60
-_BAND = 16 * _HOUR
+_SHORT_NIGHTS = (s.EVENING, s.MIDNIGHT)
 _OF_A_NIGHT = s.ANY_NIGHT | {s.NIGHT_END}
 
 
@@ -35,26 +35,18 @@ class Duty(NamedTuple):
     night: bool
 
 
-def _minutes(time: dt.time) -> int:
-    return time.hour * _HOUR + time.minute
+def _hours_of(master: Master, cell: Cell) -> tuple[int, int] | None:
+    symbol = master.timed(cell.shift)
+    return symbol.minutes if symbol else None
 
 
-def _hours_of(ward: Ward, cell: Cell) -> tuple[int, int] | None:
-    """A symbol without hours has those of the symbol that we write for its shift."""
-    for symbol in map(ward.master.find, (cell.symbol, ward.master.symbol_for(cell.shift))):
-        if symbol and symbol.start is not None and symbol.end is not None:
-            start, end = _minutes(symbol.start), _minutes(symbol.end)
-            return start, end if end > start else end + _DAY
-    return None
-
-
-def _duties(ward: Ward, row: Sequence[Cell], kinds: s.Shifts = s.ANY_WORK) -> list[Duty]:
+def _duties(master: Master, row: Sequence[Cell], kinds: s.Shifts = s.ANY_WORK) -> list[Duty]:
     duties: list[Duty] = []
     for day, cell in enumerate(row):
-        hours = _hours_of(ward, cell) if cell.kind in kinds else None
+        hours = _hours_of(master, cell) if cell.kind in kinds else None
         if not hours:
             continue
-        duty = Duty(day * _DAY + hours[0], day * _DAY + hours[1], day, day, cell.kind in _OF_A_NIGHT)
+        duty = Duty(day * DAY + hours[0], day * DAY + hours[1], day, day, cell.kind in _OF_A_NIGHT)
         if duties and duty.start <= duties[-1].end:
             last = duties.pop()
             duty = Duty(last.start, max(last.end, duty.end), last.day, day, last.night or duty.night)
@@ -81,15 +73,12 @@ class NightHours:
 
 def night_hours(ward: Ward) -> NightHours:
     """Time on the ward, in the band and in the period. Breaks are not deducted."""
-    first, stop = ward.period.days.start * _DAY, ward.period.days.stop * _DAY
-    opens = _minutes(ward.night_band_start)
     hours = [
         sum(
-            max(0, min(duty.end, band + _BAND, stop) - max(duty.start, band, first))
-            for duty in _duties(ward, row, s.ANY_WORK - {s.OTHER})
-            for band in range((duty.day - 1) * _DAY + opens, duty.end, _DAY)
+            band_minutes(0, (duty.start, duty.end), ward.night_band_start, ward.period.days)
+            for duty in _duties(ward.master, row, s.ANY_WORK - {s.OTHER})
         )
-        / _HOUR
+        / HOUR
         for row in roster.cells(ward)
     ]
     left_out = (_left_out(ward, nurse, own) for nurse, own in zip(ward.staff, hours, strict=True))
@@ -116,10 +105,10 @@ class _Month:
     duties: list[Duty]
 
     def short_intervals(self) -> Iterator[int]:
-        return (b.day for a, b in pairwise(self.duties) if b.start - a.end < 11 * _HOUR)
+        return (b.day for a, b in pairwise(self.duties) if b.start - a.end < 11 * HOUR)
 
     def long_duties(self) -> Iterator[int]:
-        return (duty.day for duty in self.duties if duty.end - duty.start > 13 * _HOUR)
+        return (duty.day for duty in self.duties if duty.end - duty.start > 13 * HOUR)
 
     def _night_runs(self) -> Iterator[tuple[list[Duty], Duty | None]]:
         """Nights with no other day between them, and the duty that follows."""
@@ -137,7 +126,7 @@ class _Month:
 
     def short_rests(self) -> Iterator[int]:
         for run, after in self._night_runs():
-            if after and after.start - run[-1].end < (24 if len(run) == 1 else 48) * _HOUR:
+            if after and after.start - run[-1].end < (24 if len(run) == 1 else 48) * HOUR:
                 yield after.day
 
     def long_work_runs(self) -> Iterator[int]:
@@ -146,10 +135,10 @@ class _Month:
                 yield from [day for day in list(run)[5:] if day in self.ward.period.days][:1]
 
     def many_nights(self) -> Iterator[int]:
-        return iter([day for day in self.ward.period.days if self.shifts[day] in s.ANY_NIGHT][8:9])
+        return iter([day for day in self.ward.period.days if self.shifts[day] in _SHORT_NIGHTS][8:9])
 
     def early_starts(self) -> Iterator[int]:
-        return (duty.day for duty in self.duties if not duty.night and duty.start % _DAY < 7 * _HOUR)
+        return (duty.day for duty in self.duties if not duty.night and duty.start % DAY < 7 * HOUR)
 
     def no_free_weekend(self) -> Iterator[int]:
         """An open cell may yet become a day off."""
@@ -182,11 +171,14 @@ _CRITERIA: tuple[tuple[Callable[[_Month], Iterator[int]], Text], ...] = (
     (_Month.early_starts, Text("早出の始業は7時以降", "No early shift before 7:00")),
     (_Month.many_nights, Text("3交代の夜勤は月8回まで", "At most eight nights on three shifts")),
 )
+_WITHOUT_HOURS = (_Month.long_work_runs, _Month.no_free_weekend, _Month.many_nights)
 
 
 def guideline(ward: Ward) -> dict[Text, tuple[tuple[int, int], ...]]:
     """Each criterion of the Japanese Nursing Association, with the nurses and days that miss it."""
-    months = [_Month(ward, [cell.kind for cell in row], _duties(ward, row)) for row in roster.cells(ward)]
+    months = [
+        _Month(ward, [cell.kind for cell in row], _duties(ward.master, row)) for row in roster.cells(ward)
+    ]
     return {
         title: tuple(
             (nurse, day)
@@ -195,7 +187,7 @@ def guideline(ward: Ward) -> dict[Text, tuple[tuple[int, int], ...]]:
             if day in ward.period.days
         )
         for check, title in _CRITERIA
-        if check is not _Month.many_nights or ward.night_system == "3shift"
+        if check is not _Month.many_nights or not ward.placed.isdisjoint(_SHORT_NIGHTS)
     }
 
 
@@ -211,7 +203,13 @@ def labour_section(ward: Ward) -> Section:
             title, (Line(Text("夜勤を作成すると表示します。", "Shown once the nights are placed.")),)
         )
     hours = night_hours(ward)
-    lines = [*_untimed(ward), *_say_average(ward, hours), *_say_guideline(ward)]
+    untimed = _untimed(ward)
+    lines = [Line(_UNTIMED.format(symbols=joined(map(same, untimed))), urgent=True)] if untimed else []
+    if _OF_A_NIGHT.isdisjoint(untimed.values()):
+        lines += _say_average(ward, hours)
+    else:
+        lines.append(Line(_NO_AVERAGE))
+    lines += _say_guideline(ward, timed=not untimed)
     if not all(cell.shift for cell in inside):
         lines.insert(0, Line(_UNFINISHED))
     header = (Text("氏名", "Name"), Text("夜勤時間", "Night hours"), Text("平均の計算", "In the average"))
@@ -219,40 +217,41 @@ def labour_section(ward: Ward) -> Section:
         (same(nurse.name), whole(round(own, 2)), why or Text("対象", "yes"))
         for nurse, own, why in zip(ward.staff, hours.hours, hours.left_out, strict=True)
     )
-    return Section(title, tuple(lines), Table(header, rows))
+    return Section(title, tuple(lines), Table(header, rows) if any(hours.hours) else None)
 
 
-def _untimed(ward: Ward) -> Iterator[Line]:
-    """A 明 needs no hours where the 入 before it runs on into the morning."""
-    missing = dict.fromkeys(
-        row[day].symbol
+def _untimed(ward: Ward) -> dict[str, str]:
+    """The symbols at work with no hours, and their presets.
+
+    A 明 needs no hours where the 入 before it runs on into the morning.
+    """
+    return {
+        row[day].symbol: row[day].kind
         for row in roster.cells(ward)
         for day in ward.period.days
-        if row[day].kind in s.ANY_WORK and not _hours_of(ward, row[day])
-        if not (row[day].kind == s.NIGHT_END and (_hours_of(ward, row[day - 1]) or (0, 0))[1] > _DAY)
-    )
-    if missing:
-        text = Text(
-            "記号 {symbols} は開始・終了の時刻がないため、以下の計算に入っていません。"
-            "記号の一覧に時刻を入れてください。",
-            "The symbols {symbols} have no hours and are left out of what follows. Give them hours in "
-            "the list.",
-        )
-        yield Line(text.format(symbols=joined(map(same, missing))), urgent=True)
+        if row[day].kind in s.ANY_WORK and not _hours_of(ward.master, row[day])
+        if not (row[day].kind == s.NIGHT_END and (_hours_of(ward.master, row[day - 1]) or (0, 0))[1] > DAY)
+    }
 
 
 def _say_average(ward: Ward, hours: NightHours) -> Iterator[Line]:
+    if not holds_late_night(ward.night_band_start):
+        yield Line(_WRONG_BAND, urgent=True)
     if hours.average is None:
         yield Line(
             Text("月平均夜勤時間の対象になる人がいません。", "Nobody counts towards average night hours.")
         )
         return
-    over = hours.average > NIGHT_HOURS_LIMIT
+    over = hours.average > NIGHT_HOURS_LIMIT and not ward.night_hours_exempt
     text = Text(
         "月平均夜勤時間は {average} 時間です（{total} 時間 ÷ {people} 人）。",
         "Average night hours are {average} ({total} hours over {people} nurses), ",
     )
-    if over:
+    if ward.night_hours_exempt:
+        text += Text(
+            "この病棟は{limit}時間の対象外です。", "and the limit of {limit} does not bind this ward."
+        )
+    elif over:
         text += Text(
             "上限の{limit}時間を超えています。同じ合計なら、夜勤に入る人があと {more} 人必要です。",
             "over the limit of {limit}. The same total would need {more} more on nights.",
@@ -263,18 +262,19 @@ def _say_average(ward: Ward, hours: NightHours) -> Iterator[Line]:
     more = math.ceil(total / NIGHT_HOURS_LIMIT) - people
     values = {"average": hours.average, "total": whole(round(total, 2)), "people": people, "more": more}
     yield Line(text.format(limit=NIGHT_HOURS_LIMIT, **values), urgent=over)
-    closes = (_minutes(ward.night_band_start) + _BAND) % _DAY
+    closes = (minutes_of(ward.night_band_start) + BAND) % DAY
     yield Line(
         Text(
             "これは様式9にならった目安です（夜勤時間帯 {band}）。"
             "届出の値は、同じ入院基本料の全病棟の実績で計算します。",
             "This follows Form 9 (night band {band}) and is indicative: the official figure is of hours "
             "worked, across all wards under the same basic fee.",
-        ).format(band=f"{ward.night_band_start:%H:%M}-{closes // _HOUR:02}:{closes % _HOUR:02}")
+        ).format(band=f"{ward.night_band_start:%H:%M}-{closes // HOUR:02}:{closes % HOUR:02}")
     )
 
 
-def _say_guideline(ward: Ward) -> Iterator[Line]:
+def _say_guideline(ward: Ward, timed: bool) -> Iterator[Line]:
+    """Unless every shift is `timed`, a criterion on hours can be seen to be missed, but not to be met."""
     found = guideline(ward)
     for title, spots in found.items():
         if not spots:
@@ -296,7 +296,11 @@ def _say_guideline(ward: Ward) -> Iterator[Line]:
         more = Text(" ほか", " and others") if len(firsts) > len(shown) else same("")
         values = {"count": len(spots), "people": len(firsts), "shown": joined(shown), "more": more}
         yield Line(text.format(title=title, **values), Place(spots[0][0], spots[0][1] if dated else None))
-    if met := [title for title, spots in found.items() if not spots]:
+    on_hours = [title for check, title in _CRITERIA if check not in _WITHOUT_HOURS]
+    if unseen := [title for title in on_hours if not timed and not found[title]]:
+        text = Text("時刻がないため、確認できていないもの: ", "Not checked, for lack of hours: ")
+        yield Line(text + joined(unseen, Text("／", "; ")))
+    if met := [title for title, spots in found.items() if not spots and title not in unseen]:
         text = Text(
             "日本看護協会の基準で、満たしているもの: ", "Japanese Nursing Association criteria that are met: "
         )
@@ -311,6 +315,20 @@ def _night_starts(ward: Ward) -> set[tuple[int, int]]:
 _LONG_NIGHTS = Text(
     "日本看護協会の基準「{title}」は、夜勤そのものが長いため、勤務表では満たせません（{count} 件）。",
     'Japanese Nursing Association, "{title}": no roster can meet it, as every night is longer ({count}).',
+)
+_UNTIMED = Text(
+    "記号 {symbols} は開始・終了の時刻がないため、以下の計算に入っていません。"
+    "記号の一覧に時刻を入れてください。",
+    "The symbols {symbols} have no hours and are left out of what follows. Give them hours in the list.",
+)
+_NO_AVERAGE = Text(
+    "夜勤の時刻がないため、月平均夜勤時間は計算できません。",
+    "Average night hours cannot be worked out while the nights have no hours.",
+)
+_WRONG_BAND = Text(
+    "夜勤時間帯には22時から翌5時までを含める決まりです。"
+    "「基本設定」で、始まりを13時から22時の間にしてください。",
+    "The night band must include 22:00 to 5:00. In the settings, let it start between 13:00 and 22:00.",
 )
 _UNFINISHED = Text(
     "まだ空欄があります。以下は、今入っている勤務だけでの途中の値です。",

@@ -102,6 +102,7 @@ def preset(name: str, period: Period, language: Language = "ja") -> Ward:
         return replace(
             ward,
             night_system="16h",
+            night_hours_exempt=True,
             day_shifts=(s.DAY, s.EARLY, s.LATE),
             max_run={s.DAY: 5, s.EARLY: 2, s.LATE: 2, s.NIGHT_START: 1, s.NIGHT_END: 1},
             cover=(*_night(s.NIGHT_START, 3), *_day((s.DAY, s.EARLY, s.LATE), (9, 14), (6, 8)), *edges),

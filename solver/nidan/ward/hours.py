@@ -21,7 +21,7 @@ def paid_minutes(symbol: Symbol | None) -> int:
 def band_minutes(day: int, span: tuple[int, int], band_start: dt.time, period: range) -> int:
     """Of a span that is counted from the midnight before `day`, what lies in the band and in the period."""
     start, end = max(day * DAY + span[0], period.start * DAY), min(day * DAY + span[1], period.stop * DAY)
-    bands = range((day - 1) * DAY + minutes_of(band_start), end, DAY)
+    bands = range((start // DAY - 1) * DAY + minutes_of(band_start), end, DAY)
     return sum(max(0, min(end, band + BAND) - max(start, band)) for band in bands)
 
 
