@@ -124,14 +124,15 @@ def test_new_import_and_check(nidan):
     Path("希望 4月.csv").write_text("\n".join(lines), "cp932")
     preview = nidan("import", "希望 4月.csv", "--month", "2027-04", "--preview")
     assert (preview["cells"]["乙"], preview["unknown"]) == ({"2027-04-02": "公"}, ["公"])
+    assert preview["proposed"] == {"公": "休"}
 
     nidan("new", "w.xlsm", "--month", "2027-04", "--preset", "chronic")
     nidan("new", "w.xlsm", status=2)
     nidan("check", "w.xlsm", status=2)
-    nidan("import", "希望 4月.csv", "--into", "w.xlsm", "--month", "2027-04", "--symbol", "公=休")
+    nidan("import", "希望 4月.csv", "--into", "w.xlsm", "--month", "2027-04", "--usual-symbols")
     ward = read_file(Path("w.imported.xlsm"))
     assert ([nurse.name for nurse in ward.staff], ward.night_system) == (list("甲乙丙"), "16h")
-    assert roster.current(ward)[2][day(3)] == "休"
+    assert roster.current(ward)[2][day(3)] == "休:公"
 
 
 def test_export_and_next_month(nidan):

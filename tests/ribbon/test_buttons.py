@@ -124,7 +124,7 @@ def test_importing_asks_about_names_and_leaves_symbols_to_choose(excel, opened, 
     }
     assert excel.selected()[0] == "記号"
     excel.type(excel.selected(), "休")
-    assert roster.current(book.ward())[1][day(2)] == "休"
+    assert roster.current(book.ward())[1][day(2)] == "休:公"
 
 
 def test_an_import_is_undone(excel, opened, tmp_path):
@@ -136,8 +136,9 @@ def test_an_import_is_undone(excel, opened, tmp_path):
         *(f"職員{n},公" for n in "甲乙丙丁"),
     ]
     source.write_text("\n".join(lines), "utf-8")
-    excel.press("import_requests", str(source), False, "yes")
-    assert len(book.ward(checked=False).staff) == 11
+    excel.press("import_requests", str(source), False, "yes", "yes")
+    assert len(book.ward().staff) == 11
+    assert book.ward().master.find("公").shift == "休"
     excel.press("undo")
     assert book.ward() == before
 

@@ -1,5 +1,6 @@
 """Reading a ward's own request table or roster, whatever its layout."""
 
+from nidan.importing.dating import NO_MONTH
 from nidan.importing.facts import Facts, described
 from nidan.importing.meanings import say_meanings, usual_meaning
 from nidan.importing.merge import Imported, match_rows, merge, proposed_meanings, unknown_symbols
@@ -8,6 +9,7 @@ from nidan.importing.sheets import read_rosters, read_sheet
 from nidan.importing.table import Ambiguous, Answer, Choices, Table
 
 __all__ = [
+    "NO_MONTH",
     "Ambiguous",
     "Answer",
     "Choices",

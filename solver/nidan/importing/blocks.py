@@ -1,21 +1,18 @@
-"""Finding a grid by its shape: a line of consecutive days, and the rows under it."""
+"""A grid as it stands in a sheet: a line of days, the rows under it and the columns beside it."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections import Counter
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
-from statistics import mode
+from itertools import dropwhile, takewhile
 from typing import NamedTuple
 
 from nidan.importing import headings, words
 from nidan.importing.headings import Day, Month, is_weekdays
 from nidan.importing.table import Table
 from nidan.importing.words import is_number
-from nidan.text import Text, fold
+from nidan.text import fold
 
-MIN_DAYS = 7
-"""Fewer rising numbers are days only if something else says so."""
 MAX_SKIP = 7
 """A clinic's sheet leaves out the days on which it is closed."""
 MAX_DATED_SKIP = 27
@@ -66,9 +63,8 @@ class Block:
     @cached_property
     def _heading_rows(self) -> list[int]:
         def heads_names(row: int) -> bool:
-            return any(
-                words.says(w, self.table.cell(row, c)) for c in self.side for w in (words.NAME, words.ID)
-            )
+            cells = [cell for c in self.side if not words.says(words.STAFF, cell := self.table.cell(row, c))]
+            return any(words.says(w, cell) for cell in cells for w in (words.NAME, words.ID))
 
         below = (row for row in self.rows[:2] if self.is_heading(row) or heads_names(row))
         return [self.header - 2, self.header - 1, self.header, *below]
@@ -107,6 +103,32 @@ class Block:
         rows = (row for row in self.rows if not self.is_heading(row))
         return {cell for row in rows for cell in self.typed(row) if not is_number(cell)}
 
+    @cached_property
+    def body(self) -> list[int]:
+        """The rows that are plainly the grid's own, by which the columns beside them can be judged."""
+        typed = {row: self.typed(row) for row in self.rows if not self.is_heading(row)}
+        rows_with = Counter(cell for cells in typed.values() for cell in set(cells) if not is_number(cell))
+
+        def holds_shifts(row: int) -> bool:
+            shifts = [cell for cell in typed[row] if rows_with[cell] > 1 or words.is_symbol(cell)]
+            return len(shifts) > len(typed[row]) / 2
+
+        shifts = list(filter(holds_shifts, typed))
+        # A legend or a summary under the grid reaches no further than its first few days.
+        far = [row for row in shifts if any(self.table.rows[row][self.first + 7 : self.days[-1].span.stop])]
+        if len(far) > 1:
+            end = next(
+                (row for row in typed if row > far[-1] and not any(self.table.rows[row])), self.rows.stop
+            )
+            shifts = [row for row in shifts if row < end]
+        filled = list(dropwhile(lambda row: not any(self.table.rows[row]), typed))
+        first = list(takewhile(lambda row: any(self.table.rows[row]), filled))
+        if len(shifts) < 2:
+            return first if len(first) > 2 else filled
+        return [
+            row for row in typed if row in shifts or (not typed[row] and (row in first or row < shifts[-1]))
+        ]
+
     def continues_days(self, column: int) -> bool:
         """Whether a column next to the days is filled as they are, not with names or totals."""
         if column not in (self.first - 1, self.days[-1].span.stop):
@@ -114,252 +136,3 @@ class Block:
         rows = (row for row in self.rows if not self.is_heading(row))
         cells = [cell for row in rows if (cell := self.table.cell(row, column))]
         return sum(cell in self.symbols for cell in cells) > 0.7 * len(cells)
-
-
-class _Line(NamedTuple):
-    row: int
-    days: list[Column]
-
-
-def find_blocks(table: Table) -> tuple[Block, ...]:
-    """The sheet's grids. Days may run down the side, and a column of row numbers is not days."""
-    across, down = _blocks(table), _blocks(table.turn())
-    chosen = max(across, down, key=_likeness)
-    for block in chosen:
-        _check_days(block)
-    return chosen
-
-
-def _likeness(blocks: tuple[Block, ...]) -> tuple[bool, bool, int]:
-    days = [column.day for block in blocks for column in block.days]
-    if not days:
-        return False, False, 0
-    table, first = blocks[0].table, blocks[0]
-    dated = any(day.month or day.weekday is not None for day in days)
-    spelt = not is_number(table.cell(first.header, first.first))
-    # A heading such as 氏名 or No stands above its people, so what runs down from it is not days.
-    corner = table.cell(first.header, first.first - 1)
-    people = table.turned and any(words.says(w, corner) for w in (words.NAME, words.ID, words.SERIAL))
-    return dated, spelt or not people, min(28, len(days)) + 28 * spelt
-
-
-def has_days(table: Table, row: int) -> bool:
-    """Whether a row is the heading of a grid."""
-    return any(
-        _is_calendar(table, row, days) or _is_short(table, row, days) for days in _stretches(table, row)
-    )
-
-
-def _blocks(table: Table) -> tuple[Block, ...]:
-    lines = _lines(table)
-    tops = sorted({line.row for line in lines} | {len(table.rows)})
-    width = max(map(len, table.rows), default=0)
-    blocks: list[Block] = []
-    for row, days in lines:
-        earlier = [block for block in blocks if block.header < row]
-        beside = [line.days for line in lines if line.row == row]
-        left = max(
-            (other[-1].span.stop for other in beside if other[0].span.start < days[0].span.start), default=0
-        )
-        columns = range(left, width if days is beside[-1] else days[-1].span.stop)
-        above = range(max(earlier[-1].header + 2, row - 4) if earlier else 0, row)
-        titles = [list(table.rows[r]) for r in above if not is_weekdays([c for c in table.rows[r] if c])]
-        titles.append(list(table.rows[row][left : days[0].span.start]))
-        months = frozenset().union(*map(headings.months, titles))
-        months = months or (blocks[-1].months if blocks else frozenset(headings.months([table.name])))
-        rows = range(row + 1, tops[tops.index(row) + 1])
-        blocks.append(
-            _without_totals(_with_weekdays(Block(table, row, _widened(days), rows, columns, months)))
-        )
-    return tuple(blocks)
-
-
-def _lines(table: Table) -> list[_Line]:
-    every = [_Line(row, days) for row in range(len(table.rows)) for days in _stretches(table, row) if days]
-    long = [line for line in every if _is_calendar(table, *line) and not _numbers_people(table, *line)]
-    if long:
-        found = [
-            line for line in every if line in long or any(_adjoins(table, line, other) for other in long)
-        ]
-    else:
-        found = [line for line in every if _is_short(table, *line)]
-    lines: list[_Line] = []
-    for row, days in found:
-        # Dates shown as weekdays, or a header merged downwards, give the same line twice.
-        twin = [i for i, old in enumerate(lines) if old.row == row - 1 and old.days[-1].span == days[-1].span]
-        if twin:
-            lines[twin[0]] = _Line(row, days if days[-1].day.month else lines[twin[0]].days)
-        else:
-            lines.append(_Line(row, days))
-    return lines
-
-
-def _stretches(table: Table, row: int) -> Iterator[list[Column]]:
-    """A row's longest run of days, and another after each further heading of names."""
-    cells = table.rows[row]
-    heads = [c for c, cell in enumerate(cells) if len(cell) > 1 and words.says(words.NAME, cell)]
-    for start, stop in pairwise([0, *heads, len(cells)]):
-        if any(
-            cell[:1].isdecimal() or (len(cell) > 2 and headings.day(cell, "ymd"))
-            for cell in cells[start:stop]
-        ):
-            yield max(_runs(("",) * start + cells[start:stop]), key=len, default=[])
-
-
-def _is_whole(table: Table, row: int, days: list[Column]) -> bool:
-    """Whether nothing else stands among the days, and no further number or date beside them."""
-    inside = {c for _, span in days for c in span}
-    return not any(
-        cell
-        and c not in inside
-        and (days[0].span.start < c < days[-1].span.stop or headings.day(cell, "ymd"))
-        for c, cell in enumerate(table.rows[row])
-    )
-
-
-def _is_short(table: Table, row: int, days: list[Column]) -> bool:
-    """A few days, or dates with gaps, are a grid's if their spelling or a heading of names says so."""
-    if len(days) < 2 or not _is_whole(table, row, days):
-        return False
-    named = any(words.says(w, cell) for cell in table.rows[row] for w in (words.NAME, words.ID))
-    if any(_step(a.day, b.day) > 1 for a, b in pairwise(days)):
-        return named and not table.turned and all(day.month for day, _ in days)
-    near = ([table.cell(r, span.start) for _, span in days] for r in (row - 1, row + 1))
-    spelt = all(day.month or day.weekday is not None for day, _ in days) or any(map(is_weekdays, near))
-    return (spelt and (named or len(days) > 2)) or (named and not table.turned and days[-1].day.number >= 28)
-
-
-def _adjoins(table: Table, line: _Line, long: _Line) -> bool:
-    """Whether a few days are the first or last week of a month that is laid out week under week."""
-    before, after = sorted((line, long), key=lambda each: each.row)
-    start, stop = long.days[0].span.start, long.days[-1].span.stop
-    if abs(line.row - long.row) < 2 or not start <= line.days[0].span.start < stop:
-        return False
-    labels = [[re.sub(r"\d", "", cell) for cell in table.rows[each.row][:start]] for each in (line, long)]
-    steps = [_step(a.day, b.day) for a, b in pairwise([before.days[-1], after.days[0]])]
-    steps += [_step(a.day, b.day) for a, b in pairwise(line.days)]
-    return labels[0] == labels[1] and set(steps) == {1} and _is_whole(table, *line)
-
-
-def _runs(cells: Sequence[str]) -> Iterator[list[Column]]:
-    """Each stretch of rising days, under each reading of 4/5."""
-    filled = [(c, cell) for c, cell in enumerate(cells) if cell]
-    for order in headings.ORDERS:
-        run: list[Column] = []
-        for c, cell in filled:
-            day = headings.day(cell, order)
-            if day is None:
-                continue
-            if run and day == run[-1].day and c == run[-1].span.stop:
-                run[-1] = Column(day, range(run[-1].span.start, c + 1))
-                continue
-            reach = MAX_DATED_SKIP if day.month else MAX_SKIP
-            if run and not (1 <= _step(run[-1].day, day) <= reach and c - run[-1].span.stop <= MAX_SKIP):
-                yield run
-                run = []
-            run.append(Column(day, range(c, c + 1)))
-        yield run
-
-
-def _step(before: Day, after: Day) -> int:
-    """The fewest days that can lie from one to the other."""
-    months = (
-        (after.month - before.month) % 12 if after.month and before.month else after.number < before.number
-    )
-    return max(28, before.number) * months - before.number + after.number
-
-
-def _is_calendar(table: Table, row: int, days: list[Column]) -> bool:
-    if len(days) < MIN_DAYS:
-        return False
-    steps = [_step(a.day, b.day) for a, b in pairwise(days)]
-    weekdays = [column.day.weekday for column in days if column.day.weekday is not None]
-    months = len(weekdays) == len(days) and len(set(weekdays)) == 1  # 1月, 2月, 3月
-    counts_on = {"32", "33"} <= set(table.rows[row][days[-1].span.stop :])
-    starts_over = sum(b.day.number < a.day.number for a, b in pairwise(days))
-    return steps.count(1) >= 0.7 * len(steps) and not months and not counts_on and starts_over <= 13
-
-
-def _numbers_people(table: Table, row: int, days: list[Column]) -> bool:
-    """Beside a line of staff numbers runs a line of names, all different, as symbols never are."""
-    if any(day.month or day.weekday is not None for day, _ in days) or days[0].day.number != 1:
-        return False
-    beside = ({table.cell(row + offset, span.start) for _, span in days} for offset in (1, 2))
-    return any(
-        sum(len(cell) > 1 and not is_number(cell) and not headings.day(cell, "ymd") for cell in cells)
-        >= 0.9 * len(days)
-        and not is_weekdays(list(cells))
-        for cells in beside
-    )
-
-
-def _widened(days: list[Column]) -> tuple[Column, ...]:
-    """Days at even intervals own the columns between them, merged or not."""
-    gaps = {b.span.start - a.span.start for a, b in pairwise(days)}
-    if len(gaps) != 1:
-        return tuple(days)
-    width = gaps.pop()
-    return tuple(Column(day, range(span.start, span.start + width)) for day, span in days)
-
-
-def _with_weekdays(block: Block) -> Block:
-    for row in (block.header + offset for offset in (1, -1, 2, -2)):
-        cells = [block.table.cell(row, column.span.start) for column in block.days]
-        if is_weekdays(cells):
-            days = tuple(
-                Column(day._replace(weekday=headings.weekday(cell)), span)
-                for (day, span), cell in zip(block.days, cells, strict=True)
-            )
-            return replace(block, days=days)
-    return block
-
-
-def _without_totals(block: Block) -> Block:
-    """Totals at the side may be headed 1, 2, 3, as if the next month had begun."""
-    turns = [i for i, (a, b) in enumerate(pairwise(block.days), 1) if b.day.number < a.day.number]
-    if not turns or turns[-1] < 28:
-        return block
-    days, rest = block.days[: turns[-1]], block.days[turns[-1] :]
-    if any(day.month or day.weekday is not None or block.holds_symbols(span) for day, span in rest):
-        return block
-    dated = any(day.weekday is not None or block.holds_symbols(span) for day, span in days)
-    counted = any(is_number(block.table.cell(row, span.start)) for row in block.rows for _, span in rest)
-    return replace(block, days=days) if dated and counted else block
-
-
-def _check_days(block: Block) -> None:
-    """A mistyped day would move or lose cells, so it is refused."""
-    width = mode(len(column.span) for column in block.days)
-    faults = [column.span[-1] for column in block.days if len(column.span) > width]
-    faults += [
-        a.span.stop
-        for a, b in pairwise(block.days)
-        if (_step(a.day, b.day) > 1 or b.day.number < a.day.number)
-        and block.holds_symbols(range(a.span.stop, b.span.start))
-    ]
-    for c in (block.first - 1, block.days[-1].span.stop):
-        cell = block.table.cell(block.header, c)
-        numbered = any(map(str.isdecimal, cell)) and block.continues_days(c)
-        if numbered or ((is_number(cell) or headings.day(cell, "ymd")) and _beside_days(block, c)):
-            faults.append(c)
-    if faults:
-        raise block.table.refuse(
-            block.header,
-            min(faults),
-            Text(
-                "日付の並びがこのあたりで途切れるか、重なっています。元の表の日付を直すか、"
-                "数式なら Excel で開いて保存し直してください。",
-                "The days break off or repeat near here. Correct them in the sheet, "
-                "or, if they are formulas, open it in Excel and save it.",
-            ),
-        )
-
-
-def _beside_days(block: Block, column: int) -> bool:
-    """Whether a column next to the days looks like one more of them, not like names or totals."""
-    cells = {block.table.cell(row, column) for row in block.rows} - {""}
-    day = headings.day(block.table.cell(block.header, column), "ymd")
-    if day and day.month and column > block.first:
-        return True
-    further = block.table.cell(block.header, column + (1 if column > block.first else -1))
-    return bool(cells & block.symbols) or (is_number(further) and not any(map(is_number, cells)))

@@ -1,18 +1,18 @@
 """Reading a sheet's grids: people down one side and days along the other."""
 
 import datetime as dt
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from nidan.importing import words
-from nidan.importing.blocks import Block, find_blocks
+from nidan.importing.blocks import Block
 from nidan.importing.dating import Dating, date_block
 from nidan.importing.day_lists import stamp_order
 from nidan.importing.known import Known
 from nidan.importing.names import is_headed
 from nidan.importing.people import People, Person, find_people
 from nidan.importing.reading import Reading, Row, as_one, listed, say_left_out
+from nidan.importing.shapes import find_blocks
 from nidan.importing.table import Ambiguous, Answer, Choices, Layer, Table
 from nidan.problems import InputError
 from nidan.text import Text, fold, joined
@@ -172,7 +172,7 @@ def _duties(block: Block, known: Known) -> dict[int, str]:
     rows = [row for row in block.rows if not block.is_heading(row) and block.typed(row)]
     for column in (c for c in reversed(block.side) if c < block.first):
         labels = {row: cell for row in rows if words.is_duty(cell := block.table.cell(row, column))}
-        held = {row: [name for cell in block.typed(row) for name in _names(cell)] for row in labels}
+        held = {row: [name for cell in block.typed(row) for name in words.names_in(cell)] for row in labels}
         people = {name for row in held.values() for name in row if not words.is_number(name)}
         likely = sum(len(name) > 1 and (known.has(name) or words.is_personal(name)) for name in people)
         if len(labels) > len(rows) / 2 and likely > max(1, len(people) / 2):
@@ -180,20 +180,11 @@ def _duties(block: Block, known: Known) -> dict[int, str]:
     return {}
 
 
-def _names(cell: str) -> list[str]:
-    parts = [part.strip(" 　[]'\"") for part in re.split(r"[,、，;/／・\n]", cell)]
-    # 山田 花子 is one person, and 山田 佐藤 鈴木 are three.
-    apart = [
-        p.split() if len(p.split()) > 2 and all(map(words.is_personal, p.split())) else [p] for p in parts
-    ]
-    return [name for names in apart for name in names if any(map(str.isalnum, name))]
-
-
 def _on_duty(block: Block, duties: dict[int, str], columns: dict[dt.date, range]) -> Iterator[Row]:
     worked: dict[str, dict[dt.date, list[str]]] = {}
     for date, span in columns.items():
         for row, duty in duties.items():
-            for name in (name for c in span for name in _names(block.table.cell(row, c))):
+            for name in (name for c in span for name in words.names_in(block.table.cell(row, c))):
                 worked.setdefault(name, {}).setdefault(date, []).append(duty)
     for name, days in worked.items():
         yield Row(name, name, "", block.where, {date: as_one(cells) for date, cells in days.items()})
@@ -215,7 +206,12 @@ def _planned(block: Block, span: range) -> list[int]:
 
 def _layers(block: Block, person: Person, span: range) -> tuple[str, str]:
     """A day's plan and its actual, which stands in a row of its own or in a column so headed."""
-    cell, planned = block.table.cell, _planned(block, span)
+    planned = _planned(block, span)
+
+    def cell(row: int, column: int) -> str:
+        typed = block.table.cell(row, column)
+        return person.ticked[row] * words.is_tick(typed) if row in person.ticked else typed
+
     beside = [cell(row, c) for row in person.plan for c in span if c not in planned]
     plan = as_one(cell(row, c) for row in person.plan for c in planned)
     return plan, as_one([*beside, *(cell(row, c) for row in person.actual for c in span)])

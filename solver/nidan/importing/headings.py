@@ -57,7 +57,8 @@ _WEEKDAY_AFTER = re.compile(rf"(.*?(?:\d(?![日일]$|th$)|\d[日일]|[a-z]\b))[\
 _WEEKDAY_BEFORE = re.compile(rf"{_WEEKDAY}[\s,_]*(\d.*|[a-z]{{3}}.*\d)")
 # A form's question around its date, a holiday's mark, and the word for a day beside its number.
 _AROUND = re.compile(
-    r"^.*\[(?=.*\]$)|\]$|(?<=[日)])の\D*$|\s*\(?祝日?\)?$|^(day|tag|jour|d[ií]a|第)[\s_-]*|(?<=日)目$"
+    r"^.*\[(?=.*\]$)|\]$|(?<=[日)])の\D*$|\s*\(?祝日?\)?$|"
+    r"^(day|tag|jour|d[ií]a|第|[前先翌次]月)[\s_-]*|(?<=日)目$"
 )
 _DATE_WORDS = str.maketrans("년월일号號", "年月日日日")
 _ERAS = {"令和": 2018, "r": 2018, "平成": 1988, "h": 1988}

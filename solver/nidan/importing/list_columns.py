@@ -1,21 +1,24 @@
 """Telling what each column of a list holds: who, which days, and which shift."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import pairwise
 
 from nidan.importing import headings, words
 from nidan.importing.day_lists import stretches
 from nidan.importing.facts import fact_of
+from nidan.importing.fields import ASIDE, Field, symbol_headed
 from nidan.importing.known import Known
 from nidan.importing.meanings import usual_meaning
 from nidan.importing.names import given_columns
+from nidan.importing.shapes import has_days
 from nidan.importing.table import Ambiguous, Answer, Choices, Table
 from nidan.text import Text, fold
 
 _SAMPLE = 300
+_HEADINGS_WITHIN = 20
+_WHO = (words.NAME, words.ID, words.FAMILY)
 _DATE = re.compile(
     r".*(日付|日にち|月日|(希望|勤務|対象|該当|取得|予定|休暇)日|dates?).*|日|day(no|index)?|날짜|일자|日期"
 )
@@ -24,86 +27,14 @@ _AMOUNT = re.compile(
     r".*(数|回|残|上限|下限|以[上下内]|連続|連勤|時間|max|min|count|num|total|limit|per|hours|consecutive).*"
 )
 _OTHER_DATE = re.compile(r".*(生年|誕生|入[職社]|退[職社]|採用|締切|期限|birth|hire|join|deadline).*")
-_FROM = re.compile(r".*(開始|初日|から|start|from|begin).*|自")
 _UNTIL = re.compile(r".*(終了|最終|まで|until).*|(date)?(end|to)(date|day|time)?|.*end(date)?|至")
 _SYMBOL = re.compile(
     r".*(勤務|シフト|記号|希望|区分|種別|種類|パターン|休暇|shift|symbol|request|pref|duty|assign|type|근무|班).*"
 )
-_ASIDE = re.compile(
-    r".*(理由|備考|メモ|コメント|連絡|要望|優先|重[み要]|メール|カナ|かな|ふりがな|フリガナ|部署|所属|病棟|場所|時間|曜|日種別"
-    r"|reason|note|comment|remark|priority|weight|mail|ward|department|location|hours|daytype|weekday|사유|비고).*"
-)
 _WANTED = re.compile(r".*(希望|request|wish|leave|有給|有休|年休).*")
-_HEADED_SYMBOLS = (
-    (
-        r"(夜勤|当直).*(不可|ng|でき(ない|ません)|入れない|避け|なし|[×✕])|(no|avoid)night|night.*(ng|off)",
-        "夜×",
-    ),
-    (r"(日勤|早[番出]|遅[番出]|準夜|深夜).*(不可|ng|でき(ない|ません)|避け)", ""),
-    (r"有給|有休|年休|年次|paid|annual|pto|연차", "有休"),
-    (r"半休|午[前後]休", "半休"),
-    (
-        r"休|off|leave|vacation|holiday|absen|unavail|notavail|cannot|不可|ng日|^ng|できない|出られない|오프|휴",
-        "休",
-    ),
-    (r"研修|出張|会議|夜勤|日勤|早[番出]|遅[番出]|準夜|深夜|当直|出勤|night|training", None),
-    (r"勤務(可能?|でき|したい)|avail|work(ing)?days|dayson|on$", "出勤"),
+_YES_OR_NO = re.compile(
+    r".*(want|assign|avail|value|prefer|request|select|approv|希望|可否|割り?当|削除|承認).*"
 )
-
-
-def symbol_headed(heading: str) -> str:
-    """The shift that a heading such as 希望休 or 夜勤希望 asks for on the days under it."""
-    # A question's explanation may name other shifts.
-    for text in (re.split(r"[(※。]", words.key(heading))[0], words.key(heading)):
-        for said, symbol in _HEADED_SYMBOLS:
-            if found := re.search(said, text):
-                return found[0] if symbol is None else symbol or f"{found[1]}×"
-    return ""
-
-
-@dataclass(frozen=True)
-class Field:
-    """A column: its heading, and the first of its filled cells."""
-
-    at: int
-    heading: str
-    cells: tuple[str, ...]
-
-    def share(self, test: Callable[[str], object]) -> float:
-        return sum(bool(test(cell)) for cell in self.cells) / max(1, len(self.cells))
-
-    def says(self, said: re.Pattern[str]) -> bool:
-        return words.says(said, self.heading)
-
-    @cached_property
-    def days(self) -> list[tuple[headings.Day, ...]]:
-        """The ends of each stretch, for each cell that is nothing but days."""
-        read = (next(filter(None, (stretches(c, o) for o in headings.ORDERS)), ()) for c in self.cells)
-        return [tuple(dict.fromkeys(day for s in found for day in s[:2])) for found in read if found]
-
-    @property
-    def holds_days(self) -> bool:
-        return len(self.days) >= max(1, sum(stretches(cell, "ymd") != () for cell in self.cells) / 2)
-
-    @property
-    def has_months(self) -> bool:
-        return self.holds_days and sum(bool(days[0].month) for days in self.days) >= len(self.days) / 2
-
-    @property
-    def has_lists(self) -> bool:
-        return self.holds_days and any(len(days) > 1 for days in self.days)
-
-    @property
-    def is_aside(self) -> bool:
-        """Whether it is a remark, a weekday or the like, which changes no request."""
-        return self.says(_ASIDE) or self.says(words.ID) or self.says(words.SERIAL)
-
-    @property
-    def is_timed(self) -> bool:
-        return (
-            self.has_months
-            and self.share(lambda cell: re.search(r"[1-9]\d?:\d\d|:[1-9]|:\d[1-9]", cell)) > 0.5
-        )
 
 
 @dataclass(frozen=True)
@@ -128,6 +59,31 @@ class Layout:
     rest: tuple[Field, ...]
 
 
+def heading_rows(table: Table) -> list[int]:
+    """The rows that may hold a list's headings, likeliest first, unless a row of days heads a grid."""
+    named: list[int] = []
+    guessed: list[int] = []
+    above, names = -1, None
+    for row, cells in enumerate(table.rows[: 2 * _HEADINGS_WITHIN]):
+        filled = [cell for cell in dict.fromkeys(cells) if cell]
+        heads = [c for c, cell in enumerate(cells) if any(words.says(w, cell) for w in _WHO)]
+        if has_days(table, row):
+            # Somebody's row in a list may hold several days running.
+            who = "" if names is None or heads else table.cell(row, names)
+            if not who or words.is_label(who) or headings.is_weekdays([c for c in table.rows[above] if c]):
+                return []
+        if len(filled) < 2 or row >= _HEADINGS_WITHIN:
+            continue
+        if any(stretches(cell, "ymd") or stretches(cell, "dmy") for cell in filled):
+            guessed.append(above)
+        else:
+            above = row
+            if heads:
+                named.append(row)
+                names = heads[0]
+    return list(dict.fromkeys((*named, *guessed[:3])))
+
+
 def find_layout(table: Table, top: int, known: Known, choices: Choices) -> Layout | None:
     """The list whose headings are in row `top`, which is -1 if it has none."""
     rows = table.rows[top + 1 : top + 1 + _SAMPLE]
@@ -136,6 +92,8 @@ def find_layout(table: Table, top: int, known: Known, choices: Choices) -> Layou
         for c in range(max(map(len, rows), default=0))
         if (cells := tuple(row[c] for row in rows if c < len(row) and row[c] not in ("", table.cell(top, c))))
     ]
+    if any(field.says(words.NAME) and field.has_months for field in fields):
+        return None  # The corner of a grid whose days run down.
     dated = _given(table, fields, choices.date_column) or list(_dated(fields))
     free = [
         field
@@ -166,6 +124,9 @@ def find_layout(table: Table, top: int, known: Known, choices: Choices) -> Layou
     )
     sources = tuple(_sources(table, top, dated, symbols, choices))
     rest = tuple(field for field in free if field not in symbols)
+    for field in rest if symbols and not choices.symbol_column else ():
+        if field.is_flag and field.says(_YES_OR_NO) and field.share(words.is_tick) < 1:
+            raise _ask(table, top, _UNSURE_FLAG.format(heading=field.heading), symbols[:1], "symbol", choices)
     return Layout(top, tuple(names), next(iter(ids), None), sources, stamp, tuple(month), rest)
 
 
@@ -187,9 +148,10 @@ def _dated(fields: list[Field]) -> Iterator[Field]:
     listing = any(field.has_lists and symbol_headed(field.heading) for field in untimed)
     dates = any(field.has_months for field in untimed)
     before = -2
+    unheaded = {field.at for field in able if not field.heading}
     for field in untimed if dates or listing else able:
         if field.has_months:
-            takes = not field.says(_ASIDE) or bool(symbol_headed(field.heading))
+            takes = not field.says(ASIDE) or bool(symbol_headed(field.heading))
         elif not field.heading:
             takes = field.at == before + 1  # Days that run on past their heading.
         elif field.says(_AMOUNT) and not field.has_lists:
@@ -197,8 +159,8 @@ def _dated(fields: list[Field]) -> Iterator[Field]:
         else:
             asks = bool(symbol_headed(field.heading)) or field.says(_WANTED)
             single = listing and field.says(_WANTED) and "夜" not in field.heading
-            plain = field.says(_DATE) or field.says(_RANKED) or field.says(_FROM) or field.says(_UNTIL)
-            spelt = field.has_lists or field.share(words.is_number) < 0.5
+            plain = field.says(_DATE) or field.says(_RANKED) or field.is_start or field.says(_UNTIL)
+            spelt = field.has_lists or field.at + 1 in unheaded or field.share(words.is_number) < 0.5
             takes = (plain and not dates and field.share(words.is_clock) == 0) or (asks and (spelt or single))
         if takes:
             before = field.at
@@ -212,12 +174,10 @@ def _names(fields: list[Field], known: Known) -> list[Field]:
 
     def rank(field: Field) -> tuple[bool, bool, bool, bool, bool, int]:
         worded = field.share(words.is_number) < 0.5
-        free = (
-            not field.says(_SYMBOL) and not field.says(_ASIDE) and not fact_of([field.heading], field.cells)
-        )
+        free = not field.says(_SYMBOL) and not field.says(ASIDE) and not fact_of([field.heading], field.cells)
         return (
             field.share(lambda cell: fold(cell) in known.names) > 0.5 and (worded or field.says(words.NAME)),
-            field.says(words.NAME) and not field.says(_ASIDE),
+            field.says(words.NAME) and not field.says(ASIDE),
             free
             and field.share(words.is_personal) > 0.5
             and not field.says(words.ID)
@@ -230,26 +190,28 @@ def _names(fields: list[Field], known: Known) -> list[Field]:
     best = max(fields, key=rank, default=None)
     if best and any(rank(best)[:5]):
         return [best]
-    # Of two columns, beside the dates, one of which holds shifts.
-    others = [
-        f for f in fields if f.share(words.is_symbol) < 0.5 and not f.says(_ASIDE) and not f.says(_SYMBOL)
-    ]
-    repeats = len(others) == 1 and len(fields) == 2 and 1 < len(set(others[0].cells)) < len(others[0].cells)
-    return others if repeats and not words.is_personal(others[0].heading) else []
+    # The one column of words left over, beside one of shifts.
+    others = [f for f in fields if not f.is_aside and not fact_of([f.heading], f.cells)]
+    worded = [f for f in others if f.share(words.is_symbol) < 0.5 and not f.says(_SYMBOL)]
+    if len(others) != 2 or len(worded) != 1 or words.is_personal(worded[0].heading):
+        return []
+    return worded * (
+        worded[0].share(words.is_number) < 0.5 and 1 < len(set(worded[0].cells)) < len(worded[0].cells)
+    )
 
 
 def _is_turned_grid(fields: list[Field], names: list[Field], dated: list[Field], known: Known) -> bool:
     """A grid with its days down the side has each date once, and people or shifts for headings."""
-    if len(dated) != 1 or dated[0].has_lists or symbol_headed(dated[0].heading):
-        return False
-    if len(set(dated[0].cells)) < len(dated[0].cells) and names[0].says(words.NAME):
-        return False
     shifts = [
-        f for f in fields if f.share(words.is_symbol) > 0.5 and not f.says(_SYMBOL) and not f.says(_ASIDE)
+        f for f in fields if f.share(words.is_symbol) > 0.5 and not f.says(_SYMBOL) and not f.says(ASIDE)
     ]
-    people = [f for f in shifts if known.has(f.heading) or words.is_personal(f.heading)]
+    people = [f for f in fields if known.has(f.heading) or words.is_personal(f.heading)]
+    working = [field for field in people if field in shifts]
+    if any(field.is_calendar for field in fields) and (len(shifts) > 3 or len(working) > 1):
+        return True
     headed = any(map(names[0].says, (words.NAME, words.ID, words.FAMILY)))
-    return len(people) > 1 or (not headed and (words.is_duty(names[0].heading) or names[0] in people))
+    one_day = len(dated) == 1 and not dated[0].has_lists and not symbol_headed(dated[0].heading)
+    return one_day and not headed and (words.is_duty(names[0].heading) or names[0] in working)
 
 
 def _pairs(table: Table, top: int, one: Field, other: Field) -> set[tuple[str, str]]:
@@ -269,11 +231,13 @@ def _symbols(
     """The column of shifts, and then those that fill its blanks, in that order."""
 
     def score(field: Field) -> float:
-        if field.says(_ASIDE) or fact_of([field.heading], field.cells) or field.share(words.is_clock) > 0.5:
+        if field.says(ASIDE) or fact_of([field.heading], field.cells) or field.share(words.is_clock) > 0.5:
             return 0
         if field.share(lambda cell: headings.weekday(cell) is not None) > 0.9 and len(set(field.cells)) > 1:
             return 0
         usual = field.share(lambda cell: usual_meaning(cell) or words.is_duty(cell))
+        if field.is_flag and symbol_headed(field.heading) and not field.says(_AMOUNT):
+            return 0.25 * (not _follows(table, top, field, name) or not symbol_headed(dated[0].heading))
         headed = (field.says(_SYMBOL) or bool(words.layer_of(field.heading))) and not field.says(_AMOUNT)
         if (
             not headed
@@ -303,7 +267,7 @@ def _symbols(
 def _sources(
     table: Table, top: int, dated: list[Field], symbols: list[Field], choices: Choices
 ) -> Iterator[Source]:
-    ends = {a.at: b for a, b in pairwise(dated) if a.says(_FROM) and b.says(_UNTIL)}
+    ends = {a.at: b for a, b in pairwise(dated) if a.is_start and b.says(_UNTIL)}
     starts = [field for field in dated if field not in ends.values()]
     plain = [field for field in starts if field.heading and not symbol_headed(field.heading)]
     alike = len({re.sub(r"[\d一二三四五]", "", words.key(field.heading)) for field in plain}) <= 1
@@ -336,6 +300,10 @@ _COUNT_OR_DAY = Text(
     "この列の数が、休みの日付なのか日数なのか分かりません。日付なら、その列を選んでください。",
     "These numbers may be days of the month, or how many days off each has. "
     "If they are days, choose the column.",
+)
+_UNSURE_FLAG = Text(
+    "「{heading}」の列は、その行の勤務を打ち消す印かもしれません。どの行もそのまま読むなら、勤務の列を選んでください。",
+    'The column "{heading}" may say that a row does not hold. To read every row, choose the shifts.',
 )
 _WHICH_SHIFT = Text("勤務が書かれた列が複数あります。", "More than one column may hold the shifts.")
 _WHICH_DATE = Text("日付の列が複数あります。", "More than one column holds dates.")

@@ -6,14 +6,14 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 
 from nidan.importing import headings, words
-from nidan.importing.blocks import has_days
 from nidan.importing.dating import NO_MONTH, say_span
 from nidan.importing.day_lists import Calendar, Stretch, stamp_order, stretches
 from nidan.importing.facts import Fact, fact_of
+from nidan.importing.fields import Field, symbol_headed
 from nidan.importing.grids import ANSWERED_AGAIN
 from nidan.importing.headings import Month, Order
 from nidan.importing.known import Known
-from nidan.importing.list_columns import Field, Layout, Source, find_layout, symbol_headed
+from nidan.importing.list_columns import Layout, Source, find_layout, heading_rows
 from nidan.importing.meanings import usual_meaning
 from nidan.importing.reading import Reading, Row, as_one, listed, say_left_out
 from nidan.importing.strays import LABELS
@@ -23,8 +23,6 @@ from nidan.text import Text, fold
 from nidan.ward import shifts
 from nidan.ward.period import Period
 
-_HEADINGS_WITHIN = 20
-_WHO = (words.NAME, words.ID, words.FAMILY)
 _WITHDRAWN = re.compile(
     r"却下|否認|不?承認不可|不承認|取り?消し?|取り?下げ?|差し?戻し?|削除|rejected|denied|declined|cancell?ed"
 )
@@ -45,7 +43,7 @@ class _Answer:
 
 def read_list(table: Table, known: Known, choices: Choices) -> Reading | None:
     """None unless the table is a list."""
-    for top in _tops(table):
+    for top in heading_rows(table):
         if (layout := find_layout(table, top, known, choices)) and (
             reading := _List(table, layout, known, choices).read()
         ):
@@ -53,29 +51,15 @@ def read_list(table: Table, known: Known, choices: Choices) -> Reading | None:
     return None
 
 
-def _tops(table: Table) -> list[int]:
-    """The rows that may hold a list's headings, likeliest first. None if a row of days heads a grid."""
-    named: list[int] = []
-    guessed: list[int] = []
-    above, names = -1, None
-    for row, cells in enumerate(table.rows[: 2 * _HEADINGS_WITHIN]):
-        filled = [cell for cell in dict.fromkeys(cells) if cell]
-        heads = [c for c, cell in enumerate(cells) if any(words.says(w, cell) for w in _WHO)]
-        if has_days(table, row):
-            # Somebody's row in a list may hold several days running.
-            who = "" if names is None or heads else table.cell(row, names)
-            if not who or words.is_label(who) or headings.is_weekdays([c for c in table.rows[above] if c]):
-                return []
-        if len(filled) < 2 or row >= _HEADINGS_WITHIN:
-            continue
-        if any(stretches(cell, "ymd") or stretches(cell, "dmy") for cell in filled):
-            guessed.append(above)
-        else:
-            above = row
-            if heads:
-                named.append(row)
-                names = heads[0]
-    return list(dict.fromkeys((*named, *guessed[:3])))
+def _one_each(answers: list[_Answer]) -> list[_Answer]:
+    """A row for each day and shift lists everyone on it. `Smith, Ann` is one person."""
+    names = {answer.name: words.names_in(answer.name) for answer in answers}
+    several = [name for parts in names.values() if len(parts) > 1 for name in parts]
+    western = all(map(words.is_one_word, several)) and {len(parts) for parts in names.values()} == {2}
+    shifts_once = len({tuple(answer.asked) for answer in answers}) == len(answers)
+    if not several or western or not shifts_once or sum(map(words.is_personal, several)) < 0.7 * len(several):
+        return answers
+    return [replace(answer, name=name, id="") for answer in answers for name in names[answer.name]]
 
 
 class _List:
@@ -106,6 +90,7 @@ class _List:
         calendar = self._calendar()
         order = self._order(calendar)
         answers = [answer for row in self._rows if (answer := self._answer(row, calendar, order, default))]
+        answers = _one_each(answers) if self._is_single else answers
         dates = [date for answer in answers for date, _ in answer.asked]
         if not dates:
             return None
@@ -142,7 +127,11 @@ class _List:
             self._table.name
         )
         valued = [f for f in self._layout.rest if not (f.is_aside or fact_of([f.heading], f.cells))]
-        return titled if titled or valued else shifts.OFF
+        source = self._layout.sources[0]
+        # Somebody for every day is a rota, and a first day with no last is a date of joining.
+        rota = self._is_single and source.days.is_calendar
+        joining = source.days.is_start and not source.until
+        return titled if titled or valued or rota or joining else shifts.OFF
 
     def _calendar(self) -> Calendar:
         """The period in which a day with no month is taken to lie."""
@@ -237,6 +226,12 @@ class _List:
 
     def _symbol(self, row: int, source: Source, default: str) -> str:
         typed = next(filter(None, (self._cell(row, column) for column in source.symbols)), "")
+        if (
+            source.symbols
+            and source.symbols[0].is_flag
+            and symbol_headed(source.symbols[0].heading) not in ("", "出勤")
+        ):
+            return symbol_headed(source.symbols[0].heading) * words.is_tick(typed)
         refusals = [cell for mode in self._modes if words.says(_REFUSAL, cell := self._cell(row, mode))]
         if refusals and words.key(typed) in ("", "all", "any", "終日"):
             return refusals[0]

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 
 from nidan.importing import headings, words
 from nidan.importing.blocks import Block
-from nidan.importing.facts import Fact, fact_headed, fact_held, fact_of
+from nidan.importing.facts import Fact, Facts, fact_headed, fact_held, fact_of
 from nidan.importing.known import Known
 from nidan.importing.table import Table
 from nidan.problems import InputError
@@ -46,7 +46,7 @@ def is_headed(block: Block, column: int, heading: re.Pattern[str]) -> bool:
     return any(words.says(heading, cell) for cell in block.headings(column))
 
 
-def find_naming(block: Block, rows: Sequence[int], known: Known, given: str | None) -> Naming:
+def find_naming(block: Block, known: Known, given: str | None) -> Naming:
     if given or not block.side:
         if columns := given_columns(block.table, block.side, given or ""):
             return Naming(columns, True)
@@ -54,7 +54,7 @@ def find_naming(block: Block, rows: Sequence[int], known: Known, given: str | No
     singles = [(c,) for c in block.side]
     doubles = [(a, b) for a, b in pairwise(block.side) if b == a + 1]
     texts = {
-        columns: [name for row in rows if (name := name_in(block, row, columns))]
+        columns: [name for row in block.body if (name := name_in(block, row, columns))]
         for columns in (*singles, *doubles)
     }
 
@@ -103,19 +103,31 @@ def _likeness(block: Block, column: int, texts: list[str]) -> float:
             return 0.01
         if re.fullmatch(r"[a-z]*\d+", words.key(text)):
             return 0.35
-        return 1 if words.is_personal(text) else 0.8
+        return 1 if words.is_personal(text) else 0.8 if left else 0.3
 
     return sum(map(worth, set(texts))) * (1 if left else 0.4) + labels
 
 
-def fact_columns(block: Block, rows: Sequence[int], taken: Columns) -> dict[Fact, int]:
-    found: dict[Fact, int] = {}
-    for column in block.side:
+def facts_beside(block: Block, rows: Sequence[int], taken: Columns) -> dict[int, Facts]:
+    """What the other columns say of the person in each row."""
+    found: dict[int, dict[Fact, str]] = {row: {} for row in rows}
+    for column in (c for c in block.side if c not in taken):
         cells = [block.table.cell(row, column) for row in rows]
         fact = fact_of(block.headings(column), cells, among_totals=column > block.first)
-        if fact and column not in taken:
-            found.setdefault(fact, column)
-    return found
+        filled = list(filter(None, cells))
+        if fact == "team" and cells[:1] == filled[:1] and len(set(filled)) == len(filled):
+            cells = list(accumulate(cells, lambda above, own: own or above))  # Named once, beside its first.
+        for row, cell in zip(rows, cells, strict=True):
+            if fact and cell:
+                found[row].setdefault(fact, cell)
+    team = ""
+    for row in block.rows:
+        if row not in found:
+            title = next(filter(None, block.table.rows[row]), "")
+            team = title if fact_held([title]) == "team" and set(block.typed(row)) <= {title} else team
+        elif team:
+            found[row].setdefault("team", team)
+    return dict(found)
 
 
 def no_names(table: Table, row: int, column: int) -> InputError:

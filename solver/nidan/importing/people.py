@@ -9,7 +9,7 @@ from nidan.importing import words
 from nidan.importing.blocks import Block
 from nidan.importing.facts import Facts
 from nidan.importing.known import Known
-from nidan.importing.names import Naming, fact_columns, find_naming, is_headed, name_in, no_names, say_columns
+from nidan.importing.names import Naming, facts_beside, find_naming, is_headed, name_in, no_names, say_columns
 from nidan.importing.strays import COUNTS, NAMELESS, Strays
 from nidan.importing.table import SAVE_AGAIN, UNCALCULATED, Ambiguous, Answer, Choices, Layer
 from nidan.text import Text
@@ -17,13 +17,17 @@ from nidan.text import Text
 
 @dataclass(frozen=True)
 class Person:
-    """Her `plan` rows are read together, and so are her `actual` ones."""
+    """Her `plan` rows are read together, and so are her `actual` ones.
+
+    Where she has a row for each shift, in which days are only ticked, `ticked` gives each row's shift.
+    """
 
     name: str
     id: str
     plan: tuple[int, ...]
     actual: tuple[int, ...]
     facts: Facts
+    ticked: Mapping[int, str]
 
 
 @dataclass(frozen=True)
@@ -44,7 +48,7 @@ def find_people(block: Block, known: Known, choices: Choices) -> People:
     rows = [row for row in block.rows if not block.is_heading(row)]
     if not any(any(table.rows[row]) for row in rows):
         return People((), False, {}, ())
-    naming = find_naming(block, rows, known, choices.name_column)
+    naming = find_naming(block, known, choices.name_column)
     id_column = next((c for c in block.side if is_headed(block, c, words.ID)), None)
     ids = {row: "" if id_column is None else name_in(block, row, [id_column]) for row in rows}
     names = {row: name_in(block, row, naming.columns) for row in rows}
@@ -73,13 +77,13 @@ def find_people(block: Block, known: Known, choices: Choices) -> People:
                 raise table.refuse(r, table.rows[r].index(UNCALCULATED), SAVE_AGAIN)
     labelled = any(layers[r] == "actual" for own in staff.values() for r in own)
     stacked = not labelled and _are_stacked(block, list(staff.values()))
-    columns = fact_columns(block, [own[0] for own in staff.values()], naming.columns)
+    facts = facts_beside(block, [own[0] for own in staff.values()], naming.columns)
     people = []
     for row, own in staff.items():
-        actual = own[1:] if stacked else [r for r in own if layers[r] == "actual"]
-        facts = {fact: cell for fact, c in columns.items() if (cell := table.cell(own[0], c))}
+        ticked = _ticked(block, own)
+        actual = own[1:] if stacked and not ticked else [r for r in own if layers[r] == "actual"]
         plan = tuple(r for r in own if r not in actual)
-        people.append(Person(named[row], ids[own[0]], plan, tuple(actual), facts))
+        people.append(Person(named[row], ids[own[0]], plan, tuple(actual), facts[own[0]], ticked))
     left_out = {
         f"{table.address(row, naming.columns[0])} {names[row]}".strip(): reason
         for row, reason in sorted(reasons.items())
@@ -120,6 +124,7 @@ def _grouped(
         )
         merged = block.table.is_merged(row, naming.columns[0], row - 1)
         ruled = len(own) < usual or (bool(name) and len(own) < _rows_each(names))
+        ruled = ruled and (any(block.table.rows[row]) or not (own and _is_numeric(block, own[0])))
         if same and (pairs or merged or (ruled and bool(hers))):
             own.append(row)
         elif name or (ids[row] and block.typed(row)) or (layers[row] == "plan" and names.get(row + 1)):
@@ -164,8 +169,24 @@ def _are_stacked(block: Block, groups: list[list[int]]) -> bool:
     return sum(_overlap(block, a, b) for a, b in pairs) >= max(1, fewer / 2)
 
 
+def _ticked(block: Block, rows: list[int]) -> dict[int, str]:
+    if len(rows) > 1 and all(words.is_yes_or_no(cell) for row in rows for cell in block.typed(row)):
+        for column in block.side:
+            labels = {row: block.table.cell(row, column) for row in rows}
+            shifts = all(words.is_symbol(t) or "休" in t for t in labels.values())
+            if (
+                shifts
+                and len(set(labels.values())) == len(rows)
+                and not any(map(words.layer_of, labels.values()))
+            ):
+                return labels
+    return {}
+
+
 def _look_like_staff(block: Block, people: list[Person], numeric: bool) -> bool:
-    if sum(words.is_personal(person.name) for person in people) > len(people) / 2:
+    names = [person.name for person in people if words.is_personal(person.name)]
+    sure = not all(map(words.is_one_word, names)) or len(names) > (3 if numeric else 1)
+    if len(names) > len(people) / 2 and sure:
         return True
     cells = [cell for person in people for row in person.plan for cell in block.typed(row)]
     shifts = sum(words.is_duty(cell) or (cell.isalpha() and words.is_symbol(cell)) for cell in cells)

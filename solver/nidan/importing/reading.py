@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+from nidan.importing import words
 from nidan.importing.facts import Facts
 from nidan.importing.table import UNCALCULATED, Answer
 from nidan.text import Text, joined, same
@@ -46,12 +47,13 @@ class Reading:
 
 def as_one(cells: Iterable[str]) -> str:
     """Two symbols on one day become one, for the user to map. An unticked box asks for nothing."""
-    return "+".join(dict.fromkeys(c for c in cells if c.casefold() not in ("", UNCALCULATED, "false")))
+    filled = list(dict.fromkeys(c for c in cells if c.casefold() not in ("", UNCALCULATED, "false")))
+    return ("-" if len(filled) == 2 and all(map(words.is_clock, filled)) else "+").join(filled)
 
 
-def listed(words: Iterable[str]) -> Text:
+def listed(names: Iterable[str]) -> Text:
     """The first few, each once."""
-    shown = list(dict.fromkeys(words))
+    shown = list(dict.fromkeys(names))
     more = Text(f" ほか {len(shown) - _SHOWN} 件", f" and {len(shown) - _SHOWN} more")
     return joined(map(same, shown[:_SHOWN])) + (more if len(shown) > _SHOWN else same(""))
 

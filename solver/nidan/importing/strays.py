@@ -1,5 +1,6 @@
 """Telling the rows of a grid that are nobody's by what they hold: counts, events, legends and side tables."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ COUNTS = Text("人数などの数の行", "they hold counts")
 LABELS = Text("見出し・行事・備考の行", "they are headings, events or remarks")
 SIDE_TABLE = Text("勤務の表とは別の表", "they belong to another table")
 NAMELESS = Text("名前のない行", "they have no name")
+_KANA = re.compile(r"[ぁ-ヿｦ-ﾟ\s]+")
 
 
 @dataclass(frozen=True)
@@ -93,9 +95,17 @@ class Strays:
             return True
         return not line.cells and not any(map(str.isalnum, line.name))
 
+    @cached_property
+    def _by_number(self) -> bool:
+        body = [line for line in self._open if line.row in self._block.body]
+        return sum(words.is_number(line.name) for line in body) > len(body) / 2
+
     def _is_named(self, line: Line) -> bool:
-        known = self._known.has(line.name) and not words.is_number(line.name)
-        return known or (words.is_personal(line.name) and line.name not in self._rows_with)
+        if words.is_number(line.name):
+            return self._by_number and not line.numeric
+        return self._known.has(line.name) or (
+            words.is_personal(line.name) and line.name not in self._rows_with
+        )
 
     def _names_duty(self, line: Line) -> bool:
         return not self._known.has(line.name) and len(line.name) > 1 and words.is_duty(line.name)
@@ -107,16 +117,19 @@ class Strays:
         said = [cell for cell in line.cells if not words.is_number(cell)]
         return sum(map(self._is_symbol, said)) > len(line.cells) / 4
 
+    def _is_name(self, cell: str) -> bool:
+        named = self._first.get(cell)
+        return named is not None and named.part == self._top and not words.is_symbol(cell)
+
     def _is_symbol(self, cell: str) -> bool:
-        if cell in self._first and len(cell) > 1:
+        if self._is_name(cell):
             return False
         return words.is_symbol(cell) or fold(cell) in self._known.symbols or cell in self._shared
 
     @cached_property
     def _shared(self) -> set[str]:
         """What stands in two rows of the grid's first part, or in the row of someone named like a person."""
-        top = next((line.part for line in self._open if line.cells), 0)
-        seen = Counter(cell for line in self._open if line.part == top for cell in set(line.cells))
+        seen = Counter(cell for line in self._open if line.part == self._top for cell in set(line.cells))
         own = (
             line for line in self._open if self._is_named(line) and self._first[line.name].part == line.part
         )
@@ -138,6 +151,16 @@ class Strays:
         again = self._first[line.name].part != line.part or line.part in self._headed
         return again and (not self._fits(line) or self.numeric)
 
+    def _is_remark(self, line: Line) -> bool:
+        """A sentence that begins where the days do, under the grid."""
+        first = self._block.table.cell(line.row, self._block.first)
+        return (
+            line.part > self._open[0].part
+            and set(line.cells) == {first}
+            and len(first) > 7
+            and not words.is_symbol(first)
+        )
+
     def _is_enrolled(self, line: Line) -> bool:
         """Whether a row has a number or a job beside its name, as the staff have."""
         for column in self._beside:
@@ -151,7 +174,7 @@ class Strays:
         return False
 
     def _reason(self, line: Line) -> Text | None:
-        if self._repeats(line) and line.cells:
+        if (self._repeats(line) and line.cells) or self._is_remark(line):
             return SIDE_TABLE
         if self._known.has(line.name) and not words.is_number(line.name):
             return None
@@ -160,14 +183,14 @@ class Strays:
             return reason if self._is_count(line) else None
         if self._is_named(line) or self._is_enrolled(line):
             return None
-        if line.part in self._side_tables:
+        if line.part in self._side_tables or self._is_legend(line):
             return SIDE_TABLE
         inside = bool(self._sure) and self._sure[0].row < line.row < self._sure[-1].row
         if not line.cells:
             return LABELS if self._is_heading(line, inside) else None
         if self._names_duty(line) and not (inside and self._fits(line)):
             return LABELS
-        if all(cell in self._first and len(cell) > 1 for cell in line.cells):
+        if all(map(self._is_name, line.cells)):
             return LABELS  # Who is in charge each day.
         if inside or not self._sure:
             return None
@@ -189,8 +212,13 @@ class Strays:
             return True
         if fact_held([line.name]) and not line.name.endswith(("師長", "主任")):
             return True
-        follows = any(self._first[name].part == line.part for name in self._first if name != line.name)
-        return not inside and not follows and len(fold(line.name)) > 6 and self._stands_out(line)
+        readings = [other for other in self._open if _KANA.fullmatch(other.name) and not other.cells]
+        if line in readings and 1 < len(readings) == len(self._open) / 2:
+            return True
+        if inside or not self._sure:
+            return False
+        alone = not any(other.part == line.part for other in self._open if other is not line)
+        return self._follows_label(line) or (alone and len(fold(line.name)) > 6 and self._stands_out(line))
 
     def _is_count(self, line: Line) -> bool:
         if self._names_duty(line):
@@ -201,11 +229,20 @@ class Strays:
             if self._is_named(line):
                 return False
             odd = sum(self._rows_with[cell] == 1 for cell in line.cells) > len(line.cells) / 2
-            below = line.row > self._sure[-1].row if self._sure else False
+            below = bool(self._sure) and (line.part > self._sure[-1].part or self._follows_label(line))
             return self._adds_up(line) or (len(self._open) > 3 and odd) or (below and self._stands_out(line))
         if line.name in self._rows_with or line.part in self._side_tables:
             return True
         return not self._is_named(line) and not (set(line.cells) <= self._shared and not self._adds_up(line))
+
+    def _follows_label(self, line: Line) -> bool:
+        """Whether a total or a remark stands between the last of the staff and this row."""
+        between = (other for other in self._lines if self._sure[-1].row < other.row < line.row)
+        return any(
+            self._is_labelled(other) or self._names_duty(other) or other.numeric > self.numeric
+            for other in between
+            if not fact_held([other.name])
+        )
 
     def _adds_up(self, line: Line) -> bool:
         """Whether on every day the row has the sum of the rows above it, or their count of one symbol."""
@@ -218,16 +255,28 @@ class Strays:
         sums = [str(sum(int(c) * n for c, n in day.items() if c.isdecimal() and len(c) < 9)) for day in days]
         return own == sums or any(own == [str(day[symbol]) for day in days] for symbol in self._rows_with)
 
+    def _is_legend(self, line: Line) -> bool:
+        """A symbol, and beside it words that the grid does not hold."""
+        symbol = line.name in self._rows_with or words.is_symbol(line.name)
+        explains = any(len(cell) > 1 and cell not in self._shared for cell in line.cells)
+        return symbol and explains and len(line.cells) < 7 and line.part > self._top
+
+    @cached_property
+    def _top(self) -> int:
+        """The part in which the grid begins."""
+        return next((line.part for line in self._open if line.cells), 0)
+
     @cached_property
     def _side_tables(self) -> set[int]:
-        """The parts, apart from the grid's own, whose cells are not shifts or whose labels are symbols."""
+        """The further parts in which no row holds shifts."""
         found = set()
         for part in {line.part for line in self._lines} - {line.part for line in self._sure}:
             lines = [line for line in self._lines if line.part == part and line.cells]
-            fitting = [line for line in lines if self._fits(line)]
+            fitting = any(
+                self._fits(line) and not self._is_legend(line) for line in lines if line in self._open
+            )
             cells = [cell for line in lines for cell in line.cells if not words.is_number(cell)]
             repeated = len(cells) >= len(self._block.days) / 2 and len(set(cells)) < len(cells) / 3
-            legend = sum(line.name in self._rows_with and len(line.cells) < 7 for line in lines)
-            if self._sure and lines and (legend > 1 or (len(fitting) <= len(lines) / 2 and not repeated)):
+            if self._sure and lines and not fitting and not repeated:
                 found.add(part)
         return found

@@ -21,6 +21,8 @@ NAME = re.compile(
     rf"|(your|full|display|{_STAFF})?names?|nom|nombre|nome|naam|mitarbeiter(in)?)"
     r"([/\\(・].*|[をは].*)?|(日付?|date|day)[/\\](name|staff|nurse)"
 )
+STAFF = re.compile(_STAFF)
+"""Over a column this heads the names, but in a row it may be somebody's job."""
 FAMILY = re.compile(r"姓|氏|苗字|名字|(family|last|sur)name")
 GIVEN = re.compile(r"名|名前|(given|first)name")
 STAFF_ID = re.compile(rf"{_STAFF}(id|コード|cd|code|番号|no\.?|number|編號)|사번")
@@ -36,13 +38,15 @@ _LAYERS: dict[Layer, re.Pattern[str]] = {
 }
 _NOBODY = re.compile(
     r".*(合計|小計|総計|集計|人数|者数|回数|日数|人員|必要|不足|上限|下限|行事|会議|備考|特記|凡例|勤務表|希望表|記入例"
-    r"|祝日|曜日|합계|인원|비고|[:=。]|\d[年月]).*|[※■◆【<].*|[^(]{0,6}(チーム|病棟|フロア|ユニット).?|.{1,6}[数計]"
+    r"|祝日|曜日|합계|인원|비고|[:=。]|\d[年月]).*|[※■◆【<].*|[^(]{0,6}(チーム|病棟|フロア|ユニット).?|.{2,6}[数計]"
+    r"|例[):].*|\(例\).*|.*(事項|の日|記念日|誕生日|振替休日)|元日|(作成|承認|確認|責任)者"
     r"|計|曜|日付|日にち|週|六曜|メモ|イベント|記号|例|見本|勤務|シフト|区分|出勤|退勤|休憩|(開始|終了)(時[刻間])?|.*時間"
     r"|날짜|요일|일자|星期|日期|team.{1,2}|datum|wochentag|summe|fecha|example|dayof(the)?week|is(holiday|weekend)"
 )
 _NOBODY_IN_ENGLISH = re.compile(
     r"\b((sub)?totals?|sum|(head)?counts?|required|demand|coverage|minimum|maximum|events?|notes?|remarks?"
     r"|comments?|legend|date|weekday|weekend|holidays?|hours|shifts?)\b|^(day|week|month|year|start|end|need)$"
+    r"|^(ward|unit|room|floor|group|zone) \w{1,2}$"
 )
 _SHIFT_NAMES = {
     fold(word)
@@ -63,7 +67,7 @@ _PERSON = re.compile(
     r"|[김이박최정강조윤장임한오서신권황안송][가-힣]{2}|.+(さん|様)"
     rf"|({_STAFF}|ナース|介護[士職]|パート|助手|スタッフ名|dr\.?|ns|rn)[a-z]?\d*(?<=[a-z\d])|[a-z]{{1,3}}\d{{1,8}}"
 )
-_WESTERN = re.compile(r"[A-ZÀ-Þ][a-zà-ÿ'’.-]+,?( [A-ZÀ-Þ][A-Za-zà-ÿ'’.-]*){0,3}")
+_WESTERN = re.compile(r"(?=...)[A-ZÀ-Þ][a-zà-ÿ'’.-]+,?( [A-ZÀ-Þ][A-Za-zà-ÿ'’.-]*){0,3}")
 _SPACED = re.compile(r"[一-鿿々ぁ-ヿ]{1,5} [一-鿿々ぁ-ヿ]{1,5}")
 
 
@@ -95,7 +99,7 @@ def is_label(typed: str) -> bool:
     """Whether these are the words of a total, an event or a heading. A note after a name does not count."""
     bare = re.sub(r"(?<=.)\(.*\)$", "", unicodedata.normalize("NFKC", typed))
     spaced = re.sub(r"[_\W]+", " ", bare.casefold()).strip()
-    return bool(_NOBODY.fullmatch(fold(bare)) or _NOBODY_IN_ENGLISH.search(spaced))
+    return "(例)" in fold(typed) or bool(_NOBODY.fullmatch(fold(bare)) or _NOBODY_IN_ENGLISH.search(spaced))
 
 
 def is_shift_name(typed: str) -> bool:
@@ -111,9 +115,33 @@ def is_duty(typed: str) -> bool:
 def is_personal(typed: str) -> bool:
     """Whether this looks like a person's name or code."""
     plain = " ".join(re.sub(r"\(.*\)$", "", unicodedata.normalize("NFKC", typed)).split())
-    if is_label(plain) or is_duty(plain):
+    if (
+        is_label(plain)
+        or is_duty(plain)
+        or re.search("[師部院科課係所]長$|主任$|当番|担当|[医室科]$|の[一-鿿]", plain)
+    ):
         return False
     return says(_PERSON, plain) or bool(_WESTERN.fullmatch(plain) or _SPACED.fullmatch(plain))
+
+
+def is_one_word(typed: str) -> bool:
+    """`Alice` looks like a name, but so does `Leader`."""
+    return bool(re.fullmatch(r"[A-Za-zÀ-ÿ]+", typed))
+
+
+def names_in(cell: str) -> list[str]:
+    """The people in a cell that lists who is on duty. 山田 花子 is one, and 山田 佐藤 鈴木 are three."""
+    parts = [part.strip(" 　[]'\"") for part in re.split(r"[,、，;/／・\n]", cell)]
+    apart = [p.split() if len(p.split()) > 2 and all(map(is_personal, p.split())) else [p] for p in parts]
+    return [name for names in apart for name in names if any(map(str.isalnum, name))]
+
+
+def is_tick(cell: str) -> bool:
+    return fold(cell) in {"1", "true", "yes", "y", "はい", *"○〇◯●◎✓✔☑レ"}
+
+
+def is_yes_or_no(cell: str) -> bool:
+    return is_tick(cell) or fold(cell) in ("0", "-1", "false", "no", "いいえ")
 
 
 def is_symbol(typed: str) -> bool:

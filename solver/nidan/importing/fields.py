@@ -1,0 +1,101 @@
+"""One column of a list: what its heading asks for, and what kind of thing its cells are."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from nidan.importing import headings, words
+from nidan.importing.day_lists import stretches
+
+ASIDE = re.compile(
+    r".*(理由|備考|メモ|コメント|連絡|要望|優先|重[み要]|メール|カナ|かな|ふりがな|フリガナ|部署|所属|病棟|場所|時間|曜|日種別"
+    r"|reason|note|comment|remark|priority|weight|mail|ward|department|location|hours|daytype|weekday|사유|비고).*"
+)
+_FROM = re.compile(r".*(開始|初日|から|start|from|begin).*|自")
+_HEADED_SYMBOLS = (
+    (
+        r"(夜勤|当直).*(不可|ng|でき(ない|ません)|入れない|避け|なし|[×✕])|(no|avoid)night|night.*(ng|off)",
+        "夜×",
+    ),
+    (r"(日勤|早[番出]|遅[番出]|準夜|深夜).*(不可|ng|でき(ない|ません)|避け)", ""),
+    (r"有給|有休|年休|年次|paid|annual|pto|연차", "有休"),
+    (r"半休|午[前後]休", "半休"),
+    (
+        r"休|off|leave|vacation|holiday|absen|unavail|notavail|cannot|不可|ng日|^ng|できない|出られない|오프|휴",
+        "休",
+    ),
+    (r"研修|出張|会議|夜勤|日勤|早[番出]|遅[番出]|準夜|深夜|当直|出勤|night|training", None),
+    (r"勤務(可能?|でき|したい)|avail|work(ing)?days|dayson|on$", "出勤"),
+)
+
+
+def symbol_headed(heading: str) -> str:
+    """The shift that a heading such as 希望休 or 夜勤希望 asks for on the days under it."""
+    # A question's explanation may name other shifts.
+    for text in (re.split(r"[(※。]", words.key(heading))[0], words.key(heading)):
+        for said, symbol in _HEADED_SYMBOLS:
+            if found := re.search(said, text):
+                return found[0] if symbol is None else symbol or f"{found[1]}×"
+    return ""
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column: its heading, and the first of its filled cells."""
+
+    at: int
+    heading: str
+    cells: tuple[str, ...]
+
+    def share(self, test: Callable[[str], object]) -> float:
+        return sum(bool(test(cell)) for cell in self.cells) / max(1, len(self.cells))
+
+    def says(self, said: re.Pattern[str]) -> bool:
+        return words.says(said, self.heading)
+
+    @cached_property
+    def days(self) -> list[tuple[headings.Day, ...]]:
+        """The ends of each stretch, for each cell that is nothing but days."""
+        read = (next(filter(None, (stretches(c, o) for o in headings.ORDERS)), ()) for c in self.cells)
+        return [tuple(dict.fromkeys(day for s in found for day in s[:2])) for found in read if found]
+
+    @cached_property
+    def holds_days(self) -> bool:
+        return len(self.days) >= max(1, sum(stretches(cell, "ymd") != () for cell in self.cells) / 2)
+
+    @property
+    def has_months(self) -> bool:
+        return self.holds_days and sum(bool(days[0].month) for days in self.days) >= len(self.days) / 2
+
+    @cached_property
+    def has_lists(self) -> bool:
+        return self.holds_days and any(len(days) > 1 for days in self.days)
+
+    @property
+    def is_aside(self) -> bool:
+        """Whether it is a remark, a weekday or the like, which changes no request."""
+        return self.says(ASIDE) or self.says(words.ID) or self.says(words.SERIAL)
+
+    @property
+    def is_calendar(self) -> bool:
+        """Whether it has a week or more of days, one after another."""
+        numbers = [days[0].number for days in self.days if len(days) == 1]
+        steps = [b == a + 1 or (b == 1 and a >= 28) for a, b in pairwise(numbers)]
+        return len(numbers) >= 7 and sum(steps) >= 0.8 * len(steps)
+
+    @property
+    def is_start(self) -> bool:
+        return self.says(_FROM)
+
+    @cached_property
+    def is_flag(self) -> bool:
+        return self.share(words.is_yes_or_no) == 1
+
+    @cached_property
+    def is_timed(self) -> bool:
+        return (
+            self.has_months
+            and self.share(lambda cell: re.search(r"[1-9]\d?:\d\d|:[1-9]|:\d[1-9]", cell)) > 0.5
+        )
