@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from nidan import importing
+from nidan.learning.edits import noting_edits
 from nidan.months.next_month import next_month
 from nidan.ward.ward import Ward
 from nidan_excel.actions.outcome import Outcome
@@ -21,5 +22,5 @@ def import_requests(
 
 
 def start_next_month(ward: Ward) -> Outcome:
-    following, report = next_month(ward)
+    following, report = next_month(noting_edits(ward))
     return Outcome(following, report, new_settings=True)
