@@ -31,7 +31,7 @@ LEAVER = "退職さん"
 def go_on(old, new):
     file = WardFile(old)
     ward = file.read()
-    return renewing.write_next_month(file, ward, renewing.start_next_month(file, ward), new)
+    return renewing.write_next_month(file.host, ward, renewing.start_next_month(file.host, ward), new)
 
 
 def make_it_hers(book):

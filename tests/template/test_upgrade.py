@@ -33,7 +33,7 @@ YELLOW = PatternFill("solid", fgColor="FFFF00", bgColor="FFFF00")
 
 def upgrade(old, new):
     file = WardFile(old)
-    return renewing.upgrade(file, file.read(), new).warnings
+    return renewing.upgrade(file.host, file.read(), new).warnings
 
 
 def texts(host, sheet):
@@ -78,6 +78,7 @@ def make_it_hers(book):
 
     roster = book["勤務表"]
     roster.cell(roster.max_row + 2, 5, "師長印")
+    roster.cell(roster.max_row + 1, 5).fill = YELLOW
     roster["AK4"] = "承認"
     roster.add_image(Image(PICTURE), "AP2")
     book["休日"]["C5"] = "創立記念日"
@@ -147,7 +148,9 @@ def test_her_columns_rows_and_notes_on_our_sheets_are_kept(upgraded):
     ]
     assert shown(host, "基本設定", *cross(host, "基本設定", "病床数", "値")) == 42
     assert cell_of(host, "希望", "病棟会") == (7, 13)
-    assert cell_of(host, "勤務表", "師長印") > cell_of(host, "勤務表", "last")
+    seal = cell_of(host, "勤務表", "師長印")
+    assert seal[0] == cell_of(host, "勤務表", "last")[0] + 2
+    assert book["勤務表"].cell(seal[0] + 1, seal[1]).fill.fgColor.rgb == "00FFFF00"
     for sheet, words in (
         ("勤務表", "承認"),
         ("休日", "創立記念日"),

@@ -103,8 +103,10 @@ def fault(column, kind, at, junk, meanings):
     if str(at) in {problem.where for problem in said}:
         return None
     read, before = reading(kind, junk), reading(kind, shown(Typed(sheets()), *at))
+    if junk in (True, False):
+        meanings = [*meanings, *reading(kind, "○" if junk else "×")]
     allowed = [(type(meaning), meaning) for meaning in (*meanings, *[-1] * (column in SIGNED and junk == -1))]
-    if not read or any((type(item), item) not in allowed for item in read):
+    if WordError in read or not read or any((type(item), item) not in allowed for item in read):
         return f"{at} ({column.label.en}): {junk!r} is taken for {read}"
     unchanged = read == before or not any((*read, *before))
     if ward == full()[0] and not unchanged and column not in REMARKS:

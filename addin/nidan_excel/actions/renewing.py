@@ -12,13 +12,11 @@ from pathlib import Path
 from nidan.months.next_month import next_month as following
 from nidan.problems import InputError
 from nidan.report import Line, Report, Section
-from nidan.storage.disk import refuse
 from nidan.text import Text, fold, joined, same
 from nidan.ward.period import PAD
 from nidan.ward.ward import Ward
 from nidan_excel import __version__, workbook
 from nidan_excel.actions import files
-from nidan_excel.actions.files import WardFile
 from nidan_excel.actions.outcome import Outcome
 from nidan_excel.hosts.base import LAST_ROW, Formula, value_of
 from nidan_excel.hosts.file import FileHost, traces
@@ -32,10 +30,6 @@ from nidan_excel.workbook.grids.grid import END, GridSheet
 from nidan_excel.workbook.sheets import holidays, record
 
 _MOST_NAMED = 8
-_NOT_A_WORKBOOK = Text(
-    "更新できるのはブック (.xlsm、.xlsx) です。病棟ファイルは、そのまま使えます。",
-    "Only a workbook (.xlsm or .xlsx) is upgraded. A ward file works as it is.",
-)
 _UPGRADED = Text(
     "シートとボタンを新しくしました。設定、希望、勤務表と、足したシート・列・メモは引き継いでいます。"
     "Nidan のシートの列幅と印刷の設定、講評、「元に戻す」の履歴は、はじめの状態になります。",
@@ -75,25 +69,22 @@ def _save(host: FileHost, outcome: Outcome, out: Path) -> Outcome:
     return replace(outcome, warnings=files.save(host, out))
 
 
-def upgrade(file: WardFile, ward: Ward, out: Path) -> Outcome:
-    """`ward` is what the file holds, here and below."""
-    if file.host is None:
-        raise refuse(file.path, _NOT_A_WORKBOOK)
-    return _save(_upgraded(file.host, ward), Outcome(ward, Report(_UPGRADED)), out)
+def upgrade(host: FileHost, ward: Ward, out: Path) -> Outcome:
+    """`ward` is what the workbook holds, here and below. A ward file has no `host`."""
+    return _save(_upgraded(host, ward), Outcome(ward, Report(_UPGRADED)), out)
 
 
-def start_next_month(file: WardFile, ward: Ward) -> Outcome:
+def start_next_month(host: FileHost | None, ward: Ward) -> Outcome:
     """Only a workbook knows which coming public holidays are working days."""
-    rows = Rows(Book(file.host), holidays.TABLE) if file.host else ()
+    rows = Rows(Book(host), holidays.TABLE) if host else ()
     working = [
         day for row in rows if row.peek(holidays.TREATED) == "working" and (day := row.peek(holidays.ON))
     ]
     return Outcome(*following(ward, working), new_settings=True)
 
 
-def write_next_month(file: WardFile, ward: Ward, outcome: Outcome, out: Path) -> Outcome:
+def write_next_month(host: FileHost | None, ward: Ward, outcome: Outcome, out: Path) -> Outcome:
     """A workbook of another release is upgraded on the way, since its ribbon may have no button for that."""
-    host = file.host
     if host is None or out.suffix.lower() == ".json":
         return replace(outcome, warnings=files.write_new(outcome, out))
     workbook.write_roster(host, ward)

@@ -3,20 +3,27 @@
 import tempfile
 from pathlib import Path
 
-from nidan.text import joined
+from nidan.problems import InputError
+from nidan.text import Text, joined
 from nidan_excel.actions import files, renewing
-from nidan_excel.actions.files import WardFile
 from nidan_excel.actions.messages import say_saved
 from nidan_excel.actions.outcome import Outcome
+from nidan_excel.hosts.file import FileHost
 from nidan_excel.ribbon.press import NEW_LINE, Press, button
 
+_ONLY_OURS = Text(
+    "{cause}\nこのままでは、足したシート・列・メモを引き継げません。設定と勤務だけで翌月へ進みますか？",
+    "{cause}\nAs it is, the sheets, columns and notes that you added cannot be carried over. "
+    "Go on without them?",
+)
 
-def _as_file(press: Press) -> WardFile:
+
+def _as_file(press: Press) -> FileHost:
     """The open workbook with all that it holds, saved or not."""
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, press.live.path().name)
         press.live.save_copy(copy)
-        return WardFile(copy)
+        return FileHost.open(copy)
 
 
 def _hand_over(press: Press, outcome: Outcome, out: Path) -> None:
@@ -26,10 +33,15 @@ def _hand_over(press: Press, outcome: Outcome, out: Path) -> None:
 
 @button
 def next_month(press: Press) -> None:
-    ward, file = press.read(), _as_file(press)
-    outcome = renewing.start_next_month(file, ward)
+    ward, host = press.read(), None
+    try:
+        host = _as_file(press)
+    except InputError as error:
+        if not press.confirm(_ONLY_OURS.format(cause=error.problems[0].message)):
+            return
+    outcome = renewing.start_next_month(host, ward)
     out = files.beside(press.live.path(), files.period_tag(outcome.ward), ".xlsm")
-    _hand_over(press, renewing.write_next_month(file, ward, outcome, out), out)
+    _hand_over(press, renewing.write_next_month(host, ward, outcome, out), out)
 
 
 @button

@@ -5,7 +5,7 @@ from itertools import product
 
 from nidan.text import Text, fold, same
 from nidan_excel import workbook
-from nidan_excel.hosts.base import Area, At, Formula
+from nidan_excel.hosts.base import LAST_ROW, Area, At, Formula
 from nidan_excel.hosts.file import FileHost
 from nidan_excel.hosts.file.moves import Move
 from nidan_excel.undo.history import SHEET as UNDO_SHEET
@@ -96,8 +96,15 @@ def _move(old: Page, new: Page, rows: Mapping[int, int], columns: Mapping[int, i
             to = max((move.rows[r] for r in range(row - 1, 0, -1) if r in move.rows), default=0) + 1
             new.insert_rows(to, 1)
             move.rows = {r: n + (n >= to) for r, n in move.rows.items()} | {row: to}
+    move.last = (last, max(columns))
     move.rows[last + 1] = max(len(new.rows), *move.rows.values()) + 1
     return move
+
+
+def _leave_open(move: Move, lines: range, to: int) -> None:
+    """These lines, which will start in row `to`, have no last one: the empty rows below them are ours."""
+    move.rows[lines.stop] = to + len(lines)
+    move.last = (LAST_ROW, move.last[1])
 
 
 def _keyed(old: Mapping[int, Hashable], new: Mapping[int, Hashable]) -> dict[int, int]:
@@ -143,7 +150,7 @@ def _table(old_book: Book, new_book: Book, table: Table) -> Move:
         move.values |= set(product(named, typed))
     else:
         below = move.row(old.heading) + 1
-        move.rows[lines.stop] = below + len(lines)
+        _leave_open(move, lines, below)
         for at in product(range(below, len(new.page.rows) + 1), new.columns.values()):
             new.page.put(*at, None)
         move.lines |= set(product(lines, columns))
@@ -179,7 +186,7 @@ def _grid(old: GridSheet, new: GridSheet) -> Move:
         new.page.put(row, columns[column], None)
     move = _move(old.page, new.page, rows, columns, max(new.columns.values()))
     if END not in new.marked:
-        move.rows[old.body.stop] = move.row(old.body.start - 1) + 1 + len(old.body)
+        _leave_open(move, old.body, move.row(old.body.start - 1) + 1)
     move.lines |= set(product(old.body, typed))
     summed = [old.columns[key] for key in totals.TOTALS if key in old.columns]
     headed = (at for key in ("title", "legend", "months") for at in _cells(old.page, old.marked[key]))

@@ -15,7 +15,7 @@ from nidan_excel.cli.results import show
 
 
 def open_ward(path: Path, console: Console) -> WardFile:
-    file = WardFile(path, console.note)
+    file = WardFile(path, console.warn)
     console.of_ward = file.language()
     return file
 

@@ -49,14 +49,20 @@ def convert(asked: Namespace, console: Console) -> int:
 def next_month(asked: Namespace, console: Console) -> int:
     file = open_ward(asked.file, console)
     ward = file.read()
-    outcome = renewing.start_next_month(file, ward)
+    outcome = renewing.start_next_month(file.host, ward)
     out = output_of(asked, files.period_tag(outcome.ward))
-    return show(console, renewing.write_next_month(file, ward, outcome, out), out, whole_report=True)
+    return show(console, renewing.write_next_month(file.host, ward, outcome, out), out, whole_report=True)
 
 
 def upgrade(asked: Namespace, console: Console) -> int:
     file = open_ward(asked.file, console)
+    if file.host is None:
+        message = Text(
+            "更新するのはブック (.xlsm、.xlsx) だけです。病棟ファイルは、そのまま使えます。",
+            "Only a workbook (.xlsm or .xlsx) is upgraded. A ward file works as it is.",
+        )
+        raise InputError([Problem(str(asked.file), message)])
     out = asked.out or files.beside(asked.file, "upgraded", ".xlsm")
     check_output(out, asked.file, suffixes=(".xlsm", ".xlsx"))
-    outcome = renewing.upgrade(file, file.read(checked=False), out)
+    outcome = renewing.upgrade(file.host, file.read(checked=False), out)
     return report_saved(console, out, outcome.warnings, outcome.report.summary)

@@ -28,7 +28,7 @@ def carry_cells(old: Worksheet, new: Worksheet, move: Move) -> Iterator[At]:
     styles: defaultdict[int, Counter[str]] = defaultdict(Counter)
     for at in move.lines:
         styles[at[1]][old.style(at)] += 1
-    for row in move.own_rows & old.rows.keys():
+    for row in filter(move.is_own_row, old.rows):
         new.reset_row(move.row(row), old.rows[row])
     for at, cell in old.cells.items():
         hers, to = move.is_hers(at), move.at(at)

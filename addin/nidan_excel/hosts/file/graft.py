@@ -15,7 +15,15 @@ from nidan_excel.hosts.file.cells import Worksheet
 from nidan_excel.hosts.file.formats import Formats
 from nidan_excel.hosts.file.host import FileHost
 from nidan_excel.hosts.file.moves import Move, followed, is_bent
-from nidan_excel.hosts.file.package import RELATION, RELATION_ID, WORKBOOK, Element, M, insert_before
+from nidan_excel.hosts.file.package import (
+    RELATION,
+    RELATION_ID,
+    WORKBOOK,
+    Element,
+    M,
+    insert_before,
+    local_name,
+)
 from nidan_excel.hosts.file.references import areas
 from nidan_excel.hosts.file.rows import FORMULAS
 
@@ -81,11 +89,10 @@ def _follow(hers: FileHost, moves: Mapping[str, Move]) -> Iterator[Text]:
         root = hers.worksheet(home).root if home else package.tree(part)
         for element in root.iter(*FORMULAS):
             before = element.text or ""
-            if home in moves and (
-                "nidan_" in before or (element.tag != f"{M}f" and not _is_hers(element, moves[home]))
-            ):
+            if home in moves and element.tag != f"{M}f" and not _is_hers(element, moves[home]):
                 continue
-            if not element.get("name", "").startswith(("nidan_", "_xlnm.")) and is_bent(before, home, moves):
+            is_ours = element.get("name", "").startswith(("nidan_", "_xlnm.")) or "nidan_" in before
+            if not (is_ours or local_name(element).startswith("formula")) and is_bent(before, home, moves):
                 bent.append(element.get("name") or home)
             if (after := followed(before, home, moves)) != before:
                 element.text = after

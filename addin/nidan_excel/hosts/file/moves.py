@@ -21,7 +21,8 @@ def _followed(known: Mapping[int, int], number: int, last: int) -> int:
 class Move:
     """`sheet` is the old sheet's name and `to` the new one's. All rows, columns and cells are the old one's.
 
-    `own_rows`, `own_columns` and `own_cells` go with their formats. `values` take the new sheet's.
+    `own_rows`, `own_columns` and `own_cells` go with their formats, as does all below or right of `last`.
+    `values` take the new sheet's formats.
     `lines` is where she types: a cell there keeps its format if that is not its column's usual one.
     """
 
@@ -34,6 +35,7 @@ class Move:
     own_cells: set[At] = field(default_factory=set)
     values: set[At] = field(default_factory=set)
     lines: set[At] = field(default_factory=set)
+    last: At = (LAST_ROW, LAST_COLUMN)
 
     def row(self, number: int) -> int:
         return _followed(self.rows, number, LAST_ROW)
@@ -47,8 +49,12 @@ class Move:
     def area(self, area: Area) -> Area:
         return Area(*self.at(area[:2]), *self.at(area[2:]))
 
+    def is_own_row(self, row: int) -> bool:
+        return row in self.own_rows or row > self.last[0]
+
     def is_hers(self, cell: At) -> bool:
-        return cell[0] in self.own_rows or cell[1] in self.own_columns or cell in self.own_cells
+        own_column = cell[1] in self.own_columns or cell[1] > self.last[1]
+        return self.is_own_row(cell[0]) or own_column or cell in self.own_cells
 
     def keeps_shape(self, area: Area) -> bool:
         """Whether an area's columns stay side by side as they were, and its rows in their order."""

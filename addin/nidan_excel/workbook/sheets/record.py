@@ -19,7 +19,8 @@ from nidan_excel.hosts.base import Content
 from nidan_excel.workbook.cells import names
 from nidan_excel.workbook.cells.page import Book, LayoutError
 
-FORMAT = 1
+FORMAT = 2
+"""That of the sheets that we draw. Writing in a workbook of format 1 leaves it of format 1."""
 ID_COLUMN, FIRST_MARK_COLUMN = 2, 6
 PERIOD_ROW, FIRST_NURSE_ROW = 2, 3
 _ORIGINS: dict[str, Origin] = {"-": "", "r": "request", "e": "edit", "n": "night", "d": "day"}
@@ -152,7 +153,7 @@ def write(book: Book, ward: Ward, seen: Seen | None = None) -> None:
         "tag": sorted({tag for nurse in ward.staff for tag in nurse.tags}),
     }
     rows: list[list[Content]] = [
-        ["format", FORMAT],
+        ["format", FORMAT if drawn else 1],
         ["period", f"{ward.period.start}+{'4w' if ward.period.four_weeks else '1m'}"],
     ]
     for row, nurse in enumerate(ward.staff):
