@@ -8,9 +8,10 @@ from nidan.conflicts.minimal import smallest_conflict, smallest_correction
 from nidan.conflicts.prover import Prover, quickly
 from nidan.conflicts.wording import described, ranked_rules
 from nidan.rules import catalogue
-from nidan.rules.limits import Boards, Limit, bits, each_bit
+from nidan.rules.limits import Boards, Limit
+from nidan.rules.sets import LATER, Days
 from nidan.search.control import Clock, Listener
-from nidan.search.task import LATER, Scope
+from nidan.search.task import Scope
 from nidan.ward.shifts import UNKNOWN
 from nidan.ward.ward import Ward
 
@@ -191,19 +192,19 @@ def _broken_outright(case: Case, demands: Sequence[Demand]) -> list[Demand]:
     boards = Boards.of_domains(rows.get(row, ()) for row in range(len(case.given)))
     indices = {demand.limit for demand in demands if not demand.is_cell}
     certain = {index: _certain_breaches(case.limits[index], boards) for index in indices}
-    broken = (demand for demand in demands if not demand.is_cell and certain[demand.limit] >> demand.day & 1)
+    broken = (demand for demand in demands if not demand.is_cell and demand.day in certain[demand.limit])
     return sorted(broken, key=lambda demand: max(len(p.steps) for p in case.limits[demand.limit].patterns))
 
 
-def _certain_breaches(limit: Limit, boards: Boards) -> int:
+def _certain_breaches(limit: Limit, boards: Boards) -> Days:
     """The days on which a ban or a maximum is broken whatever the open cells get."""
     if limit.at_least:
-        return 0
+        return Days()
     found = [(pattern.worth, starts) for pattern in limit.patterns if (starts := boards.must_occur(pattern))]
     if limit.ban:
-        return bits(day for _, starts in found for day in each_bit(starts))
-    return bits(
+        return Days.of(day for _, starts in found for day in starts)
+    return Days.of(
         window.day
         for window in (limit.windows if found else ())
-        if sum(worth * (starts & window.days).bit_count() for worth, starts in found) > window.bound
+        if sum(worth * starts.count_in(window.days) for worth, starts in found) > window.bound
     )

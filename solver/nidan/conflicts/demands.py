@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from nidan.rules import catalogue
-from nidan.rules.limits import Limit, Pattern, each_bit
+from nidan.rules.limits import Limit, Pattern
+from nidan.rules.sets import CodeSet, Days, lone
 from nidan.search.task import Domains, Scope, build_task
 from nidan.ward import roster
 from nidan.ward import shifts as s
@@ -17,8 +18,8 @@ from nidan.ward.ward import Ward
 HELD = -1
 WISH = -2
 WISH_RULES = ("Hw-1", "Sw-1")
-# What the night stage may place where. No exception lifts it.
-_PLACING = "Hn-N-1"
+PLACING = "Hn-N-1"
+"""What the night stage may place where. It is never reported, and no exception lifts it."""
 
 
 class Demand(NamedTuple):
@@ -47,9 +48,9 @@ class Case:
         self.placing = _placing(task.limits)
         for limit in task.limits:
             if limit.hard and limit.rule in WISH_RULES:
-                day = next(each_bit(limit.patterns[0].starts))
+                day = limit.patterns[0].starts.first
                 self.wishes.setdefault((limit.nurse, day), []).append(limit)
-            elif limit.hard and limit.rule != _PLACING:
+            elif limit.hard and limit.rule != PLACING:
                 self.limits.append(limit)
 
     @cached_property
@@ -84,7 +85,11 @@ class Case:
             tuple(
                 held
                 | free
-                | (1 << ward.shifts.code[shift] if shift and mark.origin == "night" and inside else 0)
+                | (
+                    lone(ward.shifts.code[shift])
+                    if shift and mark.origin == "night" and inside
+                    else CodeSet()
+                )
                 for inside, held, free, shift, mark in zip(self._in_day_stage, *rows, strict=True)
             )
             for rows in zip(
@@ -103,13 +108,16 @@ class Case:
         return [self.scope == "day" and day >= PAD for day in range(len(self.ward.period.dates))]
 
     def _sparing_held(self, pattern: Pattern) -> Pattern:
-        """A given 休 needs no 明 before it, as a placed one does."""
-        starts = pattern.starts
-        for nurse, offset, wanted in pattern.steps:
-            for day in each_bit(starts):
-                if self.given[nurse][day + offset] == wanted:
-                    starts &= ~(1 << day)
-        return pattern._replace(starts=starts)
+        """A given 休 needs no 明 before it, as a placed one does.
+
+        The last step of one code is what is placed.
+        """
+        nurse, offset, wanted = next(
+            (x for x in reversed(pattern.steps) if len(x.codes) == 1), pattern.steps[0]
+        )
+        return pattern._replace(
+            starts=Days.of(d for d in pattern.starts if self.given[nurse][d + offset] != wanted)
+        )
 
     def held(self, nurse: int) -> Iterator[Demand]:
         for day, (now, free) in enumerate(zip(self.given[nurse], self.opened[0][nurse], strict=True)):
@@ -140,7 +148,7 @@ class Case:
 def _placing(limits: Collection[Limit]) -> dict[int | None, list[Limit]]:
     found: dict[int | None, list[Limit]] = {}
     for limit in limits:
-        if limit.rule == _PLACING:
+        if limit.rule == PLACING:
             found.setdefault(limit.nurse, []).append(limit)
     return found
 
@@ -149,7 +157,7 @@ def _days(limit: Limit) -> list[int]:
     """The days under which the limit's breaches are reported."""
     if not limit.ban:
         return sorted({window.day for window in limit.windows})
-    starts = 0
+    starts = Days()
     for pattern in limit.patterns:
         starts |= pattern.starts
-    return list(each_bit(starts & limit.windows[0].days))
+    return list(starts & limit.windows[0].days)

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from nidan.conflicts.conflict import Change, Conflict, WayOut
 from nidan.conflicts.demands import WISH, Case, Demand
+from nidan.findings.unplaced import Unplaced
 from nidan.findings.wording import (
     NOTHING,
     SEMICOLON,
@@ -23,8 +24,8 @@ from nidan.findings.wording import (
 )
 from nidan.report import Place
 from nidan.rules import catalogue
-from nidan.rules.kinds import EVERY_DAY
 from nidan.rules.limits import Limit
+from nidan.rules.sets import EVERY_DAY, SHIFT_CODES, shifts_of
 from nidan.rules.wording import say_sequence
 from nidan.text import Text, joined, same, whole
 from nidan.ward import shifts as s
@@ -62,6 +63,10 @@ def described(case: Case, core: Sequence[Demand], ways_out: Sequence[WayOut]) ->
         if limit.kind == "head_count":
             places.append(Place(None, demand.day, limit.cover))
             spots.append((None, demand.day))
+        elif limit.about is not None:
+            places.append(Place(limit.about, None if limit.kind == "even" else demand.day))
+        elif limit.nurse is None and limit.kind != "together":
+            places.append(Place(None, demand.day))
         elif not cells or (not limit.ban and limit.windows[0].days == EVERY_DAY):
             places += [Place(row, None) for row in case.rows_under([demand])[:2]]
     spots = spots or [(rules[0].nurse, max(rules[0].day, PAD))]
@@ -167,7 +172,8 @@ def _say_rules(case: Case, rules: Sequence[Demand], named: set[int | None]) -> l
     alike: dict[tuple[object, ...], list[Demand]] = {}
     for demand in rules:
         limit = case.limits[demand.limit]
-        key = _ban(case, limit) if limit.rule in _SEQUENCES else (limit.rule, limit.what, limit.at_least)
+        side = (limit.what, limit.at_least) if limit.kind in ("head_count", "count") else None
+        key = _ban(case, limit) if limit.rule in _SEQUENCES else (limit.rule, side)
         alike.setdefault((key,), []).append(demand)
     return [_say_rule(case, demands, named) for demands in alike.values()]
 
@@ -191,6 +197,9 @@ def _say_rule(case: Case, demands: Sequence[Demand], named: set[int | None]) -> 
         said = form.format(who=say_nurses(ward, rows, 3), what=limit.what, n=whole(sum(bounds)), side=side)
         return said + ids
     said = _ban(case, limit) + ids if limit.rule in _SEQUENCES else say_quoted_rule(ward, limit.rule)
+    if limit.kind in ("condition", "split") or (limit.kind == "balance" and limit.nurse is None):
+        said += Text("（{days}）", " ({days})").format(days=say_days(ward, (d.day for d in demands), 3))
+    rows += (about for d in demands if (about := case.limits[d.limit].about) is not None)
     if strangers := [row for row in rows if row not in named]:
         said += Text("（{who}）", " ({who})").format(who=say_nurses(ward, strangers, 3))
     return said
@@ -201,12 +210,9 @@ def _ban(case: Case, limit: Limit) -> Text:
     ward = case.ward
     if _is_order(limit):
         order = ward.night_order(ward.staff[limit.nurse or 0])
-        shifts = [say_shift(ward, shift) for shift in (order.before, *order.starts, *order.after) if shift]
+        shifts = [say_shift(ward, shift) for shift in (order.before, s.NIGHT_START, *order.after) if shift]
         return Text("「夜勤は {p} の順」", '"a night runs {p}"').format(p=joined(shifts, _ARROW))
-    steps = [
-        frozenset(shift for shift, code in ward.shifts.code.items() if step.codes >> code & 1)
-        for step in limit.patterns[0].steps
-    ]
+    steps = [shifts_of(ward.shifts, step.codes - SHIFT_CODES.later) for step in limit.patterns[0].steps]
     if limit.rule in _ORDER:
         return Text("「{p} と並べない」", '"never {p}"').format(p=say_sequence(ward, steps))
     return Text("「{shift}を続けるのは{n}まで」", '"{shift} for at most {n} in a row"').format(
@@ -217,7 +223,9 @@ def _ban(case: Case, limit: Limit) -> Text:
 def _advice(
     case: Case, cells: Sequence[Demand], rules: Sequence[Demand], ways: Sequence[WayOut]
 ) -> Iterator[Text]:
-    changes = [way.changes for way in ways if way.changes]
+    changes, unplaced = [way.changes for way in ways if way.changes], Unplaced(case.ward)
+    if limit := next(filter(unplaced.needed_by, (case.limits[demand.limit] for demand in rules)), None):
+        yield unplaced.say(limit)
     if _can_be_repaired(case, cells):
         yield Text(
             "「手直しを補正」を押すと、手直しを残したまま前後の勤務を合わせます。",

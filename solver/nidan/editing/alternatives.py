@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from nidan.findings.verdicts import nights_of
 from nidan.problems import InputError, Problem
-from nidan.rules.kinds import EVERY_DAY, NOTHING
-from nidan.rules.limits import Limit, Pattern, Step, Window, bits
+from nidan.rules.kinds import NOTHING
+from nidan.rules.limits import Limit, Pattern, Step, Window
 from nidan.rules.score import score
-from nidan.rules.sets import encode
+from nidan.rules.sets import EVERY_DAY, Days, encode, lone
 from nidan.search.control import Clock, Listener, NoRoster, Options
 from nidan.search.solve import solve
 from nidan.search.task import build_task
@@ -77,7 +77,8 @@ def _apart_from(table: s.ShiftTable, cells: set[tuple[int, int, str]], weight: f
     for nurse, day, shift in sorted(cells):
         days.setdefault((nurse, shift), []).append(day)
     patterns = (
-        Pattern((Step(nurse, 0, 1 << table.code[shift]),), bits(on)) for (nurse, shift), on in days.items()
+        Pattern((Step(nurse, 0, lone(table.code[shift])),), Days.of(on))
+        for (nurse, shift), on in days.items()
     )
     window = Window(EVERY_DAY, _most_shared(cells), PAD)
     return Limit("apart", "count", NOTHING, None, tuple(patterns), (window,), weight=weight)
@@ -104,7 +105,7 @@ def adopt(ward: Ward, index: int) -> Ward:
     grid = ward.alternatives[index]
     domains = build_task(ward, stage).domains
     fits = all(
-        domain >> code & 1
+        code in domain
         for row, allowed in zip(grid, domains, strict=True)
         for code, domain in zip(encode(ward.shifts, row), allowed, strict=True)
     )

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
+from nidan.conflicts.demands import PLACING
 from nidan.editing import prices
 from nidan.editing.head_counts import staffing_counts
 from nidan.editing.prices import eased, old_breaches, on_days, priced
@@ -35,8 +36,6 @@ from nidan.ward.roster import Spot
 from nidan.ward.settings import Stage
 from nidan.ward.ward import Grid, Ward
 
-PLACING = "Hn-N-1"
-"""What the night stage may place where. It is no rule of the roster, and is never reported."""
 _LIGHTEST = 30
 """Lighter rules make up most of a model, and cannot pay for a cell."""
 

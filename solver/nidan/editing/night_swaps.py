@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from nidan.conflicts.demands import PLACING
 from nidan.editing import prices
-from nidan.editing.mending import PLACING, Mending
+from nidan.editing.mending import Mending
 from nidan.rules import catalogue
 from nidan.rules.breaches import breaches
 from nidan.rules.limits import Boards, Limit

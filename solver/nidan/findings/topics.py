@@ -22,8 +22,9 @@ from nidan.findings.wording import (
 from nidan.report import Line, Place
 from nidan.rules import tally
 from nidan.rules.breaches import Breach
-from nidan.rules.kinds import EVERY_DAY
+from nidan.rules.sets import EVERY_DAY
 from nidan.text import Text, same, whole
+from nidan.ward.hours import HOUR
 from nidan.ward.ward import Ward
 
 _IN_DAYS = ("Sn-N-23", "Sd-N-24", "Sd-N-25", "Sd-N-26")
@@ -56,8 +57,9 @@ def topics(found: Iterable[tuple[Breach, Cause | None]]) -> list[Topic]:
     alike: dict[tuple[str, Text, bool, Cause | None], list[Breach]] = {}
     for breach, cause in found:
         limit = breach.limit
-        what = NOTHING if limit.kind == "together" else limit.what
-        alike.setdefault((limit.rule, what, limit.at_least, cause), []).append(breach)
+        what = limit.what if limit.kind in ("head_count", "count") else NOTHING
+        at_least = limit.at_least and limit.kind not in ("even", "balance")
+        alike.setdefault((limit.rule, what, at_least, cause), []).append(breach)
     made = (Topic(tuple(breaches), key[-1]) for key, breaches in alike.items())
     return sorted(made, key=lambda topic: -topic.cost)
 
@@ -69,10 +71,12 @@ def say_topic(ward: Ward, topic: Topic) -> Text:
     if limit.kind == "count" and breaches[0].days == EVERY_DAY:
         return _count(ward, breaches)
     rule = say_quoted_rule(ward, limit.rule)
-    if limit.kind == "together":
+    if limit.kind not in ("count", "sequence"):
+        worst_first = sorted(breaches, key=lambda breach: -breach.amount)
+        cases = dict.fromkeys(_say_case(ward, breach) for breach in worst_first)
         return Text("{rule}を守れていません: {where}。", "{rule} is not kept: {where}.").format(
             rule=rule,
-            where=few((_say_meeting(ward, breach) for breach in breaches), 3, between=Text("／", "; ")),
+            where=few(cases, 3, between=Text("／", "; ")),
         )
     firsts: dict[int, int] = {}
     for breach in breaches:
@@ -86,12 +90,25 @@ def say_topic(ward: Ward, topic: Topic) -> Text:
     )
 
 
-def _say_meeting(ward: Ward, breach: Breach) -> Text:
-    who = say_nurses(ward, (place.nurse or 0 for place in places_of(breach)))
-    when = say_day(ward, breach.day)
-    if not breach.limit.ban:
-        when = Text(f"{breach.bound}回のところ{breach.count}回", f"{breach.count} of {breach.bound} times")
-    return Text("{who}（{when}）", "{who} ({when})").format(who=who, when=when)
+def _say_case(ward: Ward, breach: Breach) -> Text:
+    """Who or when, and how far off."""
+    limit, day = breach.limit, say_day(ward, breach.day)
+    who = say_nurses(ward, (place.nurse for place in places_of(breach) if place.nurse is not None))
+    how = day
+    if limit.kind == "together" and not limit.ban:
+        how = Text(
+            f"{breach.bound}回のところ{breach.count}回", f"{breach.count} instead of {breach.bound} times"
+        )
+    elif limit.kind == "hours":
+        had, due = (whole(round(minutes / HOUR, 1)) for minutes in (breach.count, breach.bound))
+        how = Text(f"{due:,}時間のところ{had:,}時間", f"{had:,} instead of {due:,} hours")
+        how = how if breach.days == EVERY_DAY else day + Text("から、", " on, ") + how
+        who = limit.what if limit.nurse is None else who
+    elif limit.kind in ("even", "balance"):
+        gap, unit = whole(abs(breach.count - limit.offset)), "回" if breach.days == EVERY_DAY else "人"
+        how = Text(f"差が{gap}{unit}", f"a difference of {gap}")
+        who = limit.what if limit.kind == "even" else day if limit.nurse is None else who
+    return Text("{who}（{how}）", "{who} ({how})").format(who=who, how=how)
 
 
 def _head_count(ward: Ward, breaches: Sequence[Breach]) -> Text:
@@ -141,7 +158,13 @@ def decision_line(ward: Ward, topic: Topic) -> Line:
         )
     elif topic.cause == "nights":
         advice = Text(
-            "夜勤か希望を動かさない限り避けられません。", " Only moving a night or a request can change this."
+            "この夜勤のままでは直りません。夜勤か希望を動かせないか見てください。",
+            " With these nights it stays. See whether a night or a request can move.",
+        )
+    elif topic.cause == "unplaced":
+        advice = Text(
+            "自動では入らない勤務です。設定を見直してください。",
+            " That shift is never placed: review the setting.",
         )
     elif limit.at_least and limit.cover is not None and not _is_total(ward, limit.cover):
         advice = Text(
@@ -192,12 +215,16 @@ def unavoidable_line(ward: Ward, topic: Topic, reach: Reach) -> Line:
     """A topic with a cause, and the count that proves it."""
     breaches, limit = topic.breaches, topic.breaches[0].limit
     cause = topic.cause or "requests"
+    if cause == "unplaced":
+        return Line(reach.unplaced.say(limit), topic.place)
     given = Text("いまの希望とスタッフでは", "With these requests and staff")
     if cause == "nights":
         given = Text("この夜勤と希望のもとでは", "With these nights and requests")
     heads = limit.kind == "head_count"
     if not (heads or (limit.kind == "count" and breaches[0].days == EVERY_DAY)):
         verdict = Text("{given}、ほかに組みようがありません。", " {given}, there is no other way.")
+        if cause == "nights":
+            verdict = Text("{given}直りません。", " {given}, it stays.")
         return Line(say_topic(ward, topic) + verdict.format(given=given), topic.place)
     unit = Text("人" if heads else "日" if limit.rule in _IN_DAYS else "回", "")
     form, each = _PROOFS[heads, limit.at_least]

@@ -1,16 +1,17 @@
-"""What no roster could avoid. Only what counting proves is called so."""
+"""What no roster could avoid, and what only other nights could. Only what counting proves is called so."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
+from nidan.findings.unplaced import Unplaced
 from nidan.report import Line
 from nidan.rules import catalogue, tally
 from nidan.rules.breaches import Breach
 from nidan.rules.kinds import Frame, Row
 from nidan.rules.limits import Boards
-from nidan.rules.sets import BLANK, SHIFT_CODES, codes, encode
+from nidan.rules.sets import BLANK, SHIFT_CODES, UNKNOWN_CODE, CodeSet, codes, encode, lone
 from nidan.rules.wording import say_cover
 from nidan.text import Text, whole
 from nidan.ward import roster
@@ -19,15 +20,16 @@ from nidan.ward.period import PAD
 from nidan.ward.settings import Cover, Stage
 from nidan.ward.ward import Grid, Ward
 
-Cause = Literal["requests", "nights"]
-_ANYTHING = SHIFT_CODES | BLANK
+Cause = Literal["requests", "unplaced", "nights"]
+"""Only `requests` is unavoidable. Other nights may avoid `nights`, and another setting `unplaced`."""
+_ANYTHING = SHIFT_CODES | BLANK | lone(UNKNOWN_CODE)
 
 
 class Reach:
     """What the open cells could at best and at worst hold, around the requests or around the nights too."""
 
     def __init__(self, ward: Ward) -> None:
-        self._ward = ward
+        self._ward, self.unplaced = ward, Unplaced(ward)
 
     @cached_property
     def _around_requests(self) -> Boards:
@@ -41,13 +43,13 @@ class Reach:
         by_day = codes(ward.shifts, ward.shifts.all - ward.shifts.like(*s.ANY_NIGHT, s.NIGHT_END))
         return Boards.of_domains(
             [
-                by_day if day in ward.period.days and not row[day] else 1 << c
+                by_day if day in ward.period.days and not row[day] else lone(c)
                 for day, c in enumerate(encode(ward.shifts, row))
             ]
             for row in grid
         )
 
-    def _domains(self, row: Row) -> Iterator[int]:
+    def _domains(self, row: Row) -> Iterator[CodeSet]:
         """A night needs room for its whole order, unless the nurse has been granted an exception."""
         ward, cells, order = self._ward, row.frame.grid[row.index], row.order
         excepted = any(waiver.staff == row.nurse.id for waiver in ward.exceptions)
@@ -56,7 +58,7 @@ class Reach:
             needs += [(1, {s.NIGHT_END}), *([(2, set(order.then))] if order.then else [])]
         for day, code in enumerate(encode(ward.shifts, cells)):
             if cells[day] or day < PAD:
-                yield 1 << code
+                yield lone(code)
                 continue
             around = (
                 s.kind_of(cells[day + step]) in ("", *wanted)
@@ -64,7 +66,7 @@ class Reach:
                 if day in row.frame.month
             )
             free = excepted or (works_nights(row) and all(around))
-            yield _ANYTHING if free else _ANYTHING & ~codes(ward.shifts, ward.shifts.night)
+            yield _ANYTHING if free else _ANYTHING - codes(ward.shifts, ward.shifts.night)
 
     def best(self, breach: Breach, cause: Cause = "requests") -> float:
         """The count nearest to its bound that the breached window could have."""
@@ -72,7 +74,7 @@ class Reach:
         limit = breach.limit
         found = boards.occurs if limit.at_least else boards.must_occur
         counts = [
-            sum(pattern.worth * (found(pattern) & breach.days).bit_count() for pattern in patterns)
+            sum(pattern.worth * found(pattern).count_in(breach.days) for pattern in patterns)
             for patterns in limit.counts
         ]
         return whole(min(counts) if limit.at_least else max(counts))
@@ -84,6 +86,8 @@ class Reach:
 
     def cause(self, breach: Breach, by_day: bool) -> Cause | None:
         """What makes the whole of a breach certain, if anything does."""
+        if self.unplaced.needed_by(breach.limit):
+            return "unplaced"
         causes: tuple[Cause, ...] = ("requests", "nights") if by_day else ("requests",)
         sign = -1 if breach.limit.at_least else 1
         return next((c for c in causes if sign * (self.best(breach, c) - breach.count) >= 0), None)
@@ -123,6 +127,7 @@ class _Crew:
 def _crews(ward: Ward, stage: Stage, grid: Grid) -> Iterator[_Crew]:
     frame = Frame(ward, stage, grid)
     lines = [line for line in tally.totals(ward, stage) if line.rules[0] not in ward.disabled]
+    lines = [line for line in lines if any(ward.master.step(word) & ward.placed for word in line.shifts)]
     for tag in dict.fromkeys(line.tag for line in lines):
         yield _Crew(frame, [line for line in lines if line.tag == tag])
 
@@ -155,7 +160,7 @@ def night_capacity(ward: Ward, grid: Grid) -> Iterator[Line]:
 
 
 def day_capacity(ward: Ward) -> Iterator[Line]:
-    """The month's day shifts against what the nights, requests and days off leave."""
+    """The month's day shifts against what these nights, the requests and the days off leave."""
     grid = roster.given(ward, "day")
     for crew in _crews(ward, "day", grid):
         supply = 0.0

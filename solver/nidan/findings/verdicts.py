@@ -136,7 +136,7 @@ def waiver_for(ward: Ward, breach: Breach) -> Waiver:
 
 
 def breach_notes(ward: Ward, found: Sequence[Breach], grid: Grid) -> Iterator[Note]:
-    """The gravest first. Overlapping windows of one rule leave one note on a cell."""
+    """The gravest first. Overlapping windows of one rule, or its several pairs, leave one note on a cell."""
     many_blanks = sum(breach.limit.rule == BLANKS for breach in found) > MOST_BLANK_NOTES
     said: set[object] = set()
     for breach in sorted(filter(is_noted, found), key=lambda b: (not b.limit.hard, -cost(b))):
@@ -144,8 +144,9 @@ def breach_notes(ward: Ward, found: Sequence[Breach], grid: Grid) -> Iterator[No
         if limit.rule == BLANKS and many_blanks:
             continue
         text = say_finding(ward, breach, grid)
+        about = text if limit.ban and limit.hard else limit.what
         for place in places_of(breach):
-            if (key := (place, limit.rule, text if limit.ban and limit.hard else limit.what)) not in said:
+            if (key := (place, limit.rule, None if limit.about is not None else about)) not in said:
                 said.add(key)
                 yield Note(place, text, limit.hard)
     yield from _minor_notes(ward, (breach for breach in found if not is_noted(breach)))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from nidan.report import Place
 from nidan.rules.breaches import Breach, say_rule
-from nidan.rules.kinds import EVERY_DAY
+from nidan.rules.sets import EVERY_DAY
 from nidan.rules.wording import say_people
 from nidan.text import Text, joined, same, whole
 from nidan.ward.period import say_date
@@ -96,6 +96,10 @@ def places_of(breach: Breach) -> Sequence[Place]:
     limit = breach.limit
     if limit.kind == "head_count":
         return [Place(None, breach.day, limit.cover)]
+    if limit.about is not None:
+        return [Place(limit.about, None if limit.kind == "even" else breach.day)]
+    if limit.nurse is None and limit.kind != "together":
+        return [Place(None, breach.day)]
     if limit.ban:
         pairs = (p.steps[:2] for p, starts in breach.found if starts & breach.days)
         meeting = sorted({(step.nurse, breach.day) for steps in pairs for step in steps})

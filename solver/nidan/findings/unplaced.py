@@ -1,0 +1,83 @@
+"""Minimums that no search can meet, since they count only shifts that it never places."""
+
+from collections.abc import Iterator
+
+from nidan.findings.wording import places_of, say_quoted_rule, tagged
+from nidan.report import Line
+from nidan.rules.limits import Limit
+from nidan.rules.score import score
+from nidan.rules.sets import shifts_of
+from nidan.rules.wishes import named_shifts
+from nidan.rules.wording import say_shifts
+from nidan.text import Text
+from nidan.ward import roster
+from nidan.ward import shifts as s
+from nidan.ward.settings import STAGES
+from nidan.ward.ward import Ward
+
+_NEVER = Text(
+    "「{shifts}」は自動では入らない勤務です。希望や手直しで入れない限り、{rule}は満たせません。",
+    '"{shifts}" is never placed. Unless it is requested or typed in, {rule} cannot be met.',
+)
+_OTHER_NIGHTS = Text(
+    "この病棟の夜勤の並びにない勤務なので、その設定の勤務か、「基本設定」の夜勤の方式を見直してください。",
+    " It is no part of this ward's nights: review that setting's shift, or the night system.",
+)
+_NOT_TICKED = Text(
+    "自動で入れるには、「記号」シートの「自動で入れる」に印を付けてください。",
+    ' To have it placed, tick "Placed by Nidan" for it in the symbol list.',
+)
+
+
+class Unplaced:
+    """A shift that a wish names may be placed in that wish's cell, and so is not called unplaced."""
+
+    def __init__(self, ward: Ward) -> None:
+        self._ward = ward
+        wished = (shift for _, wish in roster.wishes(ward) for shift in named_shifts(wish))
+        self._possible = ward.placed | s.UNFILLED | frozenset(wished)
+
+    def needed_by(self, limit: Limit) -> s.Shifts:
+        """The shifts that are never placed, if everything that a minimum counts needs one of them."""
+        needed: set[str] = set()
+        for pattern in limit.patterns if limit.at_least and limit.kind not in ("even", "balance") else ():
+            if pattern.steps[0].nurse != limit.about:
+                steps = (shifts_of(self._ward.shifts, step.codes) for step in pattern.steps)
+                lacking = next((step for step in steps if step.isdisjoint(self._possible)), None)
+                if lacking is None:
+                    return frozenset()
+                needed |= lacking
+        return frozenset(needed)
+
+    def say(self, limit: Limit) -> Text:
+        ward, needed = self._ward, self.needed_by(limit)
+        rule = say_quoted_rule(ward, limit.rule)
+        if limit.cover is not None:
+            rule = Text("「{what}」の必要人数", 'the head count "{what}"').format(what=limit.what) + tagged(
+                limit.rule
+            )
+        cure = _OTHER_NIGHTS if needed <= ward.shifts.like(*s.ANY_NIGHT, s.NIGHT_END) else _NOT_TICKED
+        return _NEVER.format(shifts=say_shifts(ward, needed), rule=rule) + cure
+
+    def _is_named(self) -> bool:
+        """Whether any setting names only such shifts, which spares most wards the scoring."""
+        ward = self._ward
+        own = (
+            words for rule in ward.own_rules if rule.kind != "night" for words in (rule.shifts, rule.other)
+        )
+        steps = (
+            *(frozenset().union(*map(ward.master.step, line.shifts)) for line in ward.cover),
+            *(ward.master.step(word) for pair in ward.pairs for word in pair.shifts),
+            *(step for words in filter(str.strip, own) for p in ward.master.patterns(words) for step in p),
+        )
+        return any(step.isdisjoint(self._possible) for step in steps)
+
+    def warnings(self) -> Iterator[Line]:
+        """One for each setting that the cells as they stand do not meet already."""
+        told = set()
+        for stage in STAGES if self._is_named() else ():
+            for breach in score(self._ward, stage).breaches:
+                limit = breach.limit
+                if (limit.rule, limit.cover) not in told and self.needed_by(limit):
+                    told.add((limit.rule, limit.cover))
+                    yield Line(self.say(limit), places_of(breach)[0], urgent=True)
