@@ -111,14 +111,14 @@ def general(folder):
         day_shifts=("日", "早", "遅"),
         leader_shifts=("日集",),
         cover=(
-            heads("night", "入", 3, 3, HIGH),
-            heads("night", "入", 1, 3, HIGH, tag="夜勤リーダー"),
-            *(heads("night", "入", 1, 3, HIGH, team=team) for team in "AB"),
+            heads("night", "夜", 3, 3, HIGH),
+            heads("night", "夜", 1, 3, HIGH, tag="夜勤リーダー"),
+            *(heads("night", "夜", 1, 3, HIGH, team=team) for team in "AB"),
             replace(daytime, max=(None,) * 5 + (7,) * 3),
             *(heads("day", shift, 2, 2, HIGH, tag="看護師") for shift in "早遅"),
         ),
         forbidden_pairs=tuple(
-            ForbiddenPair("night", tuple(who("apart", pair)), ("入", "入"))
+            ForbiddenPair("night", tuple(who("apart", pair)), ("夜", "夜"))
             for pair in sorted({row["apart"] for row in rows} - {""})
         ),
         own_rules=(
@@ -160,12 +160,12 @@ def care_home(folder):
         for row in rows
     ]
     baths = {"2F": "月 木", "3F": "火 金", "4F": "水 土"}
-    cover = [heads("night", shift, 2, 2, HIGH) for shift in "入明"]
+    cover = [heads("night", shift, 2, 2, HIGH) for shift in "夜明"]
     for floor, days in baths.items():
-        cover += [heads("night", shift, 0, 1, HIGH, team=floor) for shift in "入明"]
-        cover.append(heads("day", "日", 2, None, HIGH, team=floor))
+        cover += [heads("night", shift, 0, 1, HIGH, team=floor) for shift in "夜明"]
+        cover.append(heads("day", ".", 2, None, HIGH, team=floor))
         cover += [
-            heads("day", "日", n, None, points, floor, days=days) for n, points in ((3, MIDDLE), (2, MUST))
+            heads("day", ".", n, None, points, floor, days=days) for n, points in ((3, MIDDLE), (2, MUST))
         ]
     ward = blank_ward(
         folder,

@@ -67,10 +67,12 @@ def test_each_nurse_gets_her_day_of_paid_leave_on_a_weekday(her):
 def test_days_off_may_be_eight_or_nine(her):
     """The head counts leave 104 days off to twelve people."""
     her.set("週休の日数", "8〜9")
-    her.heads("日", 5, 5, 土最少=3, 土最多=3, 日最少=3, 日最多=3)
+    her.heads("日", 5, 5, 土最少=4, 土最多=4, 日最少=3, 日最多=3)
     month = her.solve()
     assert {month[name].count("休") for name in NAMES} == {8, 9}
-    assert all(len(month.on(day, "日")) == (3 if month.dates[day].weekday() > 4 else 5) for day in month.days)
+    assert all(
+        len(month.on(day, "日")) == (5, 5, 5, 5, 5, 4, 3)[month.dates[day].weekday()] for day in month.days
+    )
 
 
 def test_each_team_has_a_day_leader_who_leads_a_few_clinic_days_running(her):

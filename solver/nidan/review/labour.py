@@ -87,12 +87,12 @@ def night_hours(ward: Ward) -> NightHours:
 
 def _left_out(ward: Ward, nurse: Nurse, hours: float) -> Text | None:
     if "care" in nurse.tags:
-        return Text("対象外（介護）", "no: care worker")
+        return Text("介護は除く", "no: care")
     if nurse.work == "night_only":
-        return Text("対象外（夜勤専従）", "no: nights only")
+        return Text("専従は除く", "no: nights")
     if hours < ward.night_hours_threshold:
         least = whole(ward.night_hours_threshold)
-        return Text(f"対象外（{least}時間未満）", f"no: under {least} hours")
+        return Text(f"{least}時間未満", f"no: < {least} h")
     return None
 
 

@@ -1,5 +1,6 @@
 """Shifts, people and head counts, in the ward's own words."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from nidan.text import Text, joined, same
@@ -38,7 +39,11 @@ def _fewest_words(ward: Ward, members: Shifts, symbols: list[str]) -> list[str]:
 
 
 def say_sequence(ward: Ward, steps: Sequence[Shifts]) -> Text:
-    return joined((say_shifts(ward, step) for step in steps), Text("→", " → "))
+    said = [say_shifts(ward, step) for step in steps]
+    if len(steps) > 2 and all(step >= ward.shifts.all for step in steps[1:-1]):
+        later = Text("{a}の{n}日後の{b}", "{b} {n} days after {a}")
+        return later.format(a=said[0], b=said[-1], n=len(steps) - 1)
+    return joined(said, Text("→", " → "))
 
 
 def say_people(ward: Ward, rows: Iterable[int]) -> Text:
@@ -64,7 +69,7 @@ def say_who(ward: Ward, typed: str) -> Text:
         return Text("全員", "everyone")
     if None not in crews(ward.staff, typed):
         return same(typed)
-    if 0 < len(rows) <= 3:
+    if 0 < len(rows) <= 3 or (0 < len(rows) <= 8 and len(rows) == len(re.split("[,、]", typed))):
         return say_people(ward, rows)
     return Text(f"{typed}（{len(rows)}人）", f"{typed} ({len(rows)} people)")
 

@@ -117,8 +117,8 @@ EVENTS = Setting(
     several(WEEKDAY),
     ("event_weekdays",),
     Text(
-        "忙しい曜日の夜勤を公平に分けます。例: 火、木 (Sn-N-28)",
-        "Nights on these busy weekdays are shared fairly. For example: Tue, Thu (Sn-N-28)",
+        "忙しい曜日の夜勤を公平に分けます。例: 火、木",
+        "Nights on these busy weekdays are shared fairly. For example: Tue, Thu",
     ),
 )
 # Only in a workbook whose 記号 has no column for it.
@@ -127,8 +127,8 @@ DAY_SHIFTS = Setting(
     several(SHIFT),
     ("day_shifts",),
     Text(
-        "「日勤・休みを作成」が休のほかに入れる勤務です。例: 日、早、遅 (Hd-S-9)",
-        "What Make days may place besides days off. For example: day shift, early shift (Hd-S-9)",
+        "「日勤・休みを作成」が休のほかに入れる勤務です。例: 日、早、遅",
+        "What Make days may place besides days off. For example: day shift, early shift",
     ),
 )
 NIGHT_BAND = Setting(
@@ -231,7 +231,7 @@ def _day_name(name: Text) -> Setting[str]:
     return Setting(_DAY_NAME + name, TEXT, ("day_names", name.ja), _NAMED_DAYS)
 
 
-_RUN = Text("空欄なら上限なしです。(Hn-N-10、Hd-N-3)", "If blank, there is no limit. (Hn-N-10, Hd-N-3)")
+_RUN = Text("空欄なら上限なしです。", "If blank, there is no limit.")
 _LONGEST_RUN = Text("続けてよい日数: ", "Longest run: ")
 _RUN_OF = word(shifts.NAMES, shifts.CLASS_NAMES)
 

@@ -71,7 +71,7 @@ GROUPS = Column(
     Text("グループ", "Groups"), several(INTEGER), 11, Text("例: 1、2。", "For example: 1, 2. ") + _ANYONE
 )
 TEAM = Column(Text("チーム", "Team"), TEXT, 7, _ANYONE)
-TAGGED = Column(Text("タグ", "Tag"), TAG, 10, _ANYONE)
+TAGGED = Column(Text("タグ", "Tag"), TAG, 14, _ANYONE)
 ON = Column(
     Text("この日だけ", "Only on"),
     Kind(_when, lambda when, _: when, DATE.number_format),

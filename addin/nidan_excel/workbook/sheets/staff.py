@@ -44,7 +44,7 @@ TEAM = Column(
 TAGS = Column(
     Text("タグ", "Tags"),
     several(TAG, spaces=False),
-    24,
+    34,
     Text(
         "リーダー、新人、男性、介護、平日固定のほか、好きな言葉を「、」で区切って書けます。",
         "leader, rookie, male, care worker, fixed weekdays, or any word of your own, with commas between.",
@@ -57,7 +57,7 @@ FIXED = Column(
     Text("回数を\n必ず守る", "Nights\nare fixed"),
     TICK,
     9,
-    Text("夜勤回数を必ずこの範囲にします。(Hn-N-8)", "Her nights must lie in this range. (Hn-N-8)"),
+    Text("夜勤回数を必ずこの範囲にします。", "Her nights must lie in this range."),
 )
 OFFS = Column(
     Text("週休の\n日数", "Days\noff"), NUMBER, 8, Text("空欄なら病棟と同じです。", "If blank, as the ward.")

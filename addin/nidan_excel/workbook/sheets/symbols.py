@@ -64,7 +64,7 @@ SOFT = Column(
     Text("できれば\nの希望", "May be\nrefused"),
     TICK,
     10,
-    Text("かなわないこともある希望の記号に ○ を付けます。(Sw-1)", "A wish that may be refused. (Sw-1)"),
+    Text("かなわないこともある希望の記号に ○ を付けます。", "A wish that may be refused."),
 )
 START = Column(Text("開始", "Starts"), TIME, 9)
 END = Column(

@@ -17,7 +17,7 @@ _SENTENCES = {
         "{who}は、{what}が途切れてから次までの間を{length}にする",
         "{who}: {length} days between one run of {what} and the next",
     ),
-    "sequence": Text("{who}には、{what}をつけない", "{who}: never {what}"),
+    "sequence": Text("{whom}、{what}をつけない", "{who}: never {what}"),
     "together": Text(
         "{who}と{partner}を、同じ日の「{duty}」に入れない", "{who}: not on {duty} with {partner}"
     ),
@@ -119,6 +119,7 @@ def read_back(ward: Ward, rule: OwnRule) -> Text:
         what = _say_nights(ward, rule) if form == "night" else say_patterns(ward, rule.shifts)
         sentence = _SENTENCES[form].format(
             who=say_who(ward, rule.who),
+            whom=say_who(ward, rule.who).ja + "には" if rule.who.strip() else "だれにも",
             partner=say_who(ward, rule.partner.strip() or rule.who),
             what=what,
             each=what if form != "even" else say_patterns(ward, rule.shifts, Text("と", ", and of ")),
