@@ -10,8 +10,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from nidan.rules import catalogue
-from nidan.rules.kinds import EVERY_DAY, Frame, Row
+from nidan.rules.kinds import Frame, Row
 from nidan.rules.limits import Boards, Limit, Pattern, Window
+from nidan.rules.sets import EVERY_DAY
 from nidan.text import Text, whole
 from nidan.ward.period import PAD
 from nidan.ward.settings import Cover, Stage, Tally

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from nidan.rules.kinds import EVERY_DAY, Frame, Row
+from nidan.rules.kinds import Frame, Row
 from nidan.rules.limits import Limit, Pattern, Window
+from nidan.rules.sets import EVERY_DAY
 from nidan.text import Text
 from nidan.ward import roster
 from nidan.ward import shifts as s

@@ -66,7 +66,7 @@ _ANYTHING = {"*", "any", "何でも", "なんでも"}
 _NOT = re.compile(r"(?:!|not-?)(.+)|(.+)(?:以外|×|✕|不可)")
 _ONLY = re.compile(r"only(.+)|(.+)(?:だけ|のみ)")
 _IF_POSSIBLE = re.compile(r"(.+)\?([1-9]\d?)?")
-_OR = re.compile(r"/|or(?!k|n)|か")
+_OR = re.compile(r"/|or(?!k|ning)|か")
 _STEPS = re.compile(r"\s*(?:→|->|>|,|、)\s*")
 _ALTERNATIVES = re.compile(r"\||または")
 # A shift on the ward counts for a part of the day if it is on duty at this time.
@@ -253,7 +253,3 @@ def steps_of(typed: str) -> list[list[str]]:
 
 def _inner(either: re.Match[str]) -> str:
     return either[1] or either[2]
-
-
-def choice(typed: str, master: Master | None = None) -> Shifts:
-    return (master or Master(())).step(typed)
