@@ -29,6 +29,11 @@ Public Function RunPython(code As String)
     End If
 End Function
 
+Public Function WScript()
+    Set WScript = Nothing
+    If ThisWorkbook.Worksheets(1).Range("C1").Value <> "" Then Set WScript = ThisWorkbook.Worksheets(1)
+End Function
+
 Public Function GetFormulas(book, sheet, address)
     GetFormulas = Workbooks(book).Worksheets(sheet).Range(address).Formula
 End Function
@@ -123,10 +128,14 @@ class Calc:
 
     def click(self, document, name):
         """Click a button as the document's own ribbon wires it. Gives the Python handed to RunPython."""
-        handed = self.add_in.Sheets[0]["A1"]
-        handed.String = ""
+        self.take_code()
         self.call_back(document, name)
-        return handed.String
+        return self.take_code()
+
+    def take_code(self):
+        handed = self.add_in.Sheets[0]["A1"]
+        code, handed.String = handed.String, ""
+        return code
 
     def call_back(self, document, name):
         # The ribbon of format 1 has no tags, and a callback for each button.
@@ -153,6 +162,15 @@ class Calc:
             yield
         finally:
             self.add_in.Sheets[0]["B1"].clearContents(1)  # com.sun.star.sheet.CellFlags.VALUE
+
+    @contextmanager
+    def forbidding_programs(self):
+        """The add-in then gives a shell whose every method raises an error."""
+        self.add_in.Sheets[0]["C1"].Value = 1
+        try:
+            yield
+        finally:
+            self.add_in.Sheets[0]["C1"].clearContents(1)
 
     def _options(self, **values):
         struct = "com.sun.star.beans.PropertyValue"

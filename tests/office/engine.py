@@ -5,10 +5,12 @@ It reads a written string as Excel does, as if it had been typed. `App` also pla
 
 import datetime as dt
 import re
+import sys
 from collections import Counter
 from functools import cached_property
 from pathlib import Path
 from types import SimpleNamespace
+from unittest import mock
 
 from openpyxl.utils import range_boundaries
 from openpyxl.utils.datetime import from_excel, to_excel
@@ -39,6 +41,9 @@ class Engine:
 
 
 class Apps(list):
+    def add(self, *options, **named):
+        return self[0]
+
     def keys(self):
         return [app.pid for app in self]
 
@@ -90,7 +95,23 @@ class App:
             return self._answer(values[0])
         self.calls[name] += 1
         self.macros.append((name, *values))
-        return run_macro(self.books(book.replace("''", "'")).document, f"Nidan.{name}", *values)
+        document = self.books(book.replace("''", "'")).document
+        if name != "NidanTry":
+            return run_macro(document, f"Nidan.{name}", *values)
+        self.calc.take_code()
+        fault = run_macro(document, f"Nidan.{name}", *values)
+        if code := self.calc.take_code():
+            self.run_python(code)
+        return fault
+
+    def run_python(self, code):
+        """With the arguments that RunPython gives it."""
+        with mock.patch.object(sys, "argv", ["-c", f"--wb={self.books.active.name}", "--from_xl=1"]):
+            exec(code, {})
+
+    def quit(self):
+        for book in list(self.books):
+            book.close()
 
     def _answer(self, question):
         self.questions.append(question)
@@ -128,7 +149,8 @@ class Book:
         self.known = {}
 
     def activate(self):
-        pass
+        self.app.books.remove(self)
+        self.app.books.append(self)
 
     def close(self):
         self.app.books.remove(self)

@@ -1,11 +1,11 @@
 """What a test does at the screen: open a workbook, press buttons, type, and look."""
 
-import sys
 from contextlib import contextmanager
 from unittest import mock
 
 import xlwings
 
+from nidan_excel.dialogs import apart
 from nidan_excel.hosts.live import LiveHost
 from office.engine import Engine
 
@@ -13,7 +13,9 @@ from office.engine import Engine
 @contextmanager
 def excel_over(calc):
     engine = xlwings.Engine(impl=Engine(calc))
-    with mock.patch.object(xlwings.engines, "active", engine):
+    # No dialog opens beside Calc, so an option is picked by its number.
+    no_dialogs = mock.patch.object(apart, "COMMAND", ("no such program",))
+    with mock.patch.object(xlwings.engines, "active", engine), no_dialogs:
         excel = Excel(calc, engine.impl.apps[0])
         try:
             yield excel
@@ -52,10 +54,8 @@ class Excel:
         return "\n".join(self.app.messages)
 
     def run(self, code):
-        """Run Python with the arguments that RunPython gives it."""
         assert code, "the callback did not reach RunPython"
-        with mock.patch.object(sys, "argv", ["-c", f"--wb={self.app.books.active.name}", "--from_xl=1"]):
-            exec(code, {})
+        self.app.run_python(code)
 
     def cell(self, sheet, row, column):
         return self.document.Sheets.getByName(sheet).getCellByPosition(column - 1, row - 1)

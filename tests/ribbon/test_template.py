@@ -9,7 +9,7 @@ import pytest
 from nidan.report import Place
 from nidan_excel import ribbon, workbook
 from nidan_excel.template.buttons import BUTTONS
-from nidan_excel.template.vba import NOT_CONNECTED
+from nidan_excel.template.vba import BLOCKED, NOT_CONNECTED
 from office.wards import asked, day, saved, small
 
 TEMPLATE = Path(__file__).parents[2] / "workbook_template.xlsm"
@@ -81,7 +81,7 @@ def test_the_empty_template_says_what_to_fill_in(excel, template):
 
 
 @pytest.mark.parametrize("language", ["ja", "en"])
-def test_a_missing_link_says_to_run_setup(excel, tmp_path, monkeypatch, language):
+def test_a_block_or_a_missing_link_is_named_with_its_cure(excel, tmp_path, monkeypatch, language):
     excel.open(saved(small(), tmp_path / "w.xlsm", language=language))
     # Headless Calc shows no message box, so one that writes to a cell takes its place.
     modules = excel.document.BasicLibraries.getByName("VBAProject")
@@ -93,6 +93,9 @@ def test_a_missing_link_says_to_run_setup(excel, tmp_path, monkeypatch, language
         words, box.String = box.String, ""
         return words
 
+    with excel.calc.forbidding_programs():
+        assert excel.calc.click(excel.document, "check") == ""
+    assert said() == BLOCKED.say(language)
     code = excel.calc.click(excel.document, "check")
     assert said() == ""
     with excel.calc.without_add_in():

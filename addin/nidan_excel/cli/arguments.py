@@ -9,10 +9,10 @@ from typing import get_args
 
 from nidan.text import Language, Text
 from nidan_excel import __version__
-from nidan_excel.cli.flags import batch, computer, editing, exporting, importing, learning, solving, workbooks
+from nidan_excel.cli.flags import batch, computer, editing, exporting, importing, learning, solving, window, workbooks
 from nidan_excel.cli.parser import Parser
 
-_TOPICS = (learning, workbooks, importing, solving, editing, exporting, batch, computer)
+_TOPICS = (learning, workbooks, importing, solving, editing, exporting, batch, window, computer)
 _LANGUAGES: tuple[Language, ...] = get_args(Language)
 _ABOUT = Text(
     "看護師の勤務表を二段で作ります。先に夜勤を、そのあとで日勤と休みを入れます。",

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import xlwings
 
@@ -34,13 +34,13 @@ class LiveHost:
     LONGEST_QUESTION = 255
 
     def __init__(self, book: Any) -> None:
-        self._book = book
+        self.book = book
         self._app = book.app
         self._macro_prefix = "'{}'!".format(book.name.replace("'", "''"))
         self._prepared: set[str] = set()
 
     @classmethod
-    def caller(cls) -> "LiveHost":
+    def caller(cls) -> Self:
         """The workbook whose button was pressed."""
         # Book.caller() cuts the workbook's name at an equals sign. RunPython names the active one.
         cut = any(arg.startswith("--wb=") and arg.count("=") > 1 for arg in sys.argv)
@@ -49,10 +49,10 @@ class LiveHost:
         return host
 
     def sheet_names(self) -> Sequence[str]:
-        return tuple(self._book.sheet_names)
+        return tuple(self.book.sheet_names)
 
     def read(self, sheet: str) -> Block:
-        page = self._book.sheets[sheet]
+        page = self.book.sheets[sheet]
         last = area_of(page.used_range.address)
         block = page.range((1, 1), (last.bottom, last.right))
         values = _values(page, Area(1, 1, last.bottom, last.right))
@@ -69,7 +69,7 @@ class LiveHost:
             return
         self._prepare(sheet)
         entries = [[*map(entry_for, row), *[None] * (width - len(row))] for row in rows]
-        self._book.sheets[sheet].range((top, left)).value = entries
+        self.book.sheets[sheet].range((top, left)).value = entries
 
     def notes(self, sheet: str) -> Mapping[At, str]:
         fields = str(self._run("NidanNotes", sheet) or "").split(_FIELD_END)[:-1]
@@ -78,7 +78,7 @@ class LiveHost:
 
     def set_notes(self, sheet: str, notes: Mapping[At, str | None]) -> None:
         self._prepare(sheet)
-        page = self._book.sheets[sheet]
+        page = self.book.sheets[sheet]
         for at, text in notes.items():
             cell = page.range(at)
             note = cell.note
@@ -94,15 +94,15 @@ class LiveHost:
 
     def insert_rows(self, sheet: str, row: int, count: int) -> None:
         self._prepare(sheet)
-        self._book.sheets[sheet].range(f"{row}:{row + count - 1}").insert("down")
+        self.book.sheets[sheet].range(f"{row}:{row + count - 1}").insert("down")
 
     def delete_rows(self, sheet: str, row: int, count: int) -> None:
         self._prepare(sheet)
-        self._book.sheets[sheet].range(f"{row}:{row + count - 1}").delete("up")
+        self.book.sheets[sheet].range(f"{row}:{row + count - 1}").delete("up")
 
     def merges(self, sheet: str, top: int) -> Sequence[Area]:
         """Excel says whether all, some or none of a range is merged, so one with none costs one call."""
-        page = self._book.sheets[sheet]
+        page = self.book.sheets[sheet]
         used = area_of(page.used_range.address)
         found: list[Area] = []
         waiting = [Area(top, 1, used.bottom, used.right)] if top <= used.bottom else []
@@ -120,16 +120,16 @@ class LiveHost:
     def set_merged(self, sheet: str, areas: Sequence[Area], merged: bool) -> None:
         self._prepare(sheet)
         for area in areas:
-            cells = self._book.sheets[sheet].range(area[:2], area[2:])
+            cells = self.book.sheets[sheet].range(area[:2], area[2:])
             (cells.merge if merged else cells.unmerge)()
 
     def save_copy(self, path: Path) -> None:
         """The workbook as it stands, unsaved changes included. A Mac must save the workbook itself first."""
         if _MAC:
-            self._book.save()
+            self.book.save()
             shutil.copyfile(self.path(), path)
         else:
-            self._book.api.SaveCopyAs(str(path))
+            self.book.api.SaveCopyAs(str(path))
 
     def set_results(self, sheet: str, results: Mapping[At, Value]) -> None:
         """Excel calculates for itself."""
@@ -141,7 +141,7 @@ class LiveHost:
             return None
         if chosen is None:
             return None
-        return Selection(self._book.sheets.active.name, tuple(map(area_of, chosen.address.split(","))))
+        return Selection(self.book.sheets.active.name, tuple(map(area_of, chosen.address.split(","))))
 
     @contextmanager
     def quiet(self) -> Iterator[None]:
@@ -152,17 +152,17 @@ class LiveHost:
     def path(self) -> Path:
         """The workbook's file. One that is only on the web counts as lying in the user's documents."""
         with suppress(xlwings.XlwingsError):
-            path = Path(self._book.fullname)
+            path = Path(self.book.fullname)
             if path.is_absolute() and path.parent.is_dir():
                 return path
-        return Path.home().joinpath("Documents", self._book.name)
+        return Path.home().joinpath("Documents", self.book.name)
 
     def open(self, path: Path) -> None:
         self._app.books.open(str(path))
 
     def show(self, sheet: str) -> bool:
         """Bring a sheet to the front, unless it is hidden."""
-        page = self._book.sheets[sheet]
+        page = self.book.sheets[sheet]
         # On Windows this is Excel's own number, which is 2 for "very hidden".
         visible = page.visible in (True, -1)
         if visible:
@@ -171,7 +171,7 @@ class LiveHost:
 
     def select(self, sheet: str, row: int, column: int) -> None:
         if self.show(sheet):
-            self._book.sheets[sheet].range((row, column)).select()
+            self.book.sheets[sheet].range((row, column)).select()
 
     def show_status(self, words: str | None) -> None:
         self._app.status_bar = words or False
@@ -190,6 +190,10 @@ class LiveHost:
     def ask_file(self, question: str) -> Path | None:
         answer = self._run("NidanAskFile", question)
         return Path(answer) if isinstance(answer, str) and answer else None
+
+    def try_button(self, name: str) -> str:
+        """Press a button by way of the VBA. Gives the message that the VBA would show, if any."""
+        return str(self._run("NidanTry", name) or "")
 
     def _alert(self, words: str, buttons: str, mode: str) -> str | None:
         try:
@@ -214,6 +218,11 @@ class LiveHost:
             numbered = {f"arg{number}": value for number, value in enumerate(values, 1)}
             return self._app.api.run_VB_macro(name, timeout=-1, **numbered)
         return self._app.macro(name)(*values)
+
+
+def start_excel() -> Any:
+    """A new Excel, apart from any that the user has open."""
+    return xlwings.App(visible=True, add_book=False)
 
 
 def _values(page: Any, area: Area) -> list[list[Any]]:

@@ -1,7 +1,9 @@
 """Where Excel and xlwings keep their files on Windows and on a Mac."""
 
+import ctypes
 import locale
 import os
+import subprocess
 import sys
 from dataclasses import dataclass
 from importlib import metadata, util
@@ -21,7 +23,10 @@ class Computer:
     @classmethod
     def here(cls) -> "Computer":
         app_data = Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming")
-        return cls(sys.platform, Path.home(), app_data, Path(sys.executable), locale.getencoding())
+        python = Path(sys.executable)
+        if python.name.lower() == "pythonw.exe":  # RunPython needs the one with a console, for its errors.
+            python = python.with_name("python.exe")
+        return cls(sys.platform, Path.home(), app_data, python, locale.getencoding())
 
     @property
     def mac(self) -> bool:
@@ -30,6 +35,18 @@ class Computer:
     @property
     def runs_excel(self) -> bool:
         return self.system in ("win32", "darwin")
+
+    @property
+    def store_python(self) -> bool:
+        """The Microsoft Store's Python writes to a private copy of AppData, which Excel never sees."""
+        return self.system == "win32" and any(
+            "WindowsApps" in path.parts for path in (self.python, Path(sys.base_prefix))
+        )
+
+    @property
+    def before_setup(self) -> Path:
+        """Holds what Excel's files were before Nidan was first connected."""
+        return self.home / ".nidan" / "before-setup"
 
     @property
     def settings(self) -> Path:
@@ -61,3 +78,29 @@ class Computer:
             add_in: office / "User Content.localized/Startup.localized/Excel" / add_in.name,
             package / script: self.home / "Library/Application Scripts/com.microsoft.Excel" / script,
         }
+
+
+def short_path(path: Path) -> str:
+    """Windows' 8.3 spelling, where the disk keeps one."""
+    if sys.platform == "win32":
+        spelled = ctypes.create_unicode_buffer(1024)
+        if 0 < ctypes.windll.kernel32.GetShortPathNameW(str(path), spelled, len(spelled)) < len(spelled):
+            return spelled.value
+    return str(path)
+
+
+def documents() -> Path:
+    """The user's documents, which a hospital or OneDrive may have moved."""
+    if sys.platform == "win32":
+        found, personal = ctypes.create_unicode_buffer(1024), 5
+        if ctypes.windll.shell32.SHGetFolderPathW(None, personal, None, 0, found) == 0:
+            return Path(found.value)
+    return Path.home() / "Documents"
+
+
+def open_file(path: Path) -> None:
+    """As a double click does. Raises `OSError` if nothing opens it."""
+    if sys.platform == "win32":
+        os.startfile(path)
+    else:
+        subprocess.Popen(["open" if sys.platform == "darwin" else "xdg-open", path.absolute()])

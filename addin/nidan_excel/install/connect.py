@@ -1,13 +1,14 @@
-"""`nidan setup`: installs the xlwings add-in and points it at this interpreter."""
+"""`nidan setup`: installs the xlwings add-in and points it at this interpreter, or takes that back."""
 
 import re
 import shlex
+import shutil
 from collections.abc import Mapping
 from pathlib import Path
 
 from nidan.storage.disk import read_bytes, refuse, write_bytes
 from nidan.text import Text
-from nidan_excel.install.computer import Computer
+from nidan_excel.install.computer import Computer, short_path
 
 WORKBOOK_PATH_KEY = "ADD_WORKBOOK_TO_PYTHONPATH"
 _LINE = re.compile(rb'\s*"?([^",]*)"?\s*,\s*"?([^"]*)"?\s*')
@@ -19,6 +20,10 @@ def connect(computer: Computer) -> None:
     # With the workbook's folder on Python's path, xlwings fails on OneDrive.
     if WORKBOOK_PATH_KEY not in read_settings(computer.settings, computer):
         wanted[WORKBOOK_PATH_KEY] = "false"
+    if not computer.before_setup.exists():
+        for path in filter(Path.is_file, (*computer.copies.values(), computer.settings)):
+            write_bytes(computer.before_setup / path.name, read_bytes(path))
+        computer.before_setup.mkdir(parents=True, exist_ok=True)
     for source, target in computer.copies.items():
         _put(target, source.read_bytes())
     if computer.mac:
@@ -27,7 +32,30 @@ def connect(computer: Computer) -> None:
     _put(computer.settings, _with_settings(computer, wanted))
 
 
+def disconnect(computer: Computer) -> None:
+    """Put back what `connect` replaced, unless Excel has since been pointed at another Python."""
+    key, before = computer.interpreter_key, computer.before_setup
+    if read_settings(computer.settings, computer).get(key) != interpreter_setting(computer):
+        return
+    for target in computer.copies.values():
+        _put_or_remove(target, read_bytes(before / target.name) if (before / target.name).exists() else b"")
+    ours = (key, WORKBOOK_PATH_KEY)
+    lines = [line for line in _lines(computer.settings) if _key(line) not in ours]
+    lines += [line for line in _lines(before / computer.settings.name) if _key(line) in ours]
+    _put_or_remove(computer.settings, _joined(computer, lines))
+    computer.launcher.unlink(missing_ok=True)
+    shutil.rmtree(before, ignore_errors=True)
+
+
 def interpreter_setting(computer: Computer) -> str:
+    if computer.store_python:
+        raise refuse(
+            computer.python,
+            Text(
+                "Microsoft Store の Python は Excel から使えません。Nidan のインストーラーをお使いください。",
+                "Excel cannot use Python from the Microsoft Store. Use Nidan's installer, or python.org's.",
+            ),
+        )
     if computer.mac:
         if shlex.quote(str(computer.launcher)) != str(computer.launcher):
             raise refuse(
@@ -43,7 +71,9 @@ def interpreter_setting(computer: Computer) -> str:
     spellings = [str(computer.python)]
     if computer.python.is_relative_to(computer.home):
         spellings.append(str("%USERPROFILE%" / computer.python.relative_to(computer.home)))
-    for spelling in spellings:
+    spellings.append(short_path(computer.python))
+    # VBA reads the file in the code page, and a Python in UTF-8 mode does not. ASCII suits both.
+    for spelling in sorted(spellings, key=lambda spelling: not spelling.isascii()):
         if spelling.encode(computer.encoding, "replace").decode(computer.encoding) == spelling:
             return spelling
     raise refuse(
@@ -74,6 +104,10 @@ def _with_settings(computer: Computer, wanted: Mapping[str, str]) -> bytes:
     """The settings file with these values. Every other line is kept byte for byte."""
     lines = [line for line in _lines(computer.settings) if _key(line) not in wanted]
     lines += [f'"{key}","{value}"'.encode(computer.encoding) for key, value in wanted.items()]
+    return _joined(computer, lines)
+
+
+def _joined(computer: Computer, lines: list[bytes]) -> bytes:
     return b"".join(line + (b"\n" if computer.mac else b"\r\n") for line in sorted(lines, key=_key))
 
 
@@ -90,3 +124,14 @@ def _key(line: bytes) -> str:
 def _put(path: Path, content: bytes) -> None:
     if not path.is_file() or read_bytes(path) != content:
         write_bytes(path, content)
+
+
+def _put_or_remove(path: Path, content: bytes) -> None:
+    if content:
+        _put(path, content)
+        return
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as error:
+        message = Text("Excel を閉じて、もう一度お試しください。", "Close Excel and try again.")
+        raise refuse(path, message) from error

@@ -2,13 +2,16 @@
 
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from nidan.problems import InputError
+from nidan.search.solve import why_slow
 from nidan.text import Text, same
+from nidan_excel.dialogs.apart import NO_CONSOLE
 from nidan_excel.hosts.file import FileHost
 from nidan_excel.install.computer import Computer
 from nidan_excel.install.connect import (
@@ -18,13 +21,21 @@ from nidan_excel.install.connect import (
     read_settings,
 )
 
-_SET_UP = Text("Excel を閉じて nidan setup を実行してください。", "Close Excel and run nidan setup.")
+_SET_UP = Text(
+    "Excel を閉じて、インストーラーか nidan setup をもう一度実行してください。",
+    "Close Excel and run nidan setup.",
+)
 _ASK_IT = Text(
-    "情報システムの担当者にご相談ください。それまではコマンドで同じことができます。",
-    "Ask whoever manages this computer. Until then the command line does the same work.",
+    "情報システムの担当者にご相談ください。"
+    "それまでは、保存したファイルをデスクトップの「Nidan 勤務表」に重ねると、同じことができます。",
+    "Ask whoever manages this computer. Until then the command line does the same work, "
+    "and so does the Nidan icon on the desktop.",
 )
 _SECURITY = r"Microsoft\Office\16.0\Excel\Security"
-_IMPORTS = "import xlwings, highspy, nidan.search.solve, nidan_excel.ribbon"
+_DEFENDER = r"SOFTWARE\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
+_NO_CHILD_PROCESSES = "D4F940AB-401B-4EFC-AADC-AD5F3C50688A"
+_IMPORTS = "import nidan_excel.ribbon, highspy, clingo"
+_PATIENCE = 120
 
 
 @dataclass(frozen=True)
@@ -38,6 +49,10 @@ class Link:
 
 def examine(computer: Computer, workbook: Path | None = None) -> Iterator[Link]:
     yield _python(computer)
+    slow = why_slow()
+    yield Link(
+        Text("速い作成方法（Numba）が使える", "The fast search (Numba) loads"), not slow, slow or same("")
+    )
     yield Link(
         Text("Excel が入っている", "Excel is installed"),
         _has_excel(computer),
@@ -55,13 +70,22 @@ def examine(computer: Computer, workbook: Path | None = None) -> Iterator[Link]:
 
 
 def _python(computer: Computer) -> Link:
-    try:
-        run = subprocess.run(
-            [computer.python, "-c", _IMPORTS], capture_output=True, text=True, errors="replace"
-        )
-        fault = (run.stderr.strip().splitlines() or ["?"])[-1] if run.returncode else ""
-    except OSError as error:
-        fault = str(error)
+    # A file, since a pipe stays open for as long as any process that inherited it lives.
+    with tempfile.TemporaryFile() as log:
+        try:
+            status = subprocess.call(
+                [computer.python, "-c", _IMPORTS],
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                timeout=_PATIENCE,
+                creationflags=NO_CONSOLE,
+            )
+            log.seek(0)
+            said = log.read().decode(computer.encoding, "replace").strip().splitlines()
+            fault = (said or ["?"])[-1] if status else ""
+        except (OSError, subprocess.TimeoutExpired) as error:
+            fault = str(error)
     return Link(
         Text("Python が Nidan と xlwings を読み込める", "Python loads Nidan and xlwings")
         + same(f" ({computer.python})"),
@@ -115,6 +139,15 @@ def _policies() -> Iterator[Link]:
     yield Link(
         Text("コマンドプロンプトが禁止されていない", "cmd.exe is not forbidden"),
         registry(user, r"Software\Policies\Microsoft\Windows\System", "DisableCMD") != 1,
+        _ASK_IT,
+    )
+    yield Link(
+        Text(
+            "Excel からのプログラムの起動が、Defender で禁止されていない",
+            "No Defender policy forbids Office to start programs",
+        ),
+        # 1 blocks, and 6 blocks until the user objects.
+        str(registry("HKEY_LOCAL_MACHINE", _DEFENDER, _NO_CHILD_PROCESSES)) not in ("1", "6"),
         _ASK_IT,
     )
 

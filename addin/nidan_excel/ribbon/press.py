@@ -2,20 +2,22 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import wraps
 
 from nidan.problems import InputError, Problem
 from nidan.report import Place, Report
 from nidan.search.control import Listener, Options, Progress
-from nidan.text import Language, Text, fold, joined, same
+from nidan.text import Language, Text, joined, same
 from nidan.ward.ward import Ward
 from nidan_excel import workbook
 from nidan_excel.actions.messages import log_unexpected, say_problem, say_progress
 from nidan_excel.actions.outcome import Outcome
 from nidan_excel.actions.roster import refusal
-from nidan_excel.hosts.live import LiveHost
-from nidan_excel.template.buttons import BUTTONS
+from nidan_excel.ribbon.desk import Desk, ExcelDesk
+from nidan_excel.ribbon.trial import TrialDesk, script_of
+from nidan_excel.ribbon.turn import Turn
+from nidan_excel.template.buttons import NAMED
 from nidan_excel.undo.history import undoable
 from nidan_excel.undo.journal import Journal
 
@@ -29,6 +31,18 @@ _FAULTS = Text(
     "直すところが {count} か所あります。直してから、もう一度押してください。一覧は「講評」シートにあります。",
     "Things to correct: {count}. Correct them and press again. The Feedback sheet lists them all.",
 )
+_BUSY = Text(
+    "前に押したボタンの処理が、まだ続いています。中止しますか。\n"
+    "中止すると、そこまでで一番よい勤務表が残ります。",
+    "The button that you pressed before is still at work. Stop it?\nYou keep the best roster so far.",
+)
+_STOPPED = Text("中止しました。何も変更していません。", "Stopped. Nothing was changed.")
+_GO_ON = Text("\n\nこのまま続けますか。", "\n\nGo on all the same?")
+_TRIAL = Options(time_limit=4, look_ahead=False)
+
+Work = Callable[["Press"], None]
+WORK_OF: dict[str, Work] = {}
+"""What each button does, by its name."""
 
 
 class _FaultyWorkbookError(InputError):
@@ -38,32 +52,46 @@ class _FaultyWorkbookError(InputError):
 class Press:
     options = Options()
 
-    def __init__(self, live: LiveHost, action: Text) -> None:
+    def __init__(self, live: Desk, action: Text) -> None:
         self.live = live
-        self.journal = Journal(live)
+        self.journal = Journal(live.host)
         self._action = action
         self._language: Language = "ja"
         self._started = time.monotonic()
+        self._turn = Turn(live.path())
+        self._cautioned = False
 
-    def run(self, work: Callable[["Press"], None]) -> None:
-        """Whatever happens, the user gets a plain message and her status bar back."""
+    def run(self, work: Work) -> bool:
+        """Whatever happens, the user gets a plain message and her status bar back. True if all went well."""
         try:
-            try:
-                self._language = workbook.language_of(self.journal)
-                self._show_status(self._action + same("…"))
-                work(self)
-            except _FaultyWorkbookError as error:
-                self._point_out(error.problems)
+            self._language = workbook.language_of(self.journal)
+            if self._turn.take():
+                return self._work_through(work)
+            if self.confirm(_BUSY):
+                self._turn.ask_to_stop()
+        except KeyboardInterrupt:
+            self.tell(_STOPPED)
         except InputError as error:
             self.tell(_listed(error.problems), warning=True)
         except Exception as error:
             self.tell(log_unexpected(error), warning=True)
+        return False
+
+    def _work_through(self, work: Work) -> bool:
+        try:
+            self._show_status(self._action + same("…"))
+            work(self)
+        except _FaultyWorkbookError as error:
+            self._point_out(error.problems)
+            return False
         finally:
             self._show_status(None)
+            self._turn.leave()
+        return True
 
     def read(self, checked: bool = True) -> Ward:
         try:
-            return workbook.read_ward(self.journal, checked)
+            return workbook.read_ward(self.journal, checked, self._caution)
         except InputError as error:
             raise _FaultyWorkbookError(error.problems) from error
 
@@ -71,8 +99,16 @@ class Press:
         return tuple(workbook.selected_places(self.journal, ward))
 
     def watch(self, work: Text) -> Listener:
+        """Her wish to stop reaches the work as one Ctrl-C does, and no further work begins."""
+        heeded = False
+
         def listen(progress: Progress) -> None:
-            self._show_status(say_progress(work, time.monotonic() - self._started, progress.penalty))
+            nonlocal heeded
+            if not heeded and self._turn.should_stop:
+                heeded = True
+                raise KeyboardInterrupt
+            words = say_progress(work, time.monotonic() - self._started, progress.penalty)
+            self.live.show_progress(self.say(words), self._turn.stop_file, self._language)
 
         listen(Progress(0, None))
         return listen
@@ -106,20 +142,9 @@ class Press:
         return self.live.confirm(self.say(question))
 
     def choose(self, question: Text, options: Sequence[Text]) -> int | None:
-        """The index of the option whose number the user types, or None if she cancels."""
-        numbers = [str(number) for number in range(1, len(options) + 1)]
-        listed = joined(
-            (same(f"{n}: ") + option for n, option in zip(numbers, options, strict=True)), NEW_LINE
-        )
-        by_number = Text("番号を入力してください。", "Type its number.")
-        whole = joined([question, listed, by_number], NEW_LINE)
-        if len(self.say(whole)) > self.live.LONGEST_QUESTION:
-            self.tell(whole)
-            whole = by_number
-        while (answer := self.ask(whole, numbers[0])) is not None:
-            if fold(answer) in numbers:
-                return numbers.index(fold(answer))
-        return None
+        """The index of the option that she picks, or None if she cancels."""
+        self._show_status(None)
+        return self.live.pick(self.say(question), [self.say(option) for option in options], self._language)
 
     def say(self, message: Text) -> str:
         return message.say(self._language)
@@ -128,6 +153,13 @@ class Press:
         located = (workbook.locate(problem.where) for problem in problems)
         if at := next((at for at in located if at and at[0] in self.journal.sheet_names()), None):
             self.live.select(*at)
+
+    def _caution(self, doubts: Sequence[Problem]) -> None:
+        if not self._cautioned:
+            self._cautioned = True
+            self.select_problem(doubts)
+            if not self.confirm(_listed(doubts) + _GO_ON):
+                raise KeyboardInterrupt
 
     def _point_out(self, problems: Sequence[Problem]) -> None:
         with self._writing():
@@ -145,17 +177,23 @@ class Press:
             yield
 
     def _show_status(self, words: Text | None) -> None:
-        # Excel refuses while a cell is being typed in, and that must not end a search.
-        with suppress(Exception):
-            self.live.show_status(f"Nidan: {self.say(words)}" if words else None)
+        self.live.show_status(self.say(words) if words else None)
 
 
-def button(work: Callable[[Press], None]) -> Callable[[], None]:
-    label = next(each.label for each in BUTTONS if each.name == work.__name__)
+def button(work: Work) -> Callable[[], None]:
+    WORK_OF[work.__name__] = work
+    label = NAMED[work.__name__].label
 
     @wraps(work)
     def pressed() -> None:
-        Press(LiveHost.caller(), label).run(work)
+        desk = ExcelDesk.caller()
+        if script_of(desk.path()).exists():
+            trial = TrialDesk(desk.book)
+            press = Press(trial, label)
+            press.options = _TRIAL
+            trial.leave_record(press.run(work))
+        else:
+            Press(desk, label).run(work)
 
     return pressed
 

@@ -3,19 +3,37 @@ Option Explicit
 
 ' Keep this file ASCII: the VBA project's code page holds no Japanese.
 
-Private reached As Boolean
+Private reached As Boolean, mayStart As Boolean, onTrial As Boolean
+Private endedAt As Double, fault As String
 
 ' Every button of the ribbon. Its tag names a function of nidan_excel.ribbon.
 Public Sub NidanPress(control As Object)
+    ' A click made while Excel waited for Python arrives only now. It starts nothing.
+    If endedAt > 0 And Abs(Timer - endedAt) < 0.5 Then Exit Sub
+    onTrial = False
     CallPython control.Tag
 End Sub
 
+' The same for nidan doctor. It gives the message that a press would show, if any.
+Public Function NidanTry(ByVal action As String) As String
+    onTrial = True
+    fault = ""
+    CallPython action
+    NidanTry = fault
+End Function
+
 ' The xlwings add-in is called by name, so that the workbook compiles without it.
-' The command passes through cmd.exe or a Unix shell: no double quotes, bars or ampersands.
+' The command passes through a shell: no double quotes, bars or ampersands.
+' Its first step keeps xlwings from ending other Excels at exit, even if Nidan fails to load.
 Private Sub CallPython(ByVal action As String)
     Dim code As String
     Dim status As Variant
-    code = "import importlib as i, importlib.util as u, xlwings as x; " & _
+    If IsBlocked() Then
+        Complain {BLOCKED}
+        Exit Sub
+    End If
+    code = "import atexit, importlib as i, importlib.util as u, xlwings as x; " & _
+        "atexit.unregister(getattr(getattr(x, '_xlwindows', 0), 'cleanup', 0)); " & _
         "i.import_module('nidan_excel.ribbon')." & action & "() " & _
         "if u.find_spec('nidan_excel') else x.Book.caller().macro('NidanNotConnected')()"
     reached = False
@@ -23,10 +41,36 @@ Private Sub CallPython(ByVal action As String)
     status = Application.Run("xlwings.xlam!RunPython", code)
     On Error GoTo 0
     ' Only on Windows does RunPython wait for Python and give a status.
-    If Not IsEmpty(status) And Not reached Then NidanNotConnected
+    If IsEmpty(status) Then Exit Sub
+    If reached Then endedAt = Timer Else NidanNotConnected
     Exit Sub
 NoAddIn:
     NidanNotConnected
+End Sub
+
+' Inside RunPython, a policy that forbids starting programs would show as a bare error 70, or a hang.
+' So what RunPython needs is tried here first, once, with the add-in's own shell. A Mac has none.
+Private Function IsBlocked() As Boolean
+    Dim starter As Object, policy As Variant
+    If mayStart Then Exit Function
+    On Error Resume Next
+#If Mac Then
+#Else
+    Set starter = Application.Run("xlwings.xlam!WScript")
+#End If
+    If starter Is Nothing Then Exit Function
+    policy = starter.RegRead("HKCU\Software\Policies\Microsoft\Windows\System\DisableCMD")
+    On Error GoTo Refused
+    If policy <> 1 Then
+        starter.Run Environ("ComSpec") & " /C exit", 0, True
+        mayStart = True
+    End If
+Refused:
+    IsBlocked = Not mayStart
+End Function
+
+Private Sub Complain(ByVal words As String)
+    If onTrial Then fault = words Else MsgBox words, vbExclamation, "Nidan"
 End Sub
 
 ' Python calls the rest. The optional arguments keep them out of Excel's list of macros.
@@ -37,7 +81,7 @@ End Sub
 
 Public Sub NidanNotConnected(Optional ByVal unused As Variant)
     reached = True
-    MsgBox {NOT_CONNECTED}, vbExclamation, "Nidan"
+    Complain {NOT_CONNECTED}
 End Sub
 
 ' These two give False when the user cancels.
@@ -87,7 +131,14 @@ Public Sub NidanSizeNote(ByVal sheetName As String, ByVal r As Long, ByVal c As 
 End Sub
 
 ' Excel puts a block of values into the wrong rows while a filter hides some of them.
+' The sheet's own ShowAllData reaches a table's filter only while a cell of that table is active.
 Public Sub NidanUnfilter(ByVal sheetName As String)
+    Dim sheet As Object, number As Long, tables As Long
+    Set sheet = ThisWorkbook.Worksheets(sheetName)
     On Error Resume Next
-    If ThisWorkbook.Worksheets(sheetName).FilterMode Then ThisWorkbook.Worksheets(sheetName).ShowAllData
+    tables = sheet.ListObjects.Count
+    For number = 1 To tables
+        sheet.ListObjects(number).AutoFilter.ShowAllData
+    Next number
+    If sheet.FilterMode Then sheet.ShowAllData
 End Sub

@@ -1,17 +1,28 @@
 """The commands that connect Excel and examine this computer."""
 
 from argparse import Namespace
+from contextlib import suppress
 
-from nidan.search.solve import warm_up
-from nidan.text import Text, same
+from nidan.search.solve import warm_up, why_slow
+from nidan.text import Text
+from nidan_excel.actions.files import check_output
+from nidan_excel.actions.messages import say_saved
 from nidan_excel.cli.console import Console
-from nidan_excel.install.computer import Computer
-from nidan_excel.install.connect import connect
+from nidan_excel.install.computer import Computer, open_file
+from nidan_excel.install.connect import connect, disconnect
 from nidan_excel.install.doctor import examine
+from nidan_excel.install.rehearsal import rehearse
+from nidan_excel.install.report import say_link, write_report
 
 
 def setup(asked: Namespace, console: Console) -> int:
     computer = Computer.here()
+    if asked.remove:
+        if computer.runs_excel:
+            disconnect(computer)
+        said = Text("Excel とのつながりを外しました。", "Excel is no longer connected.")
+        console.result([said], {"connected": False, "message": said})
+        return 0
     if computer.runs_excel:
         connect(computer)
         said = Text(
@@ -25,17 +36,29 @@ def setup(asked: Namespace, console: Console) -> int:
         )
     console.note(Text("初回の準備をしています…", "Compiling the search, once..."))
     warm_up()
+    if slow := why_slow():
+        console.note(slow)
     console.result([said], {"connected": computer.runs_excel, "message": said})
     return 0 if computer.runs_excel else 1
 
 
 def doctor(asked: Namespace, console: Console) -> int:
-    links = list(examine(Computer.here(), asked.file))
+    computer = Computer.here()
+    out = asked.out or (computer.home / ".nidan" / "doctor.txt" if asked.excel or asked.open else None)
+    if out:
+        check_output(out, suffixes=(".txt",))
+    links = list(examine(computer, asked.file))
+    if asked.excel:
+        console.note(Text("Excel でボタンを試します。終わるまで触らないでください…", "Trying the buttons..."))
+        links += rehearse(computer, console.note)
+    if out:
+        write_report(out, links, computer, console.language)
+    checks = [{"name": x.name, "ok": x.holds, "cure": None if x.holds else x.cure} for x in links]
     console.result(
-        (
-            same("OK  ") + link.name if link.holds else same("NG  ") + link.name + same("\n    ") + link.cure
-            for link in links
-        ),
-        {"checks": [{"name": x.name, "ok": x.holds, "cure": None if x.holds else x.cure} for x in links]},
+        [*map(say_link, links), *([say_saved(out)] if out else [])],
+        {"checks": checks} | ({"report": out} if out else {}),
     )
+    if out and asked.open:
+        with suppress(OSError):
+            open_file(out)
     return 0 if all(link.holds for link in links) else 1

@@ -1,0 +1,29 @@
+"""The command that opens the window. It has a module of its own because not every Python has Tk."""
+
+from argparse import Namespace
+
+from nidan.text import Text
+from nidan_excel.actions.roster import refusal
+from nidan_excel.cli.console import Console
+
+_NO_WINDOW = Text(
+    "この環境ではウィンドウを開けません（Python の Tk か、画面がありません）。ほかのコマンドは使えます。",
+    "No window can open here: Python's Tk or a screen is missing. The other commands work without.",
+)
+
+try:
+    from tkinter import TclError
+
+    from nidan_excel.window.main import show_window
+except ModuleNotFoundError as missing:
+    if "tkinter" not in (missing.name or ""):
+        raise
+    raise refusal(_NO_WINDOW) from missing
+
+
+def window(asked: Namespace, console: Console) -> int:
+    try:
+        show_window(asked.file, asked.start, asked.lang or "ja")
+    except TclError as error:
+        raise refusal(_NO_WINDOW) from error
+    return 0

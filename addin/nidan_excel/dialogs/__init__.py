@@ -1,0 +1,1 @@
+"""Small windows in Tk, for what neither Excel nor xlwings can show."""

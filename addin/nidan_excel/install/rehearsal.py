@@ -1,0 +1,193 @@
+"""`nidan doctor --excel`: a month's work on a synthetic ward, in an Excel that is started for it.
+
+Each press takes a click's way: the workbook's VBA, the xlwings add-in, a new Python, and back into the
+cells. Only the dialogs are left out. A button holds if it ends well and its effect can be read back.
+"""
+
+import json
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from nidan.report import Place
+from nidan.rules.presets import demo_ward
+from nidan.text import Text, same
+from nidan.ward import roster
+from nidan.ward import shifts as s
+from nidan.ward.ward import Ward
+from nidan_excel import workbook
+from nidan_excel.actions import exporting, files
+from nidan_excel.hosts.base import Block
+from nidan_excel.hosts.live import LiveHost, start_excel
+from nidan_excel.install.computer import Computer
+from nidan_excel.install.doctor import Link
+from nidan_excel.ribbon.trial import record_of, script_of
+from nidan_excel.template.buttons import NAMED
+from nidan_excel.workbook.cells import names
+
+_PATIENCE = 180
+_STARTS = Text("Excel が起動し、ブックを開ける", "Excel starts and opens a workbook")
+_NO_ANSWER = Text("Python から応答がありませんでした。", "Python gave no answer.")
+_NO_EFFECT = Text("結果がブックに入っていません。", "Its result is not in the workbook. ")
+_NOT_TRIED = Text("上の問題があるため、試していません。", "Not tried, because of the fault above.")
+
+
+class _State(NamedTuple):
+    ward: Ward
+    feedback: Block
+    files: int
+
+
+def _ward_changed(before: _State, after: _State) -> bool:
+    return after.ward != before.ward
+
+
+def _feedback_changed(before: _State, after: _State) -> bool:
+    return after.feedback != before.feedback
+
+
+def _file_made(before: _State, after: _State) -> bool:
+    return after.files > before.files
+
+
+@dataclass(frozen=True)
+class _Step:
+    """Before the press, a cell of the kind `on` is selected, and `typed` over if that is given."""
+
+    name: str
+    worked: Callable[[_State, _State], bool] = _ward_changed
+    on: str = ""
+    typed: str = ""
+
+
+_STEPS = (
+    _Step("check", _feedback_changed),
+    _Step("night", lambda _, after: after.ward.last_stage == "night"),
+    _Step("day", lambda _, after: after.ward.last_stage == "day"),
+    _Step("undo", lambda _, after: after.ward.last_stage == "night"),
+    _Step("all_at_once", lambda _, after: after.ward.last_stage == "day"),
+    _Step("export", _file_made),
+    _Step("next_month", _file_made),
+    _Step("upgrade", _file_made),
+    _Step("alternatives"),
+    _Step("adopt"),
+    _Step("pin", on=s.OFF),
+    _Step("stand_in", on=s.DAY),
+    _Step("score", _feedback_changed, on=s.NIGHT_END, typed=s.DAY),
+    _Step("accept"),
+    _Step("withdraw"),
+    _Step("repair"),
+    _Step("import_requests", _feedback_changed),
+    _Step("learn", _file_made),
+    _Step("adopt_rule"),
+)
+
+
+def rehearse(computer: Computer, note: Callable[[Text], None]) -> list[Link]:
+    """`note` is told each button's name as its turn comes."""
+    with tempfile.TemporaryDirectory(prefix="nidan-", ignore_cleanup_errors=True) as folder:
+        path = Path(folder).resolve() / "動作確認 1.xlsm"
+        files.write_ward(demo_ward("ja"), path)
+        try:
+            app = start_excel()
+        except Exception as error:
+            return [Link(_STARTS, False, _described(error))]
+        try:
+            return list(_links(app, computer, path, note))
+        finally:
+            with suppress(Exception):
+                app.quit()
+
+
+def _links(app: Any, computer: Computer, path: Path, note: Callable[[Text], None]) -> Iterator[Link]:
+    try:
+        # An Excel that a program starts does not load the add-ins in XLSTART.
+        for add_in in filter(Path.exists, computer.copies.values()) if computer.system == "win32" else ():
+            app.books.open(str(add_in))
+        stage = _Stage(app, path)
+    except Exception as error:
+        yield Link(_STARTS, False, _described(error))
+        return
+    yield Link(_STARTS + same(f" ({app.version})"), True, same(""))
+    for step in _STEPS:
+        label = NAMED[step.name].label
+        if stage.cut_off:
+            yield Link(label, False, _NOT_TRIED)
+            continue
+        note(label)
+        started = time.monotonic()
+        # A message box of Excel's own would wait for ever. Only the Excel started here is ended.
+        watchdog = threading.Timer(_PATIENCE, app.kill)
+        watchdog.start()
+        try:
+            fault = stage.play(step)
+        except Exception as error:
+            fault = _described(error)
+        finally:
+            watchdog.cancel()
+        yield Link(label + same(f" ({time.monotonic() - started:.0f} s)"), not fault, fault or same(""))
+
+
+class _Stage:
+    """`cut_off` means that a press did not reach Python, so that no other would."""
+
+    def __init__(self, app: Any, path: Path) -> None:
+        self._path, self.cut_off = path, False
+        self._host = LiveHost(app.books.open(str(path)))
+        self._sheet = path.with_name("past.xlsx")
+        script_of(path).write_text(str(self._sheet), "utf-8")
+
+    def play(self, step: _Step) -> Text | None:
+        """What went wrong, if anything."""
+        self._host.book.activate()
+        before = self._state()
+        if step.on:
+            self._point_at(before.ward, step)
+        if before.ward.last_stage == "day" and not self._sheet.exists():
+            exporting.export(before.ward, exporting.Order("roster"), self._sheet)
+            before = self._state()
+        record = record_of(self._path)
+        self.cut_off = True
+        if fault := self._host.try_button(step.name):
+            return same(fault)
+        # Only on Windows does the macro wait for Python.
+        deadline = time.monotonic() + _PATIENCE
+        while not record.exists():
+            if time.monotonic() > deadline:
+                return _NO_ANSWER
+            time.sleep(0.1)
+        self.cut_off = False
+        ending = json.loads(record.read_bytes())
+        record.unlink()
+        said = same(" ".join(ending["said"]))
+        if not ending["completed"]:
+            return said
+        return None if step.worked(before, self._state()) else _NO_EFFECT + said
+
+    def _state(self) -> _State:
+        ward = workbook.read_ward(self._host)
+        feedback = self._host.read(names.FEEDBACK.say(ward.language))
+        return _State(ward, feedback, len(list(self._path.parent.glob("[!~]*"))))
+
+    def _point_at(self, ward: Ward, step: _Step) -> None:
+        cells = roster.cells(ward)
+        places = (Place(row, day) for day in ward.period.days[10:] for row in range(len(cells)))
+        for place in places:
+            cell = cells[place.nurse or 0][place.day or 0]
+            if cell.kind == step.on and cell.origin in ("night", "day"):
+                at = workbook.address_of(self._host, ward, place)
+                assert at
+                self._host.select(*at)
+                if step.typed:
+                    self._host.write(*at, [[ward.master.symbol_for(step.typed)]])
+                return
+
+
+def _described(error: Exception) -> Text:
+    """The ward is synthetic, so an error's own words hold no name."""
+    return same(f"{type(error).__name__}: {error}")

@@ -1,0 +1,42 @@
+"""One piece of work at a time on each workbook, and the way to ask it to stop from another process."""
+
+import hashlib
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+
+class Turn:
+    """The system frees the lock when a process ends, so a crash leaves no workbook busy."""
+
+    def __init__(self, workbook: Path) -> None:
+        name = hashlib.sha256(os.fsencode(os.path.normcase(workbook))).hexdigest()[:16]
+        self.stop_file = Path.home() / ".nidan" / "running" / f"{name}.stop"
+        self._lock = FileLock(self.stop_file.with_suffix(".lock"), timeout=0)
+
+    def take(self) -> bool:
+        """False if another press has it. A home folder that cannot be written must not stop all work."""
+        try:
+            self.stop_file.parent.mkdir(parents=True, exist_ok=True)
+            self._lock.acquire()
+            self.stop_file.unlink(missing_ok=True)
+        except Timeout:
+            return False
+        except OSError:
+            pass
+        return True
+
+    def leave(self) -> None:
+        if self._lock.is_locked:
+            with suppress(OSError):
+                self.stop_file.unlink(missing_ok=True)
+            self._lock.release()
+
+    def ask_to_stop(self) -> None:
+        self.stop_file.touch()
+
+    @property
+    def should_stop(self) -> bool:
+        return self.stop_file.exists()

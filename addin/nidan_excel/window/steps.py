@@ -1,0 +1,42 @@
+"""Which button comes next for a workbook, and the workbooks to begin with."""
+
+import datetime as dt
+from pathlib import Path
+from typing import Literal
+
+from nidan.problems import InputError
+from nidan.rules.presets import demo_ward, preset
+from nidan.rules.score import score
+from nidan.text import Language, Text
+from nidan.ward.period import Period
+from nidan.ward.ward import Ward
+from nidan_excel.actions import files
+
+Start = Literal["new", "sample"]
+_NAMES = {"new": Text("勤務表", "roster"), "sample": Text("見本（架空の病棟）", "sample (synthetic)")}
+
+
+def next_step(file: files.WardFile) -> str:
+    """The button's name."""
+    try:
+        return _step_for(file.read()) if file.read(checked=False).staff else "learn"
+    except InputError:
+        return "check"
+
+
+def _step_for(ward: Ward) -> str:
+    if ward.last_stage is None:
+        asked = any(row[day] for row in ward.requests for day in ward.period.days)
+        return "night" if asked else "import_requests"
+    if score(ward, ward.last_stage).hard:
+        return "repair"
+    return "day" if ward.last_stage == "night" else "export"
+
+
+def start_workbook(start: Start, folder: Path, language: Language) -> Path:
+    """An empty workbook for next month, or the sample, under a name that no file has."""
+    period = Period(dt.date.today().replace(day=1)).following()
+    ward = preset("acute", period, language) if start == "new" else demo_ward(language)
+    path = files.unused(folder / f"{_NAMES[start].say(language)}.xlsm")
+    files.write_ward(ward, path)
+    return path
