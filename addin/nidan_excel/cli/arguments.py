@@ -9,7 +9,17 @@ from typing import get_args
 
 from nidan.text import Language, Text
 from nidan_excel import __version__
-from nidan_excel.cli.flags import batch, computer, editing, exporting, importing, learning, solving, window, workbooks
+from nidan_excel.cli.flags import (
+    batch,
+    computer,
+    editing,
+    exporting,
+    importing,
+    learning,
+    solving,
+    window,
+    workbooks,
+)
 from nidan_excel.cli.parser import Parser
 
 _TOPICS = (learning, workbooks, importing, solving, editing, exporting, batch, window, computer)

@@ -5,6 +5,7 @@ import sys
 import tkinter as tk
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from pathlib import Path
 from tkinter import font, ttk
 
 from nidan.text import Language, Text
@@ -24,6 +25,8 @@ def new_root() -> tk.Tk:
             ctypes.windll.user32.SetProcessDPIAware()
     root = tk.Tk()
     root.title("Nidan")
+    if sys.platform == "win32":
+        root.iconbitmap(default=str(Path(__file__).with_name("nidan.ico")))
     present = set(font.families(root))
     for name in ("TkDefaultFont", "TkTextFont"):
         named = font.nametofont(name, root)

@@ -23,7 +23,7 @@ except ModuleNotFoundError as missing:
 
 def window(asked: Namespace, console: Console) -> int:
     try:
-        show_window(asked.file, asked.start, asked.lang or "ja")
+        show_window(next(iter(asked.files), None), asked.start, asked.lang or "ja")
     except TclError as error:
         raise refusal(_NO_WINDOW) from error
     return 0
