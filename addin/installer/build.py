@@ -129,8 +129,8 @@ def _add_packages(runtime: Path, scratch: Path, notices: list[str]) -> str:
 def _notice(name: str, version: str, kind: str, files: list[Path]) -> str:
     readable = (file for file in sorted(files) if file.is_file() and file.suffix not in (".py", ".bas", ".rtf"))
     texts = [file.read_text("utf-8", "replace") for file in readable]
-    if not texts:
-        raise SystemExit(f"{name} comes with no licence text.")
+    if not texts and not kind:
+        raise SystemExit(f"{name} names no licence.")
     return "\n".join(["=" * 78, f"{name} {version}  {kind}", "=" * 78, *texts])
 
 

@@ -9,7 +9,7 @@ import xlwings
 from nidan.problems import InputError
 from nidan_excel.install import doctor
 from nidan_excel.install.computer import Computer
-from nidan_excel.install.connect import connect
+from nidan_excel.install.connect import connect, disconnect
 from nidan_excel.template.build import build
 from support import tiny
 
@@ -32,6 +32,7 @@ def keys(monkeypatch):
     """The Windows registry of a computer that has Excel."""
     values = {(r"Excel.Application\CLSID", ""): "{}"}
     monkeypatch.setattr(doctor, "registry", lambda root, key, name: values.get((key, name)))
+    monkeypatch.setattr(doctor, "_python", lambda computer: None)
     return values
 
 
@@ -48,6 +49,31 @@ def test_windows_gets_the_add_in_and_keeps_other_settings(windows):
     assert (windows.app_data / "Microsoft/Excel/XLSTART/xlwings.xlam").read_bytes() == ADD_IN.read_bytes()
     ours = f'"ADD_WORKBOOK_TO_PYTHONPATH","false"\r\n"INTERPRETER_WIN","{windows.python}"\r\n'
     assert windows.settings.read_bytes() == ours.encode("cp932") + hers
+
+
+def test_an_ascii_spelling_of_the_path_is_preferred(windows):
+    connect(replace(windows, python=windows.home / "Nidan" / "python.exe"))
+    assert f'"{Path("%USERPROFILE%/Nidan/python.exe")}"' in windows.settings.read_text("ascii")
+
+
+def test_python_from_the_store_is_refused(windows):
+    with pytest.raises(InputError, match="Microsoft Store"):
+        connect(replace(windows, python=windows.home / "WindowsApps" / "python.exe"))
+    assert not windows.settings.exists()
+
+
+@pytest.mark.parametrize("before", [{}, {"add-in": b"hers", "settings": b'"INTERPRETER_WIN","hers.exe"\r\n'}])
+def test_disconnecting_puts_back_what_was_there(windows, before):
+    paths = {"add-in": next(iter(windows.copies.values())), "settings": windows.settings}
+    for name, content in before.items():
+        paths[name].parent.mkdir(parents=True)
+        paths[name].write_bytes(content)
+    connect(windows)
+    connect(windows)
+    disconnect(replace(windows, python=windows.home / "another" / "python.exe"))
+    assert paths["add-in"].read_bytes() == ADD_IN.read_bytes()
+    disconnect(windows)
+    assert {name: path.read_bytes() for name, path in paths.items() if path.exists()} == before
 
 
 def test_a_setting_that_the_user_chose_is_not_overruled(windows, keys):
@@ -89,7 +115,9 @@ def test_doctor_finds_each_broken_link(windows, keys):
     next(iter(windows.copies.values())).write_bytes(b"an older add-in")
     keys[r"Software\Policies\Microsoft\Office\16.0\Excel\Security", "VBAWarnings"] = 4
     keys[r"Software\Policies\Microsoft\Windows\System", "DisableCMD"] = 1
-    add_in, macros, shell = broken(windows)
+    keys[doctor._DEFENDER, doctor._NO_CHILD_PROCESSES] = "1"
+    add_in, macros, shell, defender = broken(windows)
+    assert "icon on the desktop" in defender
     assert ("nidan setup" in add_in, "Trusted Locations" in macros, "command line" in shell) == (True,) * 3
 
 

@@ -1,0 +1,67 @@
+import pytest
+
+from nidan.problems import InputError
+from nidan_excel.actions.files import WardFile, read_file
+from nidan_excel.hosts.file import FileHost
+from nidan_excel.ribbon.press import WORK_OF
+from nidan_excel.template.buttons import NAMED
+from nidan_excel.window.desk import press_on_file
+from nidan_excel.window.steps import next_step, start_workbook
+from office.wards import asked, in_conflict, saved, small, solved
+
+
+class Screen:
+    """Picks the first of any list."""
+
+    def __init__(self):
+        self.said = []
+        self.show_status = self.show_progress = self.confirm = self.ask = self.ask_file = lambda *words: None
+        self.pick = lambda *words: 0
+
+    def tell(self, words, warning=False):
+        self.said.append((words, warning))
+
+
+@pytest.fixture
+def screen(home):
+    yield Screen()
+    assert not (home / ".nidan/errors.log").exists()
+
+
+def test_every_button_of_the_ribbon_is_there():
+    assert set(WORK_OF) == set(NAMED)
+
+
+def test_the_next_steps_lead_to_the_handout_and_her_file_is_kept(screen, tmp_path):
+    path = first = saved(asked(), tmp_path / "5階 東.xlsm")
+    content, steps = first.read_bytes(), []
+    while path:
+        steps.append((path.name, next_step(WardFile(path))))
+        path = press_on_file(steps[-1][1], path, screen)
+    assert steps == [("5階 東.xlsm", "night"), ("5階 東.2024-11.xlsm", "day"), ("5階 東.2024-11_2.xlsm", "export")]
+    assert first.read_bytes() == content
+    assert len(list(tmp_path.glob("*配布用.xlsx"))) == 1
+
+
+def test_next_month_goes_on_in_the_new_workbook(screen, tmp_path):
+    made = press_on_file("next_month", saved(solved("day"), tmp_path / "w.xlsx"), screen)
+    assert read_file(made).period.start.month == 12
+
+
+def test_a_conflict_is_noted_in_the_result(screen, tmp_path):
+    made = press_on_file("night", saved(in_conflict(), tmp_path / "w.xlsx"), screen)
+    assert screen.said[0][1] and FileHost.open(made).notes("希望")
+    assert read_file(made).last_stage is None
+
+
+def test_what_is_not_a_workbook_is_refused(screen, tmp_path):
+    (tmp_path / "w.xlsm").write_text("memo")
+    with pytest.raises(InputError, match="not an Excel workbook"):
+        press_on_file("night", tmp_path / "w.xlsm", screen)
+
+
+def test_a_workbook_to_begin_with_replaces_none(tmp_path):
+    made = [start_workbook(start, tmp_path / "Nidan", "ja") for start in ("new", "new", "sample")]
+    assert [path.stem for path in made] == ["勤務表", "勤務表_2", "見本（架空の病棟）"]
+    paths = [made[0], made[2], saved(small(), tmp_path / "w.xlsx")]
+    assert [next_step(WardFile(path)) for path in paths] == ["learn", "night", "import_requests"]
