@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from nidan.problems import InputError
-from nidan.search.solve import why_slow
 from nidan.text import Text, same
 from nidan_excel.dialogs.apart import NO_CONSOLE
 from nidan_excel.hosts.file import FileHost
@@ -34,7 +33,7 @@ _ASK_IT = Text(
 _SECURITY = r"Microsoft\Office\16.0\Excel\Security"
 _DEFENDER = r"SOFTWARE\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
 _NO_CHILD_PROCESSES = "D4F940AB-401B-4EFC-AADC-AD5F3C50688A"
-_IMPORTS = "import nidan_excel.ribbon, highspy, clingo"
+_IMPORTS = "import nidan_excel.ribbon, highspy, clingo, numba"
 _PATIENCE = 120
 
 
@@ -49,10 +48,6 @@ class Link:
 
 def examine(computer: Computer, workbook: Path | None = None) -> Iterator[Link]:
     yield _python(computer)
-    slow = why_slow()
-    yield Link(
-        Text("速い作成方法（Numba）が使える", "The fast search (Numba) loads"), not slow, slow or same("")
-    )
     yield Link(
         Text("Excel が入っている", "Excel is installed"),
         _has_excel(computer),
@@ -87,7 +82,7 @@ def _python(computer: Computer) -> Link:
         except (OSError, subprocess.TimeoutExpired) as error:
             fault = str(error)
     return Link(
-        Text("Python が Nidan と xlwings を読み込める", "Python loads Nidan and xlwings")
+        Text("Python が Nidan、xlwings、Numba を読み込める", "Python loads Nidan, xlwings and Numba")
         + same(f" ({computer.python})"),
         not fault,
         Text("Nidan を入れ直してください: ", "Install Nidan again: ") + same(fault),

@@ -10,7 +10,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -92,7 +92,10 @@ def rehearse(computer: Computer, note: Callable[[Text], None]) -> list[Link]:
     """`note` is told each button's name as its turn comes."""
     with tempfile.TemporaryDirectory(prefix="nidan-", ignore_cleanup_errors=True) as folder:
         path = Path(folder).resolve() / "動作確認 1.xlsm"
-        files.write_ward(demo_ward("ja"), path)
+        ward = demo_ward("ja")
+        # A rule that is switched off gives its button something to adopt.
+        spare = replace(ward.own_rules[0], id="R2", max=2, weight=0)
+        files.write_ward(replace(ward, own_rules=(*ward.own_rules, spare)), path)
         try:
             app = start_excel()
         except Exception as error:
