@@ -32,7 +32,7 @@ _UNUSED_OF_PYTHON = """
 """
 # xlwings' PRO parts are not open source. _wmi, above, can hang `platform`, which does without it.
 _UNUSED_OF_WHEELS = """
-    bin xlwings/pro xlwings/xlwingslib* pandas/tests numpy/**/tests numba/**/tests pulp/tests
+    xlwings/pro xlwings/xlwingslib* pandas/tests numpy/**/tests numba/**/tests pulp/tests
     pulp/solverdir/cbc/linux pulp/solverdir/cbc/osx pythonwin adodbapi isapi win32/[Dd]emos win32/test *.chm
 """
 _PAGE = """<!doctype html><html lang="ja"><meta charset="utf-8"><title>Nidan の使い方</title>
@@ -52,7 +52,15 @@ def run(*command: str | Path, **variables: str) -> str:
 def install_wheels(target: Path, *wanted: str | Path) -> None:
     """For the installer's Python, not for this one."""
     windows = ("--platform", "win_amd64", "--python-version", PYTHON, "--only-binary", ":all:")
-    _pip("install", "--no-compile", "--target", target, *windows, *wanted)
+    # `pip install` would hold each wheel's Requires-Python against this Python.
+    with tempfile.TemporaryDirectory() as folder:
+        _pip("download", "--dest", folder, *windows, *wanted)
+        for wheel in Path(folder).iterdir():
+            shutil.unpack_archive(wheel, target, "zip")
+    for data in list(target.glob("*.data")):
+        for libraries in (*data.glob("platlib"), *data.glob("purelib")):
+            shutil.copytree(libraries, target, dirs_exist_ok=True)
+        shutil.rmtree(data)
 
 
 def build(out: Path) -> Path:
@@ -86,7 +94,9 @@ def _pip(*words: str | Path) -> None:
 def _add_python(runtime: Path) -> list[str]:
     """conda-forge's Python brings Tk, and the C++ runtime that a clean PC lacks. Gives their licences."""
     create = ("create", "-y", "--platform", "win-64", "--always-copy", "--override-channels")
-    run("micromamba", *create, "-c", "conda-forge", "-p", runtime, f"python={PYTHON}", CONDA_OVERRIDE_WIN="10")
+    run(
+        "micromamba", *create, "-c", "conda-forge", "-p", runtime, f"python={PYTHON}", CONDA_OVERRIDE_WIN="10"
+    )
     notices = []
     for record in sorted(runtime.glob("conda-meta/*.json")):
         package = json.loads(record.read_bytes())
@@ -127,7 +137,9 @@ def _add_packages(runtime: Path, scratch: Path, notices: list[str]) -> str:
 
 
 def _notice(name: str, version: str, kind: str, files: list[Path]) -> str:
-    readable = (file for file in sorted(files) if file.is_file() and file.suffix not in (".py", ".bas", ".rtf"))
+    readable = (
+        file for file in sorted(files) if file.is_file() and file.suffix not in (".py", ".bas", ".rtf")
+    )
     texts = [file.read_text("utf-8", "replace") for file in readable]
     if not texts and not kind:
         raise SystemExit(f"{name} names no licence.")

@@ -138,6 +138,7 @@ Section Uninstall
   Delete "${MENU}\Excel の動作確認.lnk"
   RMDir "${MENU}"
   RMDir /r "$PROFILE\.nidan\running"
+  RMDir /r "$PROFILE\.nidan\outputs"
   Delete "$PROFILE\.nidan\doctor.txt"
   Delete "$PROFILE\.nidan\errors.log"
   RMDir "$PROFILE\.nidan"

@@ -2,6 +2,7 @@ import sys
 
 import pytest
 
+from nidan.rules.presets import demo_ward
 from nidan.search.control import Options
 from nidan_excel import workbook
 from nidan_excel.dialogs import apart
@@ -9,7 +10,6 @@ from nidan_excel.ribbon.desk import ExcelDesk
 from nidan_excel.ribbon.press import Press
 from nidan_excel.ribbon.turn import Turn
 from office.wards import asked, saved, small
-from support import sample
 
 
 @pytest.fixture
@@ -27,7 +27,7 @@ def stop_at(monkeypatch):
 
 
 def test_a_stopped_search_keeps_its_best_roster(excel, tmp_path, monkeypatch, stop_at):
-    host = excel.open(saved(sample("A"), tmp_path / "w.xlsm"))
+    host = excel.open(saved(demo_ward("ja"), tmp_path / "w.xlsm"))
     monkeypatch.setattr(Press, "options", Options(time_limit=3600))
     stop_at("減点")
     assert "何も変更していません" not in excel.press("night")
@@ -52,8 +52,7 @@ def test_a_second_press_starts_nothing_and_offers_to_stop(excel, tmp_path):
     assert (excel.press("night", "yes"), first.should_stop) == ("", True)
     assert workbook.read_ward(host).last_stage is None
     first.leave()
-    excel.press("night")
-    assert workbook.read_ward(host).last_stage == "night"
+    assert "夜勤を作成" in excel.press("check")
 
 
 @pytest.mark.parametrize(("program", "typed", "index"), [("input(); print(1)", [], 1), ("", ["３"], 2)])

@@ -52,7 +52,9 @@ def test_verdicts_models_and_cores_agree_with_trying_everything(seed):
             part = AtMost(chosen, rng.randint(-1, 5), weights)
             excuse = rng.choice([FALSE, *literals])
             solver.add(size, [(part, excuse)])
-            left = [w for w in left if excuse in w or sum(n for one, n in part.terms if one in w) <= part.most]
+            left = [
+                w for w in left if excuse in w or sum(n for one, n in part.terms if one in w) <= part.most
+            ]
             assumed = rng.sample(literals, 2)
             verdict = solver.solve(assumed, 1000, Clock(600))
             assert verdict == any(world.issuperset(assumed) for world in left)

@@ -38,7 +38,11 @@ def test_the_next_steps_lead_to_the_handout_and_her_file_is_kept(screen, tmp_pat
     while path:
         steps.append((path.name, next_step(WardFile(path))))
         path = press_on_file(steps[-1][1], path, screen)
-    assert steps == [("5階 東.xlsm", "night"), ("5階 東.2024-11.xlsm", "day"), ("5階 東.2024-11_2.xlsm", "export")]
+    assert steps == [
+        ("5階 東.xlsm", "night"),
+        ("5階 東.2024-11.xlsm", "day"),
+        ("5階 東.2024-11_2.xlsm", "export"),
+    ]
     assert first.read_bytes() == content
     assert len(list(tmp_path.glob("*配布用.xlsx"))) == 1
 

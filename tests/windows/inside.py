@@ -45,7 +45,9 @@ def test_no_other_excel_is_ended_at_exit():
         "import atexit, xlwings; xlwings._xlwindows.Apps.cleanup = lambda: print('ends Excel');"
         "atexit._run_exitfuncs() if sys.argv[1] == 'bare' else __import__('nidan_excel.ribbon')"
     )
-    said = [subprocess.check_output([sys.executable, "-c", f"import sys; {spy}", how]) for how in ("bare", "")]
+    said = [
+        subprocess.check_output([sys.executable, "-c", f"import sys; {spy}", how]) for how in ("bare", "")
+    ]
     assert [words.strip() for words in said] == [b"ends Excel", b""]
 
 

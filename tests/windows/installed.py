@@ -68,7 +68,11 @@ def test_it_replaces_an_older_version_and_leaves_shortcuts_licences_and_a_compil
     licences = windows.path(rf"{FOLDER}\licences.txt").read_text("utf-8")
     assert all(f"=\n{name} " in licences for name in ("python", "vc14_runtime", "numba", "xlwings"))
     in_menu = ["Excel の動作確認", "Nidan 勤務表", "使い方", "新しい勤務表", "見本の勤務表"]
-    assert shortcuts(windows) == ["Desktop/Nidan 勤務表", *(f"Nidan/{x}" for x in in_menu), "SendTo/Nidan 勤務表"]
+    assert shortcuts(windows) == [
+        "Desktop/Nidan 勤務表",
+        *(f"Nidan/{x}" for x in in_menu),
+        "SendTo/Nidan 勤務表",
+    ]
 
 
 def test_doctor_ends_and_misses_only_excel(windows):
@@ -83,7 +87,9 @@ def test_the_demo_solves_and_is_handed_out_in_shift_jis(windows):
     here = windows.path(FOLDER).parent
     ward = read_file(here / "見本 1/sample.day.xlsm")
     assert ward.last_stage == "day" and not score(ward, "day").hard
-    succeeded(windows.nidan("export", r"見本 1\sample.day.xlsm", "-o", "勤怠 表.csv", "--encoding", "shift_jis"))
+    succeeded(
+        windows.nidan("export", r"見本 1\sample.day.xlsm", "-o", "勤怠 表.csv", "--encoding", "shift_jis")
+    )
     rows = list(csv.reader((here / "勤怠 表.csv").read_text("cp932").splitlines()))
     assert [row[1] for row in rows[1:]] == [nurse.name for nurse in ward.staff]
 

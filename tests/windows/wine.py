@@ -49,7 +49,13 @@ class Windows:
         pipe, cwd = subprocess.PIPE, self.path(FOLDER).parent
         cwd.mkdir(exist_ok=True)
         process = subprocess.Popen(
-            [WINE / "wine64", *command], env=self.env, cwd=cwd, stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0
+            [WINE / "wine64", *command],
+            env=self.env,
+            cwd=cwd,
+            stdin=pipe,
+            stdout=pipe,
+            stderr=pipe,
+            bufsize=0,
         )
         process.stdin.close()
         out, errors = [], []
@@ -66,7 +72,9 @@ class Windows:
             process.wait()
         for reader in readers:
             reader.join(2)
-        return Ended(process.returncode, *(b"".join(lines).decode("cp932", "replace") for lines in (out, errors)))
+        return Ended(
+            process.returncode, *(b"".join(lines).decode("cp932", "replace") for lines in (out, errors))
+        )
 
     def nidan(self, *words):
         return self.run(rf"{FOLDER}\nidan.exe", *words)

@@ -4,7 +4,7 @@ import hashlib
 import json
 from collections import Counter
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -16,6 +16,7 @@ from nidan.text import Language, Text, joined, same
 from nidan.ward.settings import STAGES, Stage
 from nidan.ward.ward import Ward
 from nidan_excel.actions.files import WARD_SUFFIXES, read_file, solve_file
+from nidan_excel.actions.replacing import keeping_other
 from nidan_excel.batch.workers import cores, each_result
 from nidan_excel.exchange.overview import write_overview
 
@@ -43,6 +44,7 @@ class WardResult:
 class Batch:
     results: tuple[WardResult, ...]
     overview: Path | None
+    warnings: tuple[Text, ...] = ()
 
     @property
     def status(self) -> int:
@@ -77,6 +79,7 @@ def run_batch(
     options = Options(seed=seed, engine=engine, look_ahead=look_ahead, threads=1)
     stages = STAGES if stage == "both" else (stage,)
     jobs = [_Job(source, out / source.name, stages, options, time_limit) for source in _sources(folder, out)]
+    ran_before = (out / _RECORDS).is_dir()
     if engine == "auto":
         warm_up()
     done: dict[Path, WardResult] = {}
@@ -94,8 +97,10 @@ def run_batch(
 
     wards = {label(result): result.ward for result in results if result.ward}
     troubles = {label(result): result.message for result in results if result.status}
-    write_overview(out / OVERVIEW, wards, troubles, language)
-    return Batch(results, out / OVERVIEW)
+    kept: list[Text] = []
+    with nullcontext() if ran_before else keeping_other(out / OVERVIEW, "batch", kept.append):
+        write_overview(out / OVERVIEW, wards, troubles, language)
+    return Batch(results, out / OVERVIEW, tuple(kept))
 
 
 def _sources(folder: Path, out: Path) -> list[Path]:
@@ -169,13 +174,15 @@ def _solve(job: _Job) -> WardResult:
         )
     limit = job.time_limit or SECONDS_PER_STAGE * max(1, len(read_file(job.source).staff) / USUAL_STAFF)
     before = _digest(job.output) if job.output.exists() else None
-    outcome = solve_file(job.source, job.output, job.stages, replace(job.options, time_limit=limit))
+    kept: list[Text] = []
+    with nullcontext() if record else keeping_other(job.output, f"batch {job.source.resolve()}", kept.append):
+        outcome = solve_file(job.source, job.output, job.stages, replace(job.options, time_limit=limit))
     after = _digest(job.output) if job.output.exists() else None
     written = not outcome.stuck or after != before
     if written:
         record = {"finished": "" if outcome.status else asked, "output": after or ""}
         write_bytes(job.record, json.dumps(record).encode())
-    message = joined((outcome.report.summary, *outcome.warnings), same(" "))
+    message = joined((outcome.report.summary, *outcome.warnings, *kept), same(" "))
     ward = None if outcome.stuck or outcome.conflicts else outcome.ward
     return WardResult(job.source, job.output if written else None, outcome.status, message, False, ward)
 

@@ -12,7 +12,11 @@ def declare(command: Declare) -> None:
         Text("マクロを使わずに操作するウィンドウを開きます", "open the window that needs no macros"),
     )
     window.add_argument(
-        "files", type=Path, nargs="*", metavar="FILE", help=Text("保存した勤務表のブック。複数なら最初のもの", "a saved workbook; of several, the first"),
+        "files",
+        type=Path,
+        nargs="*",
+        metavar="FILE",
+        help=Text("保存した勤務表のブック。複数なら最初のもの", "a saved workbook; of several, the first"),
     )
     window.add_argument(
         "--start",
