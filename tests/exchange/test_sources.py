@@ -1,4 +1,5 @@
 import datetime as dt
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -54,3 +55,36 @@ def test_other_files_are_refused(tmp_path, content):
     (tmp_path / "a.xlsx").write_bytes(content)
     with pytest.raises(InputError, match=r"a\.xlsx"):
         read_tables(tmp_path / "a.xlsx")
+
+
+OLD = Path(__file__).parent / "samples/old_format.xls"
+
+
+def test_the_old_format_is_read_whatever_it_is_called(tmp_path):
+    (tmp_path / "a.xlsx").write_bytes(OLD.read_bytes())
+    (table,) = read_tables(tmp_path / "a.xlsx")
+    assert next(row for row in table.rows if row[0] == "佐藤")[1:4] == ("", "休", "")
+
+
+@pytest.mark.parametrize("length", [8, 600, 2000])
+def test_a_cut_off_old_file_is_refused(tmp_path, length):
+    (tmp_path / "a.xls").write_bytes(OLD.read_bytes()[:length])
+    with pytest.raises(InputError, match="damaged"):
+        read_tables(tmp_path / "a.xls")
+
+
+def test_a_long_list_keeps_its_last_rows_and_its_times(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (1, 6000):
+        for column, value in enumerate(("佐藤", dt.datetime(2025, 3, 1, 9, 30), "か\u3099"), 1):
+            book.active.cell(row, column, value)
+    book.save(tmp_path / "a.xlsx")
+    assert read_tables(tmp_path / "a.xlsx")[0].rows[5999][:3] == ("佐藤", "2025-03-01 09:30:00", "が")
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"), [("氏名;希望休\n佐藤;3,4,5,6", "euc_jp"), ("이름;근무\n김간호;3,4,5,6", "cp949")]
+)
+def test_neither_commas_in_a_cell_nor_a_similar_encoding_mislead(tmp_path, text, encoding):
+    (tmp_path / "a.csv").write_text(text, encoding)
+    assert read_tables(tmp_path / "a.csv")[0].rows == tuple(tuple(row.split(";")) for row in text.split("\n"))

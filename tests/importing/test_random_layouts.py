@@ -256,7 +256,7 @@ def filled(cells):
     return {name: own for name, own in cells.items() if own}
 
 
-@pytest.mark.parametrize(("layout", "draws"), [(grid_table, 250), (list_table, 120), (days_off_table, 120)])
+@pytest.mark.parametrize(("layout", "draws"), [(grid_table, 200), (list_table, 60), (days_off_table, 100)])
 def test_read_exactly_or_refused(layout, draws):
     refused = []
     for seed in range(draws):

@@ -5,6 +5,7 @@ import csv
 import datetime as dt
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections import Counter
@@ -177,6 +178,11 @@ def _text(value: object) -> str:
     if isinstance(value, float) and abs(value) < 1e15:
         return str(whole(value))
     typed = "" if value is None else re.sub(r"[\x00-\x08\x0b-\x1f]|_x000D_", "", str(value)).strip()
+    # A Mac may store が as two characters. Other text is left alone, to keep the old forms of kanji in names.
+    if any(map(unicodedata.combining, typed)):
+        typed = unicodedata.normalize("NFC", typed)
+    if typed.isdecimal():
+        return fold(typed)
     return typed if fold(typed) else ""
 
 

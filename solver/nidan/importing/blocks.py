@@ -72,7 +72,13 @@ class Block:
     def is_heading(self, row: int) -> bool:
         """Whether a row holds weekdays, in any language, or says which of a day's columns is the plan."""
         cells = self.typed(row)
-        firsts = [cell for _, span in self.days if (cell := self.table.cell(row, span.start))]
+        if len(cells) <= len(self.days) / 2:
+            return False
+        firsts = (
+            cells
+            if len(self.days[0].span) == 1
+            else [cell for _, span in self.days if (cell := self.table.cell(row, span.start))]
+        )
         if len(cells) > len(self.days) and all(map(words.layer_of, cells)):
             return True
         if is_weekdays(firsts) and len(firsts) > len(self.days) / 2:
@@ -91,7 +97,13 @@ class Block:
 
     def typed(self, row: int) -> list[str]:
         """A row's filled cells under the days."""
-        return [cell for day in self.days for c in day.span if (cell := self.table.cell(row, c))]
+        return self._typed.get(row, [])
+
+    @cached_property
+    def _typed(self) -> dict[int, list[str]]:
+        under = [c for day in self.days for c in day.span]
+        rows = ((row, self.table.rows[row]) for row in self.rows)
+        return {row: [cells[c] for c in under if c < len(cells) and cells[c]] for row, cells in rows}
 
     def holds_symbols(self, span: range) -> bool:
         rows = (row for row in self.rows if row not in self.rows[:2] or not self.is_heading(row))

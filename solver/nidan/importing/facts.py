@@ -62,7 +62,8 @@ def fact_of(headings: Sequence[str], cells: Sequence[str], among_totals: bool = 
     fact = next(filter(None, map(fact_headed, headings)), None)
     if fact == "nights" and all(map(words.is_number, filter(None, cells))):
         stated = any(re.search("回数|希望|nights$", words.key(heading)) for heading in headings)
-        return fact if stated and not among_totals else None
+        asked = any(re.search("可|^can|^works|ok$", words.key(heading)) for heading in headings)
+        return fact if asked or (stated and not among_totals) else None
     return fact or fact_held(cells)
 
 

@@ -206,10 +206,10 @@ def _is_turned_grid(fields: list[Field], names: list[Field], dated: list[Field],
         f for f in fields if f.share(words.is_symbol) > 0.5 and not f.says(_SYMBOL) and not f.says(ASIDE)
     ]
     people = [f for f in fields if known.has(f.heading) or words.is_personal(f.heading)]
-    working = [field for field in people if field in shifts]
+    headed = any(map(names[0].says, _WHO))
+    working = [f for f in people if f in shifts and not (headed and words.is_western(f.heading))]
     if any(field.is_calendar for field in fields) and (len(shifts) > 3 or len(working) > 1):
         return True
-    headed = any(map(names[0].says, (words.NAME, words.ID, words.FAMILY)))
     one_day = len(dated) == 1 and not dated[0].has_lists and not symbol_headed(dated[0].heading)
     return one_day and not headed and (words.is_duty(names[0].heading) or names[0] in working)
 

@@ -172,8 +172,9 @@ class _List:
 
     def _answer(self, row: int, calendar: Calendar, order: Order, default: str) -> _Answer | None:
         layout, table = self._layout, self._table
-        name = " ".join(filter(None, (self._cell(row, part) for part in layout.names)))
-        code = self._cell(row, layout.id) if layout.id else ""
+        who = [self._cell(row, part) if part else "" for part in (layout.id, *layout.names)]
+        code, *parts = ("" if words.is_missing(cell) else cell for cell in who)
+        name = " ".join(filter(None, parts))
         answer = _Answer(row, name or code, code)
         place = f"{table.address(row, layout.names[0].at)} {name}".strip()
         alone = len(set(filter(None, table.rows[row]))) == 1

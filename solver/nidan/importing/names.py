@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, groupby, pairwise
+from itertools import groupby, pairwise
 
 from nidan.importing import headings, words
 from nidan.importing.blocks import Block
@@ -116,7 +116,8 @@ def facts_beside(block: Block, rows: Sequence[int], taken: Columns) -> dict[int,
         fact = fact_of(block.headings(column), cells, among_totals=column > block.first)
         filled = list(filter(None, cells))
         if fact == "team" and cells[:1] == filled[:1] and len(set(filled)) == len(filled):
-            cells = list(accumulate(cells, lambda above, own: own or above))  # Named once, beside its first.
+            for n in range(1, len(cells)):  # A team is named once, beside its first.
+                cells[n] = cells[n] or cells[n - 1]
         for row, cell in zip(rows, cells, strict=True):
             if fact and cell:
                 found[row].setdefault(fact, cell)

@@ -116,11 +116,9 @@ def _grouped(
         own = groups[-1] if groups and groups[-1][-1] == row - 1 else []
         hers = next((names[r] for r in own if names[r]), "")
         same = bool(own) and (name in ("", hers) or not hers) and ids[row] in ("", ids[own[0]])
-        pairs = same and layers[row] is not None and {layers[r] for r in own} - {None} != {layers[row]}
+        tiers = {layers[r] for r in own} - {None}
         pairs = (
-            pairs
-            and len({layers[r] for r in own} - {None}) < 2
-            and (layers[own[0]] or layers[row] == "actual")
+            len(tiers) < 2 and layers[row] not in (None, *tiers) and (bool(tiers) or layers[row] == "actual")
         )
         merged = block.table.is_merged(row, naming.columns[0], row - 1)
         ruled = len(own) < usual or (bool(name) and len(own) < _rows_each(names))

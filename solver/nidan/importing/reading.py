@@ -47,7 +47,7 @@ class Reading:
 
 def as_one(cells: Iterable[str]) -> str:
     """Two symbols on one day become one, for the user to map. An unticked box asks for nothing."""
-    filled = list(dict.fromkeys(c for c in cells if c.casefold() not in ("", UNCALCULATED, "false")))
+    filled = list(dict.fromkeys(c for c in cells if c.casefold() not in ("", UNCALCULATED, "false", "nan")))
     return ("-" if len(filled) == 2 and all(map(words.is_clock, filled)) else "+").join(filled)
 
 

@@ -127,7 +127,9 @@ def _is_short(table: Table, row: int, days: list[Column]) -> bool:
     if any(_step(a.day, b.day) > 1 for a, b in pairwise(days)):
         return named and not table.turned and all(day.month for day, _ in days)
     near = ([table.cell(r, span.start) for _, span in days] for r in (row - 1, row + 1))
-    spelt = all(day.month or day.weekday is not None for day, _ in days) or any(map(is_weekdays, near))
+    spelt = sum(bool(day.month) or day.weekday is not None for day, _ in days) >= len(days) / 2 or any(
+        map(is_weekdays, near)
+    )
     return (spelt and (named or len(days) > 2)) or (named and not table.turned and days[-1].day.number >= 28)
 
 

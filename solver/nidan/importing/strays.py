@@ -103,9 +103,26 @@ class Strays:
     def _is_named(self, line: Line) -> bool:
         if words.is_number(line.name):
             return self._by_number and not line.numeric
-        return self._known.has(line.name) or (
-            words.is_personal(line.name) and line.name not in self._rows_with
-        )
+        if self._known.has(line.name):
+            return True
+        if not words.is_personal(line.name) or line.name in self._rows_with:
+            return False
+        if not line.cells or len(self._with_shifts) < 2 or line.row in self._with_shifts:
+            return True
+        # Under rows of shifts, Frühdienst and 中堅 only look like names.
+        among = self._with_shifts[0] < line.row < self._with_shifts[-1]
+        if among or line.numeric or not words.is_western(line.name):
+            return among or not line.numeric
+        lengths = {len(other.name.split()) for other in self._open if other.row in self._with_shifts}
+        return len(line.name.split()) in lengths
+
+    @cached_property
+    def _with_shifts(self) -> list[int]:
+        def is_shift(cell: str) -> bool:
+            return words.is_symbol(cell) or (self._rows_with[cell] > 1 and not words.is_number(cell))
+
+        lines = (line for line in self._open if not self._names_duty(line) and line.row in self._block.body)
+        return [line.row for line in lines if any(map(is_shift, line.cells))]
 
     def _names_duty(self, line: Line) -> bool:
         return not self._known.has(line.name) and len(line.name) > 1 and words.is_duty(line.name)
@@ -181,6 +198,8 @@ class Strays:
         if line.numeric:
             reason = SIDE_TABLE if line.part in self._side_tables and len(line.cells) < 3 else COUNTS
             return reason if self._is_count(line) else None
+        if line.cells and all(map(self._is_name, line.cells)):
+            return LABELS  # Who is in charge each day.
         if self._is_named(line) or self._is_enrolled(line):
             return None
         if line.part in self._side_tables or self._is_legend(line):
@@ -190,8 +209,6 @@ class Strays:
             return LABELS if self._is_heading(line, inside) else None
         if self._names_duty(line) and not (inside and self._fits(line)):
             return LABELS
-        if all(map(self._is_name, line.cells)):
-            return LABELS  # Who is in charge each day.
         if inside or not self._sure:
             return None
         if self._fits(line):

@@ -38,7 +38,7 @@ _LAYERS: dict[Layer, re.Pattern[str]] = {
 }
 _NOBODY = re.compile(
     r".*(合計|小計|総計|集計|人数|者数|回数|日数|人員|必要|不足|上限|下限|行事|会議|備考|特記|凡例|勤務表|希望表|記入例"
-    r"|祝日|曜日|합계|인원|비고|[:=。]|\d[年月]).*|[※■◆【<].*|[^(]{0,6}(チーム|病棟|フロア|ユニット).?|.{2,6}[数計]"
+    r"|祝日|曜日|합계|인원|비고|[:=。]|\d[年月]).*|[※■◆【].*|<[^/]*|[^(]{0,6}(チーム|病棟|フロア|ユニット).?|.{2,6}[数計]"
     r"|例[):].*|\(例\).*|.*(事項|の日|記念日|誕生日|振替休日)|元日|(作成|承認|確認|責任)者"
     r"|計|曜|日付|日にち|週|六曜|メモ|イベント|記号|例|見本|勤務|シフト|区分|出勤|退勤|休憩|(開始|終了)(時[刻間])?|.*時間"
     r"|날짜|요일|일자|星期|日期|team.{1,2}|datum|wochentag|summe|fecha|example|dayof(the)?week|is(holiday|weekend)"
@@ -81,15 +81,22 @@ def says(words: re.Pattern[str], typed: str) -> bool:
     return bool(words.fullmatch(key(typed)))
 
 
+@lru_cache(maxsize=8192)
 def is_number(cell: str) -> bool:
     """Circled digits are symbols. An uncalculated formula, or a formula's error, is taken for a total."""
     return bool(re.fullmatch(r"[-+]?\d+([.,]\d+)?[人名回%]?|\0|#[A-Z/0]+[!?A]", cell))
+
+
+def is_missing(cell: str) -> bool:
+    """What a formula or a program leaves where it has no value."""
+    return bool(re.fullmatch(r"nan|null|none|#?n/a|#[a-z/0]+[!?]", cell.casefold())) and cell != "Nan"
 
 
 def is_clock(cell: str) -> bool:
     return bool(re.fullmatch(r"\d{1,2}:\d\d(:\d\d)?([ap]m)?", fold(cell)))
 
 
+@lru_cache(maxsize=8192)
 def layer_of(cell: str) -> Layer | None:
     return next((layer for layer, words in _LAYERS.items() if words.fullmatch(fold(cell))), None)
 
@@ -124,6 +131,11 @@ def is_personal(typed: str) -> bool:
     return says(_PERSON, plain) or bool(_WESTERN.fullmatch(plain) or _SPACED.fullmatch(plain))
 
 
+def is_western(typed: str) -> bool:
+    """Capitalised words, as names are, and as most labels are too."""
+    return bool(_WESTERN.fullmatch(typed)) and not says(_PERSON, typed)
+
+
 def is_one_word(typed: str) -> bool:
     """`Alice` looks like a name, but so does `Leader`."""
     return bool(re.fullmatch(r"[A-Za-zÀ-ÿ]+", typed))
@@ -144,6 +156,7 @@ def is_yes_or_no(cell: str) -> bool:
     return is_tick(cell) or fold(cell) in ("0", "-1", "false", "no", "いいえ")
 
 
+@lru_cache(maxsize=8192)
 def is_symbol(typed: str) -> bool:
     """Whether this looks like a shift, with nothing else to compare it with."""
     short = len(fold(typed)) == 1 or bool(re.fullmatch(r"[a-z]{2}|[a-z]\d", fold(typed)))
