@@ -73,7 +73,7 @@ def test_a_sick_call_is_mended_without_touching_the_past(excel, opened, monkeypa
     book = opened(before)
     row, sick = a_night(before, after=15)
     today = before.period.dates[sick - 1]
-    monkeypatch.setattr(ribbon, "dt", SimpleNamespace(date=SimpleNamespace(today=lambda: today)))
+    monkeypatch.setattr(ribbon.editing, "dt", SimpleNamespace(date=SimpleNamespace(today=lambda: today)))
     excel.type(book.at(row, sick), "特休")
     excel.press("score")
     assert excel.selected()[:2] == book.at(row, sick)[:2]
