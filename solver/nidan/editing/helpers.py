@@ -3,12 +3,20 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cache
 from itertools import islice
+from typing import NamedTuple
 
 from nidan.editing import prices
 from nidan.editing.night_swaps import NightSwaps
 from nidan.rules.limits import Limit, Pattern
 from nidan.rules.sets import BLANK_CODE, LATER, Codes, CodeSet
-from nidan.ward.roster import Spot
+
+
+class Help(NamedTuple):
+    """`nurse` could help on `day`, if need be by giving up her night of `given_up`."""
+
+    nurse: int
+    day: int
+    given_up: int | None = None
 
 
 class Guess:
@@ -61,16 +69,16 @@ class Guess:
     def _ranked(self, day: int, options: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
         return sorted(options, key=lambda option: self.taking(option[0], day, option[1]))
 
-    def helpers(self, limit: Limit, day: int, most: int, without: Collection[int]) -> Iterator[Spot]:
-        """About `most` nurses who might close a gap in `limit`, each with the day on which she would help."""
+    def helpers(self, limit: Limit, day: int, most: int, without: Collection[int]) -> Iterator[Help]:
+        """About `most` nurses who might close a gap in `limit`."""
         mending, found, wanted = self.mending, self.found, wanted_by(limit)
         if limit.kind != "head_count":
-            yield from ((nurse, day) for nurse in islice((n for n in wanted if n not in without), most))
+            yield from (Help(nurse, day) for nurse in islice((n for n in wanted if n not in without), most))
         elif not limit.at_least:
             counted = [n for n in wanted if n not in without and found[n][day] in wanted[n]]
             movable = (nurse for nurse in counted if len(mending.whole.domains[nurse][day]) > 1)
             ranked = sorted(movable, key=lambda nurse: self._cell(nurse, day, BLANK_CODE))
-            yield from ((nurse, day) for nurse in ranked[:most])
+            yield from (Help(nurse, day) for nurse in ranked[:most])
         elif any(asked & mending.night_starts for asked in wanted.values()):
             yield from self._night_helpers(wanted, day, most, without)
         else:
@@ -81,19 +89,19 @@ class Guess:
                 if (possible := asked & mending.whole.domains[nurse][day])
             )
             able = (nurse for nurse, code in self._ranked(day, options) if code in mending.reach(nurse)[day])
-            yield from ((nurse, day) for nurse in islice(able, most))
+            yield from (Help(nurse, day) for nurse in islice(able, most))
 
     def _night_helpers(
         self, wanted: Mapping[int, CodeSet], day: int, most: int, without: Collection[int]
-    ) -> Iterator[Spot]:
+    ) -> Iterator[Help]:
         asked: set[int] = set()
         others = {nurse: codes for nurse, codes in wanted.items() if nurse not in without}
         for path in self.swaps.paths(self.found, others, day):
-            each = max(2, (most - len(asked)) // len(path))
+            each = max(1, (most - len(asked)) // len(path))
             for at, swaps in path:
                 for nurse, _ in self._ranked(at, ((swap.nurse, swap.code) for swap in swaps))[:each]:
                     asked.add(nurse)
-                    yield nurse, at
+                    yield Help(nurse, at, swaps[0].given_up)
             if 2 * len(asked) >= most:
                 return
 

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, reduce
+from typing import NamedTuple
 
 from nidan.conflicts.demands import PLACING
 from nidan.editing import prices
@@ -40,20 +41,28 @@ _LIGHTEST = 30
 """Lighter rules make up most of a model, and cannot pay for a cell."""
 
 
+class Leeway(NamedTuple):
+    """The days on which a row may change, and those on which she may begin a night that she has not got."""
+
+    days: Days = EVERY_DAY
+    nights: Days = EVERY_DAY
+
+    def joined(self, other: "Leeway") -> "Leeway":
+        return Leeway(self.days | other.days, self.nights | other.nights)
+
+
+CLOSED = Leeway(Days(), Days())
+
+
 @dataclass(frozen=True)
 class Opening:
-    """The rows that may change, each with the days on which she may begin a night that she has not got.
+    """The rows that may change. Only the `lenient` may break a required rule of theirs, at `breach_price`."""
 
-    Only the `lenient` rows may break a required rule of their own, at `breach_price`. No cell changes
-    outside `days`.
-    """
-
-    rows: Mapping[int, Days]
+    rows: Mapping[int, Leeway]
     lenient: frozenset[int]
     fixed: Mapping[Spot, CodeSet] = field(default_factory=dict)
     extra: tuple[Limit, ...] = ()
     breach_price: float = prices.NEW_BREACH
-    days: Days = EVERY_DAY
 
 
 @dataclass(frozen=True)
@@ -83,9 +92,9 @@ class Mending:
         scope: Scope,
         first_day: int,
         baseline: Baseline,
-        no_new_nights: Mapping[int, Days] = {},
+        no_new_nights: Mapping[int, Days] | None = None,
     ) -> None:
-        self.no_new_nights = no_new_nights
+        self.no_new_nights = no_new_nights or {}
         self.ward, self.first_day, self.baseline = ward, first_day, baseline
         self.shows_days = baseline.stage == "day"
         self._days_open = scope == "all" and not self.shows_days
@@ -94,7 +103,7 @@ class Mending:
         self.now = self._standing()
         self.staffing = staffing_counts(ward)
         self.night_starts = codes(ward.shifts, ward.shifts.night)
-        self._boards = Boards.of_roster(self.now)
+        self.boards = Boards.of_roster(self.now)
         self._before = Boards.of_roster(self._baseline_codes())
         self.limits: dict[int | None, list[Limit]] = defaultdict(list)
         for limit in self.whole.limits:
@@ -128,11 +137,11 @@ class Mending:
             return lone(code) | SHIFT_CODES.later if self._days_open else lone(code)
         return lone(code % LATER) | lone(code % LATER).later if self.shows_days else lone(code)
 
-    def domains(self, nurse: int, new_nights: Days, days: Days = EVERY_DAY) -> tuple[CodeSet, ...]:
+    def domains(self, nurse: int, leeway: Leeway) -> tuple[CodeSet, ...]:
         """An open row. A cell may always keep what it has, except that the day stage leaves no blank."""
-        row, new_nights = [], new_nights - self.no_new_nights.get(nurse, Days())
+        row, new_nights = [], leeway.nights - self.no_new_nights.get(nurse, Days())
         for day, (code, domain) in enumerate(zip(self.now[nurse], self.whole.domains[nurse], strict=True)):
-            if day < self.first_day or day not in days:
+            if day < self.first_day or day not in leeway.days:
                 row.append(self._kept(code, domain))
             else:
                 free = domain if day in new_nights else domain - self.night_starts
@@ -145,7 +154,7 @@ class Mending:
     def _reach(self, nurse: int, lenient: bool = False) -> tuple[CodeSet, ...]:
         """What each of her cells could become, as far as her forbidden sequences tell."""
         row, required = (
-            self.domains(nurse, EVERY_DAY),
+            self.domains(nurse, Leeway()),
             self.required_of(nurse, prices.NEW_BREACH if lenient else None),
         )
         alone = tighten(Task((*[()] * nurse, row), tuple(x for x in required if x.hard and x.ban)))
@@ -154,14 +163,13 @@ class Mending:
     def task(self, opening: Opening) -> Task:
         """Its limits begin with the `shared` ones, in their order. A row that none reads has no cells."""
         varying = range(len(self.now)) if self._days_open else opening.rows
-        open_days = opening.days - Days.span(0, self.first_day)
+        open_days = reduce(Leeway.joined, opening.rows.values(), CLOSED).days - Days.span(0, self.first_day)
+        open_days = EVERY_DAY if self._days_open else open_days
         limits = [*(shared.among(varying, open_days) for shared in self.shared), *opening.extra]
         read = {step.nurse for x in limits for patterns in x.counts for p in patterns for step in p.steps}
         domains: list[tuple[CodeSet, ...]] = [()] * len(self.now)
         for nurse in read.union(varying):
-            row = self.domains(
-                nurse, opening.rows.get(nurse, Days()), opening.days if nurse in opening.rows else Days()
-            )
+            row = self.domains(nurse, opening.rows.get(nurse, CLOSED))
             domains[nurse] = tuple(opening.fixed.get((nurse, day), free) for day, free in enumerate(row))
         for nurse in varying:
             limits += self.required_of(nurse, opening.breach_price if nurse in opening.lenient else None)
@@ -195,7 +203,9 @@ class Mending:
         return [
             priced(eased(limit, self._before), min(limit.weight, prices.DEAREST_WISH))
             for limit in self.limits[nurse]
-            if not limit.hard and limit.weight * limit.factor >= _LIGHTEST and not self._is_unplaced(limit)
+            if not limit.hard
+            and limit.weight * max(1, limit.factor) >= _LIGHTEST
+            and not self._is_unplaced(limit)
         ]
 
     def _required_of(self, nurse: int, breach_price: float | None) -> list[Limit]:
@@ -216,7 +226,7 @@ class Mending:
             yield limit
         elif limit.ban and all(len(pattern.steps) <= 2 for pattern in limit.patterns):
             # A night's order, and a shift that she never works, give way only to what is already there.
-            settled = Days.span(0, self.first_day) | Days.of(b.day for b in breaches(limit, self._boards))
+            settled = Days.span(0, self.first_day) | Days.of(b.day for b in breaches(limit, self.boards))
             yield on_days(limit, EVERY_DAY - settled)
             yield priced(on_days(limit, settled), breach_price)
         else:
@@ -235,7 +245,7 @@ class Mending:
                 again = self.baseline.retried if self.staffs(limit) == "night" and not limit.hard else ()
                 made.append(priced(eased(on_days(limit, EVERY_DAY - Days.of(again)), self._before), weight))
                 made += [priced(on_days(limit, again), weight)] if again else []
-        return [SharedLimit(limit, self._boards) for limit in made if limit.windows]
+        return [SharedLimit(limit, self.boards) for limit in made if limit.windows]
 
     def staffs(self, limit: Limit) -> str | None:
         """`night` or `day` for the minimum of a head count that says whether a shift is short."""
@@ -265,9 +275,9 @@ class Mending:
         hard = (x for own in self.limits.values() for x in own if x.hard and not self._is_unplaced(x))
         return [breach for limit in hard if limit.rule != PLACING for breach in breaches(limit, boards)]
 
-    def worsened(self, found: Codes, limits: Iterable[Limit]) -> list[Breach]:
+    def worsened(self, boards: Boards, limits: Iterable[Limit]) -> list[Breach]:
         """The breaches that are new, or worse than in the baseline."""
-        boards, worse = Boards.of_roster(found), []
+        worse = []
         for limit in limits:
             if (
                 limit.rule != PLACING
@@ -279,9 +289,9 @@ class Mending:
                 worse += [b for b in now if b.amount > was.get(b.days, 0) or b.day in again]
         return worse
 
-    def short(self, found: Codes) -> tuple[Breach, ...]:
+    def short(self, boards: Boards) -> tuple[Breach, ...]:
         """The shifts that the change leaves short."""
-        return tuple(self.worsened(found, filter(self.staffs, self.limits[None])))
+        return tuple(self.worsened(boards, filter(self.staffs, self.limits[None])))
 
     def grids(self, found: Codes) -> tuple[Grid, Grid]:
         """A result as the roster shows it, and the night stage's part of that."""

@@ -14,6 +14,7 @@ from nidan.rules.limits import Boards, Limit
 from nidan.rules.sets import BLANK_CODE, EVERY_DAY, LATER, CodeSet, lone
 from nidan.ward import shifts as s
 
+_NONE = CodeSet()
 _NEAR = 4
 """A night that begins further from another than this is in its way only through her number of nights."""
 
@@ -36,10 +37,10 @@ class NightSwaps:
 
     def __init__(self, mending: Mending) -> None:
         self.mending = mending
-        self.of = cache(self._swaps)
+        self.of, self.cells = cache(self._swaps), cache(self._cells)
         self._rules = cache(self._required)
 
-    def cells(self, nurse: int, day: int, code: int) -> dict[int, int]:
+    def _cells(self, nurse: int, day: int, code: int) -> dict[int, int]:
         """The night that begins with `code`, with the days around it."""
         ward = self.mending.ward
         order, table = ward.night_order(ward.staff[nurse]), ward.shifts
@@ -67,7 +68,7 @@ class NightSwaps:
         def is_open(at: int) -> bool:
             return at >= first_day and len(domains[at]) > 1
 
-        kept = {at: c for at, c in enumerate(row) if not is_open(at) or BLANK_CODE != c < LATER}
+        kept = {at: c for at, c in enumerate(row) if BLANK_CODE != c < LATER or at < first_day}
         if swap.given_up is not None:
             for at in filter(is_open, self.cells(nurse, swap.given_up, row[swap.given_up])):
                 if at == swap.given_up or row[at] not in self.mending.night_starts:
@@ -81,8 +82,9 @@ class NightSwaps:
                 kept[at] = code
             elif at == day:
                 return None
-        cells = [lone(kept[at]) if at in kept else CodeSet() for at in range(len(row))]
-        boards = Boards.of_domains([*[()] * nurse, cells])
+        boards = Boards.of_domains(
+            [*[()] * nurse, [lone(kept[at]) if at in kept else _NONE for at in range(len(row))]]
+        )
         found = {}
         for limit in self._rules(nurse, lenient):
             for breach in breaches(limit, boards):
@@ -99,18 +101,33 @@ class NightSwaps:
         if row[day] in mending.night_starts or day in mending.no_new_nights.get(nurse, ()):
             return []
         plain = Swap(nurse, code, None)
-        broken = self._broken(nurse, row, day, plain, lenient)
-        if not broken:
-            return [] if broken is None else [plain]
-        found = [] if broken[0].hard else [plain._replace(breaks=len(broken))]
-        too_many = any(not limit.ban and limit.windows[0].days == EVERY_DAY for limit in broken)
-        for at in sorted(range(mending.first_day, len(row)), key=lambda at: abs(at - day)):
-            movable = row[at] in mending.night_starts and len(mending.whole.domains[nurse][at]) > 1
-            if movable and (too_many or abs(at - day) <= _NEAR):
+        # Two nights cannot share their days of work, which rules most people out at a glance.
+        in_the_way = [
+            at
+            for at in range(max(0, day - 2), min(len(row), day + 3))
+            if row[at] in mending.night_starts
+            and self._worked(nurse, at, row[at]) & self._worked(nurse, day, code)
+        ]
+        found, nights = [], [at for at in in_the_way if len(in_the_way) == 1]
+        if not in_the_way:
+            broken = self._broken(nurse, row, day, plain, lenient)
+            if not broken:
+                return [] if broken is None else [plain]
+            found = [] if broken[0].hard else [plain._replace(breaks=len(broken))]
+            too_many = any(not limit.ban and limit.windows[0].days == EVERY_DAY for limit in broken)
+            nights = [at for at, held in enumerate(row) if held in mending.night_starts]
+            nights = sorted(
+                (at for at in nights if too_many or abs(at - day) <= _NEAR), key=lambda at: abs(at - day)
+            )
+        for at in nights:
+            if at >= mending.first_day and len(mending.whole.domains[nurse][at]) > 1:
                 left = self._broken(nurse, row, day, plain._replace(given_up=at), lenient)
                 if left is not None and not any(limit.hard for limit in left):
                     found.append(Swap(nurse, code, at, len(left)))
         return found
+
+    def _worked(self, nurse: int, day: int, code: int) -> set[int]:
+        return {at for at in self.cells(nurse, day, code) if at <= day + 1}
 
     def paths(
         self,

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from nidan.editing import prices
-from nidan.editing.helpers import Guess
-from nidan.editing.mending import Mending, Opening
+from nidan.editing.helpers import Guess, Help, wanted_by
+from nidan.editing.mending import CLOSED, Leeway, Mending, Opening
 from nidan.editing.night_swaps import NightSwaps
 from nidan.rules.breaches import Breach, breaches
 from nidan.rules.limits import Boards, Limit
@@ -19,8 +20,6 @@ from nidan.search.tighten import tighten
 
 _SMALL_MODEL = {"parallel": "off", "mip_abs_gap": 50.0, "mip_heuristic_run_feasibility_jump": False}
 _MOST_GAPS = 6
-DAYS_NEARBY = 7
-"""How far from a shift that she takes a nurse is first given a day off in its place."""
 
 
 class Gap(NamedTuple):
@@ -39,6 +38,10 @@ class Plan:
     price: float
     gaps: tuple[Gap, ...]
 
+    @cached_property
+    def boards(self) -> Boards:
+        return Boards.of_roster(self.found)
+
     def short_of(self, price: float) -> list[Gap]:
         return [gap for gap in self.gaps if gap.whole.weight >= price]
 
@@ -46,11 +49,13 @@ class Plan:
 class Round(NamedTuple):
     """For each gap that costs at least `price`, so many more rows are opened.
 
-    They may begin a night on a day with a gap, or up to `days_around` from one. `checks` limits HiGHS's work.
+    Each may change up to `reach` days from where she helps. She may begin a night there, or up to
+    `days_around` from the gap. `checks` limits HiGHS's work.
     """
 
     helpers: int
     price: float
+    reach: int
     days_around: int = 0
     checks: int = 30
 
@@ -108,28 +113,35 @@ class Planner:
                     asked.update(opening.rows)
         return plan
 
-    def _busy(self, plan: Plan) -> dict[int, Days]:
+    def _busy(self, plan: Plan) -> dict[int, Leeway]:
         """The open rows that must stay open."""
         busy = plan.opening.lenient | {nurse for nurse, _ in self.mending.changed(plan.found)}
-        return {nurse: days for nurse, days in plan.opening.rows.items() if nurse in busy}
+        return {nurse: leeway for nurse, leeway in plan.opening.rows.items() if nurse in busy}
 
     def _wider(self, plan: Plan, gaps: Sequence[Gap], each: Round, asked: set[int]) -> Opening | None:
         mending, busy = self.mending, self._busy(plan)
-        guess, rows, days = Guess(self.swaps, plan.found), busy.copy(), plan.opening.days
+        guess, rows = Guess(self.swaps, plan.found), busy.copy()
         for breach, whole in gaps:
-            around = Days.span(breach.day - each.days_around, 2 * each.days_around + 1)
             of_nights = any(step.codes & mending.night_starts for p in whole.patterns for step in p.steps)
-            if whole.kind != "head_count":
-                around = EVERY_DAY
-            # Whoever is open already may take a night on another day, but would have taken a day shift.
             without = {nurse for nurse, _ in plan.opening.fixed}
             if not each.days_around:
+                # Whoever is open already may take a night on a new day, but would have taken a day shift.
                 without |= asked - busy.keys() if of_nights else asked | busy.keys()
             helping = list(guess.helpers(whole, breach.day, each.helpers, without))
             if each.helpers >= len(plan.found):
-                helping += ((step.nurse, breach.day) for pattern in whole.patterns for step in pattern.steps)
-            for nurse, day in helping:
-                nights = Days.one(day) | (around if each.days_around else Days()) if of_nights else Days()
-                rows[nurse] = rows.get(nurse, Days()) | nights
-                days |= Days.span(day - DAYS_NEARBY, 2 * DAYS_NEARBY + 1)
-        return replace(plan.opening, rows=rows, days=days) if rows != busy else None
+                helping += (Help(nurse, breach.day) for nurse in wanted_by(whole))
+            on_one_day = len(breach.days) == 1
+            further = around(breach.day, each.days_around) if each.days_around else Days()
+            for nurse, day, given_up in helping:
+                days = around(day, each.reach) | around(day if given_up is None else given_up, each.reach)
+                leeway = Leeway(days, Days.one(day) | further) if on_one_day else Leeway()
+                rows[nurse] = rows.get(nurse, CLOSED).joined(
+                    leeway if of_nights else Leeway(leeway.days, Days())
+                )
+            for nurse in () if of_nights else busy:
+                rows[nurse] = rows[nurse].joined(Leeway(around(breach.day, 1), Days()))
+        return replace(plan.opening, rows=rows) if rows != busy else None
+
+
+def around(day: int, reach: int) -> Days:
+    return Days.span(day - reach, 2 * reach + 1) & EVERY_DAY

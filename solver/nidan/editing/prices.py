@@ -41,7 +41,8 @@ def on_days(limit: Limit, days: Collection[int]) -> Limit:
 
 
 def priced(limit: Limit, weight: float) -> Limit:
-    return replace(limit, hard=False, weight=weight)
+    """The least breach of a required rule costs the whole weight, though it be a minute of an hour."""
+    return replace(limit, hard=False, weight=weight / min(1, limit.factor) if limit.hard else weight)
 
 
 def old_breaches(limit: Limit, before: Boards) -> Iterator[Limit]:

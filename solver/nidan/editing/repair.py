@@ -7,13 +7,12 @@ from dataclasses import dataclass, replace
 from nidan.conflicts.check import Conflict, find_conflicts
 from nidan.editing import prices
 from nidan.editing.edits import edited_spots
-from nidan.editing.mending import Baseline, Mending, Opening
+from nidan.editing.mending import Baseline, Leeway, Mending, Opening
 from nidan.editing.plans import Plan, Planner, Round
 from nidan.findings.verdicts import holds_a_roster, nights_of
 from nidan.problems import InputError, Problem
 from nidan.rules.breaches import Breach
 from nidan.rules.score import score
-from nidan.rules.sets import EVERY_DAY
 from nidan.search.control import Clock, Listener, NoRoster, Options
 from nidan.search.solve import Solution
 from nidan.text import Text
@@ -25,14 +24,14 @@ from nidan.ward.ward import MAX_STAFF, Ward
 
 __all__ = ["Repair", "Unmendable", "repair"]
 
-_NEARBY = (Round(6, 0), Round(4, 0), Round(4, prices.SHORT_DAY))
+_NEARBY = (Round(8, 0, reach=12), Round(4, 0, reach=12), Round(4, prices.SHORT_DAY, reach=40))
 _FURTHER = (
-    Round(12, prices.OLD_BREACH, days_around=4),
-    Round(30, prices.SHORT_NIGHT, days_around=8, checks=60),
-    Round(MAX_STAFF, prices.NEW_BREACH, days_around=40, checks=600),
-    Round(4, prices.SHORT_DAY),
-    Round(8, prices.SHORT_DAY),
-    Round(4, prices.SHORT_DAY),
+    Round(12, prices.OLD_BREACH, reach=12, days_around=4),
+    Round(30, prices.SHORT_NIGHT, reach=12, days_around=8, checks=60),
+    Round(MAX_STAFF, prices.NEW_BREACH, reach=40, days_around=40, checks=600),
+    Round(4, prices.SHORT_DAY, reach=12),
+    Round(8, prices.SHORT_DAY, reach=40),
+    Round(4, prices.SHORT_DAY, reach=12),
 )
 
 
@@ -132,7 +131,7 @@ def _planned(planner: Planner, edited: Collection[int]) -> Plan:
     rows = frozenset(
         {*edited, *(b.limit.nurse for b in mending.broken(mending.now) if b.limit.nurse is not None)}
     )
-    plan = planner.best(Opening(dict.fromkeys(sorted(rows), EVERY_DAY), rows), checks=600)
+    plan = planner.best(Opening(dict.fromkeys(sorted(rows), Leeway()), rows), checks=600)
     plan = plan and planner.widened(plan, _NEARBY)
     if not plan or (plan.price >= prices.NEW_BREACH if ward.solved else mending.broken(plan.found)):
         since = ward.period.dates[min(mending.first_day, ward.period.days.stop)]
@@ -150,4 +149,4 @@ def _finished(mending: Mending, plan: Plan, clock: Clock) -> Repair:
     verdict = score(ward, stage)
     ward = replace(ward, solved=ward.solved or {stage: verdict.penalty}, alternatives=())
     solution = Solution(ward, verdict, round(clock.elapsed, 2), None, False, clock.interrupted)
-    return Repair(solution, changed, mending.short(plan.found))
+    return Repair(solution, changed, mending.short(plan.boards))

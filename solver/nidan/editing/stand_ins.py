@@ -1,7 +1,7 @@
 """The sick call: who could take a shift, what else would then change, and making it so."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice
@@ -11,8 +11,8 @@ from nidan.editing import prices
 from nidan.editing.absence import Absence, absence_of, as_if_placed, with_cells
 from nidan.editing.head_counts import counted_shifts
 from nidan.editing.helpers import Guess, wanted_by
-from nidan.editing.mending import Baseline, Mending, Opening
-from nidan.editing.plans import DAYS_NEARBY, Plan, Planner, Round
+from nidan.editing.mending import Baseline, Leeway, Mending, Opening
+from nidan.editing.plans import Plan, Planner, Round, around
 from nidan.findings.verdicts import nights_of, stage_of, waiver_for
 from nidan.findings.wording import NOTHING
 from nidan.rules import catalogue
@@ -29,7 +29,13 @@ from nidan.ward.ward import Grid, Ward
 
 MOST = 5
 _MOST_TRIED = 12
-_ROUNDS = (Round(2, prices.SHORT_DAY), Round(3, prices.SHORT_DAY), Round(6, prices.SHORT_NIGHT))
+_REACH, _HELPERS_REACH = 8, 5
+"""How many days from the shift that she takes a nurse is first given a day off in its place."""
+_ROUNDS = (
+    Round(2, prices.SHORT_DAY, _HELPERS_REACH),
+    Round(3, prices.SHORT_DAY, _REACH),
+    Round(8, prices.SHORT_NIGHT, 3 * _REACH),
+)
 _HANDING_ON = prices.PERSON + 6 * prices.CELL
 _NIGHT_LEFT_SHORT = 2.5 * prices.NEW_BREACH
 """Someone who needs two more exceptions is still tried before someone who leaves another night short."""
@@ -107,7 +113,7 @@ def find_stand_ins(
         if len(found) >= MOST and any(not search.nights_short(each) for each in found):
             break
     found.sort(key=lambda each: (search.nights_short(each), len(each.broken), len(each.short), each.price))
-    return SickCall(ward, absence, tuple(found[:MOST]), not mending.short(mending.now))
+    return SickCall(ward, absence, tuple(found[:MOST]), not mending.short(mending.boards))
 
 
 class _Ask(NamedTuple):
@@ -116,6 +122,7 @@ class _Ask(NamedTuple):
     guess: float
     nurse: int
     yielding: bool = False
+    given_up: int | None = None
 
 
 class _Search:
@@ -178,10 +185,10 @@ class _Search:
         for swap in self.planner.swaps.of(other, guess.found[other], self.absence.day, code, True):
             hops = 0 if swap.given_up is None else self._hops(swap.given_up)
             onward = _NIGHT_LEFT_SHORT if hops is None else _HANDING_ON * hops
-            ways.append((price + onward + prices.NEW_BREACH * swap.breaks, swap.breaks))
+            ways.append((price + onward + prices.NEW_BREACH * swap.breaks, swap))
         if ways:
-            cheapest, breaks = min(ways)
-            yield _Ask(cheapest, other, yielding=breaks > min(fewest for _, fewest in ways))
+            cheapest, swap = min(ways, key=lambda way: way[0])
+            yield _Ask(cheapest, other, swap.breaks > min(x.breaks for _, x in ways), swap.given_up)
 
     def _hops_from(self, day: int) -> int | None:
         """Through how many hands a night must pass before it is filled. None if it cannot be."""
@@ -205,39 +212,42 @@ class _Search:
     def answer(self, ask: _Ask) -> StandIn | None:
         """A required rule of the two gives only where it must, or else a night would be short."""
         planner, absent, day, other = self.planner, self.absence.nurse, self.absence.day, ask.nurse
-        rows = {absent: EVERY_DAY, other: Days.span(day - 1, 3)}
-        nearby = Days.span(day - DAYS_NEARBY, 2 * DAYS_NEARBY + 1)
-        opening = Opening(
-            rows, frozenset(rows), {(other, day): self._taking(other)}, self._rest(), days=nearby
-        )
-        opening = replace(opening, breach_price=_YIELDING) if ask.yielding else opening
+        own_night = Days.span(day - 1, 3)
+        days = around(day, _REACH) | around(day if ask.given_up is None else ask.given_up, _HELPERS_REACH)
+        rows = {absent: Leeway(days), other: Leeway(days, own_night)}
+        price = _YIELDING if ask.yielding else prices.NEW_BREACH
+        opening = Opening(rows, frozenset(rows), {(other, day): self._taking(other)}, self._rest(), price)
         plan = planner.best(opening)
-        if plan and any(
-            breach.days == EVERY_DAY for breach in self._broken(plan) if breach.limit.nurse is not None
-        ):
-            plan = planner.best(replace(opening, days=EVERY_DAY), plan) or plan
-        return plan and self._described(other, planner.widened(plan, _ROUNDS))
+        if plan and any(breach.days == EVERY_DAY for breach in self._broken(plan, rows)):
+            rows = {absent: Leeway(), other: Leeway(nights=own_night)}
+            plan = planner.best(replace(opening, rows=rows), plan) or plan
+        return self._described(other, planner.widened(plan, _ROUNDS)) if plan else None
 
-    def _broken(self, plan: Plan) -> tuple[Breach, ...]:
+    def _broken(self, plan: Plan, owners: Iterable[int | None]) -> tuple[Breach, ...]:
         """Of a rule that both stages have, the later stands."""
         mending = self.planner.mending
-        hard = (x for owner in (*plan.opening.rows, None) for x in mending.limits[owner] if x.hard)
-        found = mending.worsened(plan.found, hard)
+        found = mending.worsened(
+            plan.boards, (x for owner in owners for x in mending.limits[owner] if x.hard)
+        )
         return tuple({(catalogue.family(b.limit.rule), b.limit.nurse, b.day): b for b in found}.values())
 
     def _described(self, other: int, plan: Plan) -> StandIn:
-        mending, found = self.planner.mending, plan.found
-        grid, nights = mending.grids(found)
-        changed = tuple(
-            (nurse, day)
-            for nurse in sorted(plan.opening.rows)
-            for day, shift in enumerate(grid[nurse])
-            if shift != self.standing[nurse][day]
+        mending, rows = self.planner.mending, sorted(plan.opening.rows)
+        grid, nights = mending.grids(plan.found)
+        changed = (
+            (n, day) for n in rows for day, shift in enumerate(grid[n]) if shift != self.standing[n][day]
         )
-        worse = mending.worsened(found, (x for x in mending.limits[other] if not x.hard and x.weight))
-        price = plan.price + _ASKED_BEFORE * mending.ward.staff[other].stood_in
         return StandIn(
-            other, grid, nights, changed, self._broken(plan), tuple(worse), mending.short(found), price
+            other,
+            grid,
+            nights,
+            tuple(changed),
+            self._broken(plan, (*rows, None)),
+            tuple(
+                mending.worsened(plan.boards, (x for x in mending.limits[other] if not x.hard and x.weight))
+            ),
+            mending.short(plan.boards),
+            plan.price + _ASKED_BEFORE * mending.ward.staff[other].stood_in,
         )
 
 
