@@ -1,0 +1,117 @@
+"""Make the manual's pictures from the synthetic demo ward: python docs/pictures/make.py
+
+Needs LibreOffice, Poppler and the Noto Sans CJK fonts. Sheets are LibreOffice's rendering of real workbooks.
+The ribbon and the dialogs are drawings, with the product's own words in them.
+"""
+
+import re
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+import drawings
+from sheets import Printer
+
+from nidan.editing.stand_in_wording import say_call, say_stand_in
+from nidan.rules.presets import demo_ward, preset
+from nidan.search.control import Options
+from nidan.ward import roster as grids
+from nidan.ward import shifts
+from nidan.ward.period import PAD
+from nidan_excel import cli
+from nidan_excel.actions import files, roster, sick_call
+
+ROOT = Path(__file__).parents[2]
+OPTIONS = Options(time_limit=20)
+
+
+def with_cell(grid, row, day, symbol):
+    return (*grid[:row], (*grid[row][:day], symbol, *grid[row][day + 1 :]), *grid[row + 1 :])
+
+
+def busy_ward():
+    """The demo ward with a course on the 14th, so that the feedback has something to say."""
+    ward = demo_ward()
+    requests = ward.requests
+    for row in [row for row, asked in enumerate(requests) if not any(asked[PAD + 12 : PAD + 16])][:7]:
+        requests = with_cell(requests, row, PAD + 13, "研修")
+    return replace(
+        ward, requests=requests, weights={**ward.weights, "Sn-N-31": 300}, thresholds={"Sn-N-31.days": 8}
+    )
+
+
+def a_night(ward, after):
+    kinds = grids.kinds(grids.current(ward))
+    days = range(PAD + after, ward.period.days.stop)
+    return next((row, day) for day in days for row, own in enumerate(kinds) if own[day] == shifts.NIGHT_START)
+
+
+def moved_night(ward):
+    """One night's start is deleted, and typed for the first nurse who is free around that day."""
+    giver, day = a_night(ward, 18)
+    free = (row for row, own in enumerate(ward.roster) if not any(own[day - 2 : day + 3]))
+    taker = next(row for row in free if ward.staff[row].work == "rotating")
+    return replace(
+        ward, roster=with_cell(with_cell(ward.roster, giver, day, ""), taker, day, ward.roster[giver][day])
+    )
+
+
+def run(*words):
+    if cli.main([*map(str, words), "--lang", "ja"]):
+        raise SystemExit(f"nidan {words[0]} failed")
+
+
+def pictures(folder):
+    printer = Printer(folder)
+
+    def book(name, outcome):
+        files.write_new(outcome, folder / f"{name}.xlsm")
+        return folder / f"{name}.xlsm"
+
+    installer = (ROOT / "addin/installer/nidan.nsi").read_text("utf-8-sig").replace("\\\n", "")
+    welcome = (re.search(f'MUI_WELCOMEPAGE_{part} "(.*)"', installer)[1] for part in ("TITLE", "TEXT"))
+    yield (
+        "install",
+        drawings.dialog("\n\n".join(welcome).replace("$\\n", "\n"), buttons=("次へ", "キャンセル")),
+    )
+    yield "ribbon", drawings.ribbon()
+
+    ward = busy_ward()
+    files.write_ward(preset("acute", ward.period), folder / "new.xlsm")
+    yield "new", printer.page(folder / "new.xlsm", "はじめに")
+    asked = book("asked", roster.check(ward, "night"))
+    yield "requests", printer.page(asked, "希望")
+    yield "rules", printer.page(asked, "ルール", height=0.62)
+    yield "own-rules", printer.page(asked, "独自ルール", width=0.72)
+
+    nights = roster.solve(ward, ["night"], OPTIONS)
+    yield "nights", printer.page(book("nights", nights), "勤務表")
+    mended = roster.repair(moved_night(nights.ward), "night", OPTIONS)
+    yield "edit", printer.page(book("edit", mended), "勤務表")
+
+    days = roster.solve(mended.ward, ["day"], OPTIONS)
+    month = book("month", days)
+    yield "message", drawings.dialog(days.report.summary.ja)
+    yield "roster", printer.page(month, "勤務表")
+    yield "feedback", printer.page(month, "講評", height=0.8)
+    others = book("others", roster.find_alternatives(days.ward, OPTIONS))
+    yield "alternatives", printer.page(others, "別案", height=0.6)
+
+    run("export", month, "--as", "slips", "-o", folder / "slips.xlsx")
+    yield "slip", printer.page(folder / "slips.xlsx", height=0.5, pixels=620)
+    run("export", month, "--as", "roster", "-o", folder / "過去の勤務表.xlsx")
+    run("learn", folder / "過去の勤務表.xlsx", "-o", folder / "learnt.xlsm")
+    yield "learn", printer.page(folder / "learnt.xlsm", "講評", width=0.58, height=0.8, pixels=760)
+
+    nurse, day = a_night(days.ward, 8)
+    call = sick_call.find(days.ward, nurse, ward.period.dates[day])
+    answers = [say_stand_in(call, answer).ja for answer in call.candidates[:3]]
+    yield "stand-in", drawings.dialog(say_call(call).ja, answers, ("OK", "キャンセル"))
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as temporary:
+        for name, picture in pictures(Path(temporary)):
+            picture.quantize(64, dither=0, method=2).save(
+                ROOT / "docs" / "images" / f"{name}.png", optimize=True
+            )
