@@ -40,20 +40,22 @@ def busy_ward():
     )
 
 
-def a_night(ward, after):
+def nights_from(ward, date):
     kinds = grids.kinds(grids.current(ward))
-    days = range(PAD + after, ward.period.days.stop)
-    return next((row, day) for day in days for row, own in enumerate(kinds) if own[day] == shifts.NIGHT_START)
+    days = range(PAD + date - 1, ward.period.days.stop)
+    return ((row, day) for day in days for row, own in enumerate(kinds) if own[day] == shifts.NIGHT_START)
 
 
 def moved_night(ward):
-    """One night's start is deleted, and typed for the first nurse who is free around that day."""
-    giver, day = a_night(ward, 18)
-    free = (row for row, own in enumerate(ward.roster) if not any(own[day - 2 : day + 3]))
-    taker = next(row for row in free if ward.staff[row].work == "rotating")
-    return replace(
-        ward, roster=with_cell(with_cell(ward.roster, giver, day, ""), taker, day, ward.roster[giver][day])
+    """One night's start is deleted, and typed for a nurse who is free around that day."""
+    giver, taker, day = next(
+        (giver, taker, day)
+        for giver, day in nights_from(ward, 16)
+        for taker, own in enumerate(ward.roster)
+        if ward.staff[taker].work == "rotating" and not any(own[day - 1 : day + 3])
     )
+    deleted = with_cell(ward.roster, giver, day, "")
+    return replace(ward, roster=with_cell(deleted, taker, day, ward.roster[giver][day]))
 
 
 def run(*words):
@@ -103,7 +105,7 @@ def pictures(folder):
     run("learn", folder / "過去の勤務表.xlsx", "-o", folder / "learnt.xlsm")
     yield "learn", printer.page(folder / "learnt.xlsm", "講評", width=0.58, height=0.8, pixels=760)
 
-    nurse, day = a_night(days.ward, 8)
+    nurse, day = next(nights_from(days.ward, 9))
     call = sick_call.find(days.ward, nurse, ward.period.dates[day])
     answers = [say_stand_in(call, answer).ja for answer in call.candidates[:3]]
     yield "stand-in", drawings.dialog(say_call(call).ja, answers, ("OK", "キャンセル"))
