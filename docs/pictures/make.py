@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import drawings
+from PIL import Image
 from sheets import Printer
 
 from nidan.editing.stand_in_wording import say_call, say_stand_in
@@ -83,7 +84,7 @@ def pictures(folder):
     yield "new", printer.page(folder / "new.xlsm", "はじめに")
     asked = book("asked", roster.check(ward, "night"))
     yield "requests", printer.page(asked, "希望")
-    yield "rules", printer.page(asked, "ルール", height=0.62)
+    yield "rules", printer.page(asked, "ルール", height=0.62, pixels=760)
     yield "own-rules", printer.page(asked, "独自ルール", width=0.72)
 
     nights = roster.solve(ward, ["night"], OPTIONS)
@@ -100,20 +101,20 @@ def pictures(folder):
     yield "alternatives", printer.page(others, "別案", height=0.6)
 
     run("export", month, "--as", "slips", "-o", folder / "slips.xlsx")
-    yield "slip", printer.page(folder / "slips.xlsx", height=0.5, pixels=620)
+    yield "slip", printer.page(folder / "slips.xlsx", height=0.44, pixels=560)
     run("export", month, "--as", "roster", "-o", folder / "過去の勤務表.xlsx")
     run("learn", folder / "過去の勤務表.xlsx", "-o", folder / "learnt.xlsm")
-    yield "learn", printer.page(folder / "learnt.xlsm", "講評", width=0.58, height=0.8, pixels=760)
+    yield "learn", printer.page(folder / "learnt.xlsm", "講評", width=0.55, height=0.8, pixels=760)
 
     nurse, day = next(nights_from(days.ward, 9))
     call = sick_call.find(days.ward, nurse, ward.period.dates[day])
-    answers = [say_stand_in(call, answer).ja for answer in call.candidates[:3]]
+    answers = [say_stand_in(call, answer).ja for answer in call.candidates[:2]]
     yield "stand-in", drawings.dialog(say_call(call).ja, answers, ("OK", "キャンセル"))
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as temporary:
         for name, picture in pictures(Path(temporary)):
-            picture.quantize(64, dither=0, method=2).save(
-                ROOT / "docs" / "images" / f"{name}.png", optimize=True
-            )
+            picture.quantize(
+                96, dither=Image.Dither.NONE, method=Image.Quantize.MAXCOVERAGE, kmeans=200
+            ).save(ROOT / "docs" / "images" / f"{name}.png", optimize=True)

@@ -115,7 +115,7 @@ def test_the_months_days_are_held_against_what_the_nights_leave():
     """Of 30 days, 9 are off and 2 are the night itself."""
     need = cover("day", ("Sd-S-1", "Sd-S-2"), "日 12h", 1)
     made = report(with_nights(tiny("", cover=(need,)), ". 12h 入 明 休"), "night")
-    assert "the staff can give 19. At least 11" in said(made, UNAVOIDABLE)
+    assert "the staff can give 19. At least 11" in said(made, "What only other nights could mend")
 
 
 def test_a_forbidden_pair_is_traded_and_noted_on_both():

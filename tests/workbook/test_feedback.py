@@ -13,6 +13,7 @@ from nidan.ward.period import PAD
 from nidan_excel import workbook
 from nidan_excel.hosts.base import Area, Formula, Selection, text_width, value_of
 from nidan_excel.hosts.file import FileHost
+from nidan_excel.workbook.cells.listing import wrapped
 from nidan_excel.workbook.sheets import feedback
 from workbooks import cell_of, full, plain, shown, type_in
 
@@ -177,6 +178,20 @@ def test_a_wide_table_goes_on_below_and_stays_clear_of_the_charts():
         list("ajk"),
         ["x", 8, 9],
     ]
+
+
+def test_a_table_of_sentences_is_written_as_lines():
+    ward, content = plain()
+    host, why = FileHost(content), "平日にいちばん多く使われている勤務"
+    workbook.write_report(
+        host, ward, report(table=Table(tuple(map(same, "abc")), ((same("日"), 3, same(why)),)))
+    )
+    assert host.read("講評")[-1][1] == f"日　…　b: 3　c: {why}"
+
+
+def test_a_date_is_never_cut():
+    for room in range(12, 30):
+        assert all(line.count("(") == line.count(")") for line in wrapped("うめさん（4/14(水)）、" * 9, room))
 
 
 def glance(nurses=1):

@@ -44,7 +44,7 @@ def draw(canvas: Canvas, sheet: Sheet, in_use: Collection[str]) -> None:
         row += 1
         for rule in topic.rules:
             for each in (rule, *(threshold.key for threshold in RULES[rule].thresholds)):
-                if topic.folded or (each.endswith(".factor") and each not in in_use):
+                if topic.folded or (each.endswith((".factor", ".starts_only")) and each not in in_use):
                     sheet.set_row(row, None, None, {"level": 1, "hidden": True})
                 sheet.write_string(row, columns.index(ID), each)
                 row += 1

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from nidan.conflicts.conflict import Conflict
-from nidan.editing.edits import edited_spots, edits_section, left_short, overridden
+from nidan.editing.edits import edited_spots, edits_section, overridden
 from nidan.findings.topics import Topic, decision_line, say_topic, topics, unavoidable_line
 from nidan.findings.unavoidable import Reach, day_capacity, night_capacity
 from nidan.findings.verdicts import (
@@ -27,8 +27,8 @@ from nidan.findings.wording import (
     places_of,
     points,
     say_day,
-    say_days,
     say_nurse,
+    say_nurses,
     say_spot,
     tagged,
 )
@@ -50,7 +50,9 @@ from nidan.ward.ward import Ward
 
 _DECIDE = Text("決めていただきたいこと", "For you to decide")
 _UNAVOIDABLE = Text("どう組んでも避けられないこと", "What no roster could avoid")
+_WITH_THESE_NIGHTS = Text("この夜勤のままでは直らないこと", "What only other nights could mend")
 _TRADED = Text("ほかのルールとの兼ね合いで残ったこと", "What was traded for other rules")
+_REFUSED = Text("{who}の「できれば」の希望をかなえられませんでした。", "A wish was refused to {who}.")
 _MOST_DECISIONS, _MOST_LINES, _MOST_CONFLICTS, _MOST_NAMED = 5, 8, 50, 5
 
 
@@ -104,8 +106,12 @@ def _most_serious(ward: Ward, found: Iterable[Breach]) -> Iterator[Text]:
         family = catalogue.family(limit.rule)
         keys = {(family, limit.at_least, place) for breach in topic.breaches for place in places_of(breach)}
         if not keys <= told:
-            yield say_topic(ward, topic)
+            yield _say_refusals(ward, topic) if limit.rule == "Sw-1" else say_topic(ward, topic)
         told |= keys
+
+
+def _say_refusals(ward: Ward, topic: Topic) -> Text:
+    return _REFUSED.format(who=say_nurses(ward, (breach.limit.nurse or 0 for breach in topic.breaches)))
 
 
 class _Review:
@@ -119,7 +125,7 @@ class _Review:
         self._in_conflict = {note.place for note in self.notes}
         lines = (Line(c.message, next(iter(c.places), None), urgent=True) for c in conflicts)
         self.decisions = list(_capped(lines, _MOST_CONFLICTS))
-        self.unavoidable = list(night_capacity(ward, self.grid))
+        self.unavoidable = [*self.reach.unplaced.warnings(), *night_capacity(ward, self.grid)]
         self.sections: list[Section | None] = []
         self.misses: tuple[Text, ...] = ()
         self.overview = Overview(len(conflicts), len(conflicts))
@@ -131,6 +137,7 @@ class _Review:
             for stage in STAGES
             for breach in score(self.ward, stage).breaches
             if not breach.limit.hard and is_noted(breach) and self.reach.forces(breach)
+            if not self.reach.unplaced.needed_by(breach.limit)
         ]
         for topic in topics((breach, "requests") for breach in forced):
             self.unavoidable.append(unavoidable_line(self.ward, topic, self.reach))
@@ -165,12 +172,13 @@ class _Review:
         )
         grave = [topic for topic in soft if topic.is_grave][:_MOST_DECISIONS]
         self.decisions += (decision_line(ward, topic) for topic in grave)
-        self.unavoidable += day_capacity(ward)
-        self.unavoidable += (unavoidable_line(ward, topic, self.reach) for topic in soft if topic.cause)
+        self.unavoidable += (unavoidable_line(ward, x, self.reach) for x in soft if x.cause == "requests")
+        by_nights = (unavoidable_line(ward, x, self.reach) for x in soft if x.cause == "nights")
         traded = (self._traded(topic) for topic in soft if not topic.cause and topic not in grave)
         compared = alternatives_section(ward, shown, verdicts[shown])
         fresh = solution if changed is None else None
         self.sections += (
+            Section(_WITH_THESE_NIGHTS, _capped((*day_capacity(ward), *by_nights))),
             compared,
             edits_section(ward, verdicts, edited),
             Section(_TRADED, _capped(traded)),
@@ -182,8 +190,6 @@ class _Review:
         advice = summary.what_next(
             shown, len(hard) + bool(open_cells), len(open_cells), len(self.decisions), can_repair
         )
-        if changed is not None and not hard and (short := left_short(ward, found)):
-            advice = summary.no_stand_in(say_days(ward, short), look_again=bool(changed))
         firsts: dict[frozenset[str], Text] = {}
         for rule, line in required:
             firsts.setdefault(catalogue.family(rule), line.text)

@@ -73,19 +73,6 @@ def what_was_done(
     return done + form.format(stage=name, then=points(before or 0), now=points(penalty))
 
 
-def no_stand_in(days: Text, look_again: bool) -> Text:
-    """After a repair that left some nights short."""
-    if look_again:
-        return Text(
-            "{days}の夜勤は、少ない変更では埋められません。もう一度「手直しを補正」を押すと、変更を増やして代わりを探します。",
-            ' A few changes cannot fill the night of {days}. Press "Repair" again to allow more.',
-        ).format(days=days)
-    return Text(
-        "{days}の夜勤は、代わりの人が見つかりません。応援を頼むか、代わりの人の欄に夜勤を入力してください。",
-        " No stand-in was found for the night of {days}. Ask for cover, or type the night for someone.",
-    ).format(days=days)
-
-
 def what_next(stage: Stage, hard: int, open_cells: int, decisions: int, can_repair: bool) -> Text:
     if open_cells > 0 and not can_repair:
         return Text(

@@ -8,7 +8,7 @@ from nidan_excel.hosts.base import Content, Formula, address, text_width
 from nidan_excel.workbook.cells.page import Address, Page, prefix, quoted
 
 TOP = 4
-_PIECES = re.compile(r"(?:[「（［]*(?:[!-~]{1,30}(?:\(.\))?|.)(?:さん)?[、。）」］ー]*) *")
+_PIECES = re.compile(r"[「（［]*(?:\d+/\d+\(.\)|[!-~]{1,30}|.)(?:さん)?[、。）」］ー)]* *")
 """A line may break between these, so that no word, date or bracket is left hanging."""
 
 

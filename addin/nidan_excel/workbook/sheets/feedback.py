@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from nidan.problems import Problem
 from nidan.report import Overview, Place, Report, Table
-from nidan.text import Language, Text
+from nidan.text import Language, Text, joined, same
 from nidan.ward.period import DAY_KIND_NAMES, DAY_KINDS
 from nidan.ward.settings import STAGES
 from nidan_excel.hosts.base import Content, Formula, address, text_width
@@ -25,6 +25,7 @@ DAYS_COLUMN, NURSES_COLUMN = 30, 37
 
 # Fonts differ from one computer to the next. English prose is narrower than as many digits.
 _ROOM = {"ja": 0.93 * sum(WIDTHS[:-1]), "en": 1.1 * sum(WIDTHS[:-1])}
+_LONGEST_CELL = 2 * WIDTHS[1]
 _PROBLEMS = Text(
     "入力に直すところが {count} か所あります。直してから、もう一度ボタンを押してください。",
     "The input needs mending in {count} place(s). Mend it, then run this again.",
@@ -63,6 +64,12 @@ class _Sheet:
             self.items.append(Item(kind + goes_on, [line, *between, None if number else link]))
 
     def table(self, table: Table) -> None:
+        """One that holds sentences would be squeezed by the narrow columns, and is written as lines."""
+        cells = (cell for row in table.rows for cell in row[1:] if isinstance(cell, Text))
+        if self.figures and any(text_width(cell.say(self.book.language)) > _LONGEST_CELL for cell in cells):
+            for row in table.rows:
+                self.say("line", _as_sentence(table.header, row))
+            return
         self.items += _table(
             table, self.book.language, len(WIDTHS) - 1 if self.figures else len(table.header)
         )
@@ -96,6 +103,14 @@ def _days(overview: Overview, language: Language) -> Iterator[list[Content]]:
         for day in stages:
             row += [None, day.on_duty, day.needed] if day.short else [day.on_duty, None, day.needed]
         yield row
+
+
+def _as_sentence(header: Sequence[Text], row: Sequence[Text | float | None]) -> Text:
+    first, *rest = (
+        cell if isinstance(cell, Text) else same("" if cell is None else str(cell)) for cell in row
+    )
+    named = (title + same(": ") + cell for title, cell in zip(header[1:], rest, strict=True) if cell.ja)
+    return first + Text("　…　", " – ") + joined(named, Text("　", "; "))
 
 
 def _table(table: Table, language: Language, most: int) -> Iterator[Item]:
