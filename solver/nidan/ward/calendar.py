@@ -24,8 +24,17 @@ _PHRASE = re.compile(
 _SEVERAL_NTHS = re.compile(r"第(\d)[,、・]\s*第?(?=\d)")
 
 
+def _plain(typed: str) -> str:
+    """With one mark for a stretch of days. A hyphen is one where no month can be meant, as in `1-15日`."""
+    return re.sub(
+        r"\s*(?:[~〜]|から| to |(?<=日)-|(?<!\d{4})(?<!-\d)(?<!-\d\d)-(?=\d+日))\s*",
+        "~",
+        unicodedata.normalize("NFKC", typed),
+    )
+
+
 def names_dates(typed: str) -> bool:
-    return bool(_DATE.search(unicodedata.normalize("NFKC", typed)))
+    return bool(_DATE.search(_plain(typed)))
 
 
 class Calendar:
@@ -68,8 +77,7 @@ class Calendar:
         return date in self._holidays or (not inside and date in public_holidays(date.year))
 
     def _list(self, typed: str, open_names: frozenset[str]) -> Test:
-        plain = re.sub(r"\s*(?:[~〜]|から| to )\s*", "~", unicodedata.normalize("NFKC", typed))
-        plain = re.sub(r"\s*(?:&|かつ)\s*", "&", plain.replace("まで", ""))
+        plain = re.sub(r"\s*(?:&|かつ)\s*", "&", _plain(typed).replace("まで", ""))
         for name in self._names:
             plain = re.sub(r"(?i)" + r" *".join(map(re.escape, name)), name.replace("\\", r"\\"), plain)
         plain = _SEVERAL_NTHS.sub(r"第\1+", _PHRASE.sub(r"\1", plain))
