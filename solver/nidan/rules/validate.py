@@ -169,6 +169,8 @@ def _staff(ward: Ward) -> Faults:
         for side, number in enumerate(nurse.nights):
             yield from _between(("staff", row, "nights", side), number, 0, _LONGEST)
         yield from _between(("staff", row, "group"), nurse.group, 0, _MOST_GROUPS)
+        for field, number in vars(nurse.tally).items():
+            yield from _between(("staff", row, "tally", field), number, -999, 999)
         yield from _between(("staff", row, "stood_in"), nurse.stood_in, 0, 10_000)
         yield from _range(("staff", row, "nights"), *nurse.nights)
         yield from _between(("staff", row, "weekly_offs"), nurse.weekly_offs, 0, ward.period.length)
@@ -213,6 +215,8 @@ def _cover(ward: Ward) -> Faults:
         for shift in line.shifts or [""]:
             yield from _reads((*path, "shifts"), ward.master.step, shift)
         yield from _reads((*path, "days"), ward.calendar.days, line.days)
+        for group in line.groups or ():
+            yield from _between((*path, "groups"), group, 0, _MOST_GROUPS)
         yield from _between((*path, "weight"), line.weight, 0, MAX_WEIGHT)
         if line.team is not None and any(line.min):
             yield from _known((*path, "team"), line.team, sorted(teams), Text("チーム", "team"))

@@ -156,7 +156,7 @@ def _with_ids(table: Rows) -> list[tuple[str, Row]]:
     rows = list(table)
     taken = {fold(row.text(ID)) for row in rows}
     free = (key for key in map("R{}".format, count(1)) if fold(key) not in taken)
-    return [(row.text(ID) or next(free), row) for row in rows]
+    return [(row.get(ID, "") or next(free), row) for row in rows]
 
 
 def read(book: Book) -> tuple[OwnRule, ...]:

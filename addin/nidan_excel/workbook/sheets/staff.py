@@ -229,6 +229,8 @@ def locate(row: Row, index: int) -> None:
     row.stands_for(NAME, ("staff", index))
     for field, column in fields.items():
         row.stands_for(column, ("staff", index, field))
+    for field, column in TALLIES.items():
+        row.stands_for(column, ("staff", index, "tally", field))
     for side, column in enumerate((FEWEST, MOST)):
         row.stands_for(column, ("staff", index, "nights", side))
 
