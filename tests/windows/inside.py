@@ -52,7 +52,7 @@ def test_no_other_excel_is_ended_at_exit():
 
 
 def test_a_turn_is_freed_when_its_process_is_killed(home):
-    hold = "import sys, filelock; lock = filelock.FileLock(sys.argv[1]); lock.acquire(); print(flush=True); input()"
+    hold = "import sys, filelock\nwith filelock.FileLock(sys.argv[1]): print(flush=True); input()"
     turn = Turn(Path(r"C:\勤務 表\4月.xlsm"))
     assert turn.take()
     turn.leave()

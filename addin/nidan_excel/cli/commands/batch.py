@@ -24,5 +24,5 @@ def batch(asked: Namespace, console: Console) -> int:
         for r in ran.results
     ]
     saved = [say_saved(ran.overview)] if ran.overview else []
-    console.result([*lines, *saved], {"wards": wards, "overview": ran.overview})
+    console.result([*lines, *ran.warnings, *saved], {"wards": wards, "overview": ran.overview})
     return ran.status
