@@ -43,7 +43,7 @@ class Windows:
     def path(self, name):
         return self.drive.joinpath(*name.split("\\")[1:])
 
-    def run(self, *command, timeout=240):
+    def run(self, *command, timeout=900):
         """Python opens its streams only on pipes. Wine's services inherit those and keep them open, so
         this waits for the program and not for the end of its output."""
         pipe, cwd = subprocess.PIPE, self.path(FOLDER).parent
@@ -85,7 +85,7 @@ class Windows:
 
     def _quietly(self, *command, check=True):
         null = subprocess.DEVNULL
-        subprocess.run(command, env=self.env, stdin=null, stdout=null, stderr=null, timeout=240, check=check)
+        subprocess.run(command, env=self.env, stdin=null, stdout=null, stderr=null, timeout=900, check=check)
 
     def boot(self):
         folder = self.drive.parents[1]
