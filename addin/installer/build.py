@@ -27,8 +27,7 @@ _FOR_WINDOWS = ("pywin32", "tzdata", "colorama")
 _TOOLS = ("distlib>=0.3.8", "markdown>=3.5")
 _UNUSED_OF_PYTHON = """
     bin conda-meta etc include lib libs Scripts share Tools Lib/ensurepip Lib/idlelib Lib/test Lib/turtledemo
-    Lib/site-packages Library/include Library/share Library/ssl Library/bin/*.exe Library/lib/*.lib
-    Library/lib/tdbc* Library/lib/tk8.6/demos **/*.pdb **/__pycache__ DLLs/_wmi.pyd
+    Lib/site-packages Library tcl/tk8.6/demos **/*.pdb **/__pycache__ DLLs/_wmi.pyd
 """
 # xlwings' PRO parts are not open source. _wmi, above, can hang `platform`, which does without it.
 _UNUSED_OF_WHEELS = """
@@ -103,10 +102,12 @@ def _add_python(runtime: Path) -> list[str]:
         if not package.get("noarch") or package["name"] == "tzdata":
             texts = Path(package["extracted_package_dir"], "info", "licenses").rglob("*")
             notices.append(_notice(package["name"], package["version"], package["license"], list(texts)))
-    _remove(runtime, _UNUSED_OF_PYTHON)
-    # Beside python.exe, a library is found with no help from PATH.
+    # Where python.org puts them, the libraries are found with no help from PATH.
     for library in runtime.glob("Library/bin/*.dll"):
         library.replace(runtime / library.name)
+    for name in ("tcl8", "tcl8.6", "tk8.6"):
+        shutil.copytree(runtime / "Library/lib" / name, runtime / "tcl" / name)
+    _remove(runtime, _UNUSED_OF_PYTHON)
     # This file shuts out the settings of any other Python on the PC.
     search_path = "Lib\nDLLs\nLib\\site-packages\nimport site\n"
     (runtime / f"python{PYTHON.replace('.', '')}._pth").write_text(search_path, newline="\r\n")

@@ -15,10 +15,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from nidan.report import Place
+from nidan.rules.catalogue import RULES
 from nidan.rules.presets import demo_ward
 from nidan.text import Text, same
 from nidan.ward import roster
 from nidan.ward import shifts as s
+from nidan.ward.settings import Cover, Nurse, OwnRule
 from nidan.ward.ward import Ward
 from nidan_excel import workbook
 from nidan_excel.actions import exporting, files
@@ -92,10 +94,7 @@ def rehearse(computer: Computer, note: Callable[[Text], None]) -> list[Link]:
     """`note` is told each button's name as its turn comes."""
     with tempfile.TemporaryDirectory(prefix="nidan-", ignore_cleanup_errors=True) as folder:
         path = Path(folder).resolve() / "動作確認 1.xlsm"
-        ward = demo_ward("ja")
-        # A rule that is switched off gives its button something to adopt.
-        spare = replace(ward.own_rules[0], id="R2", max=2, weight=0)
-        files.write_ward(replace(ward, own_rules=(*ward.own_rules, spare)), path)
+        files.write_ward(_trial_ward(), path)
         try:
             app = start_excel()
         except Exception as error:
@@ -105,6 +104,26 @@ def rehearse(computer: Computer, note: Callable[[Text], None]) -> list[Link]:
         finally:
             with suppress(Exception):
                 app.quit()
+
+
+def _trial_ward() -> Ward:
+    """Seven of the sample's nurses and hardly any preferences, so that each search ends at once."""
+    sample = demo_ward("ja")
+    staff = tuple(Nurse(nurse.id, nurse.name, group=1, nights=(3, 6)) for nurse in sample.staff[:7])
+    cover = (
+        Cover("night", ("Sn-S-1", "Sn-S-2"), (s.NIGHT_START,), (1,) * 8, (1,) * 8),
+        Cover("day", ("Sd-S-1", "Sd-S-2"), (s.DAY, s.LONG_DAY), (2,) * 8, (None,) * 8),
+    )
+    counts = {rule for line in cover for rule in line.rules}
+    return replace(
+        Ward(sample.name, sample.period, "12h", 9, staff, (("",) * len(sample.period.dates),) * len(staff)),
+        cover=cover,
+        disabled=tuple(
+            id for id, rule in RULES.items() if rule.switchable and not rule.hard and id not in counts
+        ),
+        # A rule that is switched off gives its button something to adopt.
+        own_rules=(OwnRule("R1", "count", s.NIGHT_START, max=7, weight=0),),
+    )
 
 
 def _links(app: Any, computer: Computer, path: Path, note: Callable[[Text], None]) -> Iterator[Link]:
@@ -144,16 +163,16 @@ class _Stage:
         self._host = LiveHost(app.books.open(str(path)))
         self._sheet = path.with_name("past.xlsx")
         script_of(path).write_text(str(self._sheet), "utf-8")
+        self._now = self._state()
 
     def play(self, step: _Step) -> Text | None:
         """What went wrong, if anything."""
         self._host.book.activate()
-        before = self._state()
+        before = self._now
         if step.on:
             self._point_at(before.ward, step)
         if before.ward.last_stage == "day" and not self._sheet.exists():
             exporting.export(before.ward, exporting.Order("roster"), self._sheet)
-            before = self._state()
         record = record_of(self._path)
         self.cut_off = True
         if fault := self._host.try_button(step.name):
@@ -168,14 +187,15 @@ class _Stage:
         ending = json.loads(record.read_bytes())
         record.unlink()
         said = same(" ".join(ending["said"]))
+        self._now = self._state()
         if not ending["completed"]:
             return said
-        return None if step.worked(before, self._state()) else _NO_EFFECT + said
+        return None if step.worked(before, self._now) else _NO_EFFECT + said
 
     def _state(self) -> _State:
         ward = workbook.read_ward(self._host)
         feedback = self._host.read(names.FEEDBACK.say(ward.language))
-        return _State(ward, feedback, len(list(self._path.parent.glob("[!~]*"))))
+        return _State(ward, feedback, len(list(self._path.parent.glob(f"{self._path.stem}*.xls?"))))
 
     def _point_at(self, ward: Ward, step: _Step) -> None:
         cells = roster.cells(ward)
