@@ -27,7 +27,9 @@ def test_a_workbook_is_learned_and_a_guess_is_adopted(nidan, tmp_path):
     assert len(nidan("adopt-rule", "ward.xlsx")["proposals"]) == len(guesses) > 1
     nidan("adopt-rule", "ward.xlsx", "--pick", 99, status=2)
     nidan("adopt-rule", "ward.xlsx", "--pick", 1, "-o", "adopted.json")
-    assert [rule for rule in read_file(tmp_path / "adopted.json").own_rules if not rule.in_force] == guesses[1:]
+    assert [rule for rule in read_file(tmp_path / "adopted.json").own_rules if not rule.in_force] == guesses[
+        1:
+    ]
 
     nidan("export", "ward.xlsx", "-o", "handout.xlsx")
     cells = [cell for sheet in openpyxl.load_workbook("handout.xlsx") for row in sheet.rows for cell in row]

@@ -31,7 +31,9 @@ def source(period, rows, spelling=None, teams=False):
     dates = [period.start + dt.timedelta(day) for day in range(len(rows[0]))]
     people = []
     for number, row in enumerate(rows):
-        cells = {date: text for date, x in zip(dates, row, strict=True) if (text := (spelling or {}).get(x, x))}
+        cells = {
+            date: text for date, x in zip(dates, row, strict=True) if (text := (spelling or {}).get(x, x))
+        }
         facts = {"team": "AB"[number % 2]} if teams else {}
         people.append(Row(f"職員{number}", f"職員{number}", f"N{number:02}", "", cells, facts=facts))
     return Source("roster.csv", Reading("Sheet", tuple(dates), tuple(people)))
@@ -56,5 +58,3 @@ def saved(system, folder, spelling=None):
 
 def said(report):
     return "\n".join(line.text.ja for section in report.sections for line in section.lines)
-
-

@@ -104,7 +104,9 @@ def test_an_adopted_rule_is_in_force_and_no_longer_proposed():
 
 def test_adopting_what_was_already_guessed_switches_that_on():
     ward = replace(undoing(made(), range(4)), own_rules=(OwnRule("G", "sequence", "遅→早", weight=0),))
-    assert [(rule.id, rule.in_force) for rule in adopted(ward, suggestions(ward)[0].rule).own_rules] == [("G", True)]
+    assert [(rule.id, rule.in_force) for rule in adopted(ward, suggestions(ward)[0].rule).own_rules] == [
+        ("G", True)
+    ]
 
 
 def test_a_damaged_record_is_ignored(tmp_path):

@@ -43,14 +43,19 @@ def test_one_month_gives_what_defines_the_ward_whatever_its_symbols(system, spel
     true, found = known.stated(true_ward(system), spelling), known.stated(ward)
     assert ward.night_system == system and known.night_symbols_are_right(ward, spelling)
     defining = ("night head count", "night pattern", "longest run", "work form")
-    assert {k: v for k, v in found.items() if k[0] in defining} == {k: v for k, v in true.items() if k[0] in defining}
+    assert {k: v for k, v in found.items() if k[0] in defining} == {
+        k: v for k, v in true.items() if k[0] in defining
+    }
     assert not problems(ward)
 
 
 @pytest.mark.parametrize("system", known.SYSTEMS)
 def test_three_disturbed_months_give_most_rules_and_no_conflict(system):
     ward, _ = learn(
-        [source(period, known.disturbed(rows, 0.02, n), teams=True) for n, (period, rows) in enumerate(months(system))]
+        [
+            source(period, known.disturbed(rows, 0.02, n), teams=True)
+            for n, (period, rows) in enumerate(months(system))
+        ]
     )
     true, found = known.stated(true_ward(system)), known.stated(ward)
     right = {key for key in true.keys() & found.keys() if known.agree(key[0], true[key][0], found[key][0])}
@@ -171,7 +176,9 @@ def test_the_tally_is_carried():
     had = [row.count("入") for row in last_month("16h")[1]]
     alike = [n for n, nurse in enumerate(ward.staff) if nurse.nights == ward.staff[10].nights]
     most, fewest = max(alike, key=had.__getitem__), min(alike, key=had.__getitem__)
-    assert ward.staff[most].tally.nights - ward.staff[fewest].tally.nights == pytest.approx(had[most] - had[fewest])
+    assert ward.staff[most].tally.nights - ward.staff[fewest].tally.nights == pytest.approx(
+        had[most] - had[fewest]
+    )
 
 
 def test_only_the_last_roster_says_who_is_on_the_staff():
@@ -221,3 +228,12 @@ def test_proposals_for_a_ward_change_nothing_in_force_and_come_once():
     assert "遅 早" in [rule.shifts for rule in added] and not any(rule.in_force for rule in added)
     assert true.staff[-1].name in said(report) and not problems(with_proposals)
     assert add_proposals(with_proposals, sources)[0] == with_proposals
+
+
+def test_a_day_in_lieu_comes_on_top_of_the_days_off():
+    period, rows = last_month("16h")
+    due = learned(period, rows)[0].weekly_offs
+    for row in rows[4:24]:
+        row[row.index("日")] = "代休"
+    ward, _ = learned(period, rows)
+    assert (kind(ward, "代休"), ward.weekly_offs) == ("特休", due)

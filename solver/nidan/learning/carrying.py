@@ -14,7 +14,7 @@ from nidan.text import Text
 from nidan.ward import roster
 from nidan.ward import shifts as s
 from nidan.ward.period import PAD, Period
-from nidan.ward.settings import STAGES, Nurse
+from nidan.ward.settings import STAGES, Nurse, Tally
 from nidan.ward.ward import Grid, Ward
 
 _ROUTINE = 1.5
@@ -92,7 +92,15 @@ def unsuited_rules(ward: Ward, past: Past) -> Iterator[tuple[str, int]]:
 def without_conflicts(ward: Ward) -> tuple[Ward, list[Text]]:
     """Last month's final days may already break a required rule, or force a breach. They cannot be
     changed now, so that is accepted as an exception. Also gives what was accepted."""
-    conflicts = find_conflicts(ward, "night", _CHECK_SECONDS)
+    soft = tuple(id for id, rule in catalogue.RULES.items() if not rule.hard)
+    required = replace(
+        ward,
+        cover=(),
+        disabled=(*ward.disabled, *soft),
+        own_rules=tuple(rule for rule in ward.own_rules if rule.hard or rule.kind == "night"),
+        staff=tuple(replace(nurse, tally=Tally()) for nurse in ward.staff),
+    )
+    conflicts = find_conflicts(required, "night", _CHECK_SECONDS)
     reason = Text("先月末の勤務から続くもの", "It follows from last month's final days").say(ward.language)
     waivers = [
         replace(waiver, reason=reason)

@@ -141,7 +141,7 @@ class _Counter:
         return _Level(kinds, *self._bounds(counts, shifts))
 
     def _too_few(self, theirs: Counts, daily: Counts, least: int) -> Evidence:
-        """The days with fewer of a crew, and how many there would be if each day's people were drawn by lot."""
+        """The days with fewer of a crew, and how many there would be if people were drawn by lot."""
         pool = max(self.past.history.current, int(daily.max()))
         crew = round(pool * theirs.sum() / max(1, daily.sum()))
         expected = sum(
@@ -156,14 +156,16 @@ class _Counter:
 
     def _crew_level(self, kinds: list[int], theirs: Counts, daily: Counts, at_least: int) -> _Level:
         days = np.isin(self.kinds, kinds)
-        counts, totals, tests = theirs[days], daily[days], 2 * len(self.crews)
+        counts, totals, tests = theirs[days], daily[days], 8 * len(self.crews)
 
         def too_many(most: int) -> Evidence:
             total, within, expected = self._too_few(counts, totals, most + 1)
             return Evidence(total, total - within, max(0, total - expected))
 
         least, most = self._bounds(counts)
-        lows = (n for n in (least, least - 1) if n > 0 and self._stands(self._too_few(counts, totals, n), tests))
+        lows = (
+            n for n in (least, least - 1) if n > 0 and self._stands(self._too_few(counts, totals, n), tests)
+        )
         low = next(lows, min(least, at_least))
         high = next((n for n in (most, most + 1) if self._stands(too_many(n), tests)), None)
         # The most of one team is only the other side of the least of the rest.

@@ -171,7 +171,7 @@ def _typed(sheet: _Sheet) -> NDArray[np.object_]:
 
 
 def _coded(typed: NDArray[np.object_]) -> tuple[tuple[str, ...], Counts]:
-    spellings = Counter(text for text in typed.flat if text is not None)
+    spellings = Counter(str(text) for text in typed.flat if text is not None)
     usual = {fold(text): text for text, _ in reversed(spellings.most_common())}
     totals: Counter[str] = Counter()
     for text, count in spellings.items():

@@ -52,7 +52,7 @@ def _forms(past: Past) -> Iterator[tuple[int, _Form]]:
     eves = earlier(past.of(s.LONG_DAY))
     has_eves = s.LONG_DAY in past.placed and share(eves, seen_before) >= 0.3
     # Where a fair part of the ward works two nights on end, the others may too.
-    all_double = share(doubled.any(axis=1), long.any(axis=1)) > 0.3
+    all_double = doubled.any(axis=1).sum() > 0.3 * long.any(axis=1).sum()
     for row in range(past.history.current):
         if past.staff[row].work != "day_only" and (long[row].any() or short[row].any()):
             eve = has_eves and (share(eves[row], seen_before[row]) > 0.3 or not seen_before[row].any())

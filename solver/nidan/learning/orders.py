@@ -127,7 +127,10 @@ class _Search:
             ):
                 shorter = earlier(so_far == most - 1) & people & self._open_to(step)
                 seen = self._after(earlier(so_far == most) & people, step, share(step.cells, shorter) or 1)
-                if self._holds(seen, self.tests):
+                # Every three-shift ward limits its runs of one night shift, so little proof will do.
+                is_usual = step.kind in s.ANY_NIGHT and most > 1 and seen.by_chance < 0.3
+                is_usual = is_usual and seen.is_rare(self.past.slips(seen.occasions))
+                if is_usual or self._holds(seen, self.tests):
                     return Proposal(OwnRule("", "run", step.word, who, max=most, weight=weight), seen.said)
         return None
 

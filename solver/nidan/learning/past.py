@@ -140,7 +140,7 @@ def likelihood(cells: Mask, among: Mask) -> NDArray[np.float64]:
     for _ in range(4):
         for axis in (1, 0):
             fitted *= seen.sum(axis, keepdims=True) / np.maximum(fitted.sum(axis, keepdims=True), 1e-9)
-    return np.minimum(fitted, 1)
+    return np.asarray(np.minimum(fitted, 1))
 
 
 def avoided(cells: Mask, occasions: Mask, chances: NDArray[np.float64]) -> Evidence:

@@ -100,9 +100,9 @@ def night_ranges(past: Past, needed: float) -> dict[int, tuple[int, int]]:
     away = {leave.row for leave in long_leave(past) if leave.goes_on}
     sharing = len(had.keys() - own.keys() - away)
     if sharing:
-        least, most = (needed - sum(own[row][side] for row in own.keys() - away) for side in (0, 1))
-        low = max(0, min(low, int(least // sharing)))
-        high = max(high, min(high + 2, int(most // sharing) + 1))
+        fewest, room = (needed - sum(own[row][side] for row in own.keys() - away) for side in (0, 1))
+        low = max(0, min(low, int(fewest // sharing)))
+        high = max(high, min(high + 2, int(room // sharing) + 1))
     return {row: own.get(row, (low, high)) for row in had}
 
 
@@ -112,7 +112,9 @@ def _stands_apart(numbers: Sequence[int], low: int, high: int, slips: int) -> bo
         return False
     outside = [max(0, n - high) - max(0, low - n) for n in numbers]
     always = len(numbers) > 2 and min(outside) * max(outside) > 0 and abs(sum(outside)) > slips
-    return bool(always or abs(np.median(outside)) > 1 or (max(numbers) < low and max(numbers) <= (low + high) / 4))
+    return bool(
+        always or abs(np.median(outside)) > 1 or (max(numbers) < low and max(numbers) <= (low + high) / 4)
+    )
 
 
 def _usual_range(numbers: Sequence[int], part: float = 0.8) -> tuple[int, int]:
@@ -198,6 +200,8 @@ def duty_holders(past: Past) -> Iterator[tuple[str, list[int]]]:
     for duty in past.duties:
         counts, shifts = duty.cells[:current].sum(axis=1), past.of(duty.kind)[:current].sum(axis=1)
         holders = counts > past.slips(past.history.filled.sum() / (len(past.placed) + 2))
+        if past.noise and holders.any():
+            holders &= counts > np.median(counts[holders]) / 3
         expected = float(np.exp(-shifts * counts.sum() / max(1, shifts.sum()))[shifts > 0].sum())
         if holders.any() and ((counts == 0) & (shifts > 0)).sum() > expected + 2 * expected**0.5 + 1:
             yield duty.word, np.flatnonzero(holders).tolist()

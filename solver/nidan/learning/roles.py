@@ -52,6 +52,11 @@ def _spelling(symbol: str) -> str | None:
     return usual_meaning(symbol) or (usual_meaning(duty[1]) if duty else None)
 
 
+def _by_the_people_of(cells: Mask, others: Mask) -> float:
+    """The share of the cells that belong to people who also have some of the others."""
+    return float(cells[others.any(axis=1)].sum() / max(1, cells.sum()))
+
+
 class _Reader:
     """Settles the symbols in turn, those with the plainest marks first."""
 
@@ -137,6 +142,8 @@ class _Reader:
         for end in self.open(None, s.NIGHT_START, s.NIGHT_END, s.MIDNIGHT):
             before = self.open(None, s.LONG_DAY, s.NIGHT_START, s.NIGHT_END, s.EVENING)
             starts = [x for x in before if x != end and self._leads_to(x, end)]
+            if self.spelt.get(end) == s.MIDNIGHT:
+                starts = [x for x in starts if self.spelt.get(x) in s.ANY_NIGHT]
             linked = self.after(self.cells[end], self.history.holding(starts)) >= _NEARLY_ALWAYS
             if linked and self.coverage(end) >= 0.5:
                 links[end] = starts
@@ -174,7 +181,8 @@ class _Reader:
         for symbol in self.open(None, s.LONG_DAY):
             cells = self.cells[symbol]
             # The day shift comes before many nights too, but far more often it does not.
-            if self.after(nights, cells) >= 0.3 and self.then(cells, nights) >= 0.5:
+            before, is_commonest = self.after(nights, cells), symbol == self.open(None, s.DAY, s.LONG_DAY)[0]
+            if (before >= 0.3 and self.then(cells, nights) >= 0.5) or (before >= 0.85 and not is_commonest):
                 why = Text("夜勤の前日に入る", "worked on the day before a night")
                 self.settle(symbol, s.LONG_DAY, why, placed=True)
 
@@ -217,7 +225,8 @@ class _Reader:
                 why = Text("毎日いて、準夜の翌日には来ない", "staffed every day, but never after an evening")
                 self.settle(midnight, s.MIDNIGHT, why, placed=True)
         for symbol in late:
-            if symbol not in self.roles and self.having(s.MIDNIGHT):
+            by_night_staff = _by_the_people_of(self.cells[symbol], self.of(s.EVENING)) > 0.95
+            if symbol not in self.roles and self.having(s.MIDNIGHT) and by_night_staff:
                 follows = self.lift(self.of(s.EVENING), self.cells[symbol]) > 0.3
                 why = Text("毎日いて、夜勤と同じ並び方をする", "staffed every day, and ordered like a night")
                 self.settle(symbol, s.EVENING if follows else s.MIDNIGHT, why, placed=True, unsure=True)
@@ -234,13 +243,11 @@ class _Reader:
         if self.lift(evening, cells) > 0.4:
             return -math.inf
         sizes = sorted((cells.sum(), evening.sum()))
-        same_people = share(evening.any(axis=1, keepdims=True), cells) * share(
-            cells.any(axis=1, keepdims=True), evening
-        )
+        same_people = _by_the_people_of(cells, evening) * _by_the_people_of(evening, cells)
         return float(sizes[0] / sizes[1] + same_people - 0.5 * self.lift(cells, self.of(s.DAY)))
 
     def find_further_days_off(self) -> None:
-        """A second symbol for a day off makes up each person's number."""
+        """A second symbol for a day off makes up each person's number. One that does not is leave."""
         history = self.history
         whole = history.monthly(history.known) >= 28
 
@@ -249,6 +256,12 @@ class _Reader:
             months = (counts[whole[:, m], m] for m in range(counts.shape[1]) if whole[:, m].any())
             return sum(float(np.abs(month - np.median(month)).sum()) for month in months)
 
+        for symbol in self.having(s.OFF):
+            offs = self.of(s.OFF)
+            if not self.roles[symbol].placed and spread(offs) > spread(offs & ~self.cells[symbol]) + 1:
+                self.settle(
+                    symbol, s.LEAVE, Text("週休の日数とは別に付いている", "it comes on top of the days off")
+                )
         for symbol in self.open(None):
             now = spread(self.of(s.OFF))
             gain = now - spread(self.of(s.OFF) | self.cells[symbol])
@@ -289,6 +302,8 @@ class _Reader:
             if share(run_lengths(cells) >= 7, cells) > 0.5:
                 why = Text("1週間以上続く", "it lasts a week or more")
                 self.settle(symbol, s.ABSENT, why, unsure=True)
+            elif cells.sum() >= 5 and share(self.history.free_days, cells) > 0.9:
+                self.settle(symbol, s.LEAVE, Text("土日祝にだけ付く", "it keeps to free days"), unsure=True)
             elif share((run_lengths(work | cells) > longest) | resting, cells) > 0.2:
                 why = Text("勤務だとすると、休みが足りなくなる", "as work, it would leave too little rest")
                 self.settle(symbol, s.LEAVE, why, unsure=True)

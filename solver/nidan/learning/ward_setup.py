@@ -88,7 +88,7 @@ def add_proposals(ward: Ward, sources: Sequence[Source]) -> tuple[Ward, Report]:
     history = gather(sources, ward.yearly_holidays)
     set_already = {x: s.kind_of(shift) for x in history.symbols if (shift := ward.master.shift_of(x))}
     roles = read_roles(history, set_already)
-    spellings = {x: found.text if (found := ward.master.find(x)) else "" for x in history.symbols}
+    spellings = {x: known.text if (known := ward.master.find(x)) else "" for x in history.symbols}
     # A symbol that the ward no longer has cannot be written in a rule.
     usable = {x: replace(r, placed=r.placed and ward.master.places(r.shift)) for x, r in roles.items()}
     matched = [_match(ward.staff, row) for row in history.people]
