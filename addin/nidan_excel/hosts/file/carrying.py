@@ -42,7 +42,7 @@ def carry_cells(old: Worksheet, new: Worksheet, move: Move) -> Iterator[At]:
             copy = new.cell(to)
             style = old.style(at) if hers or painted else new.style(to)
             copy.attrib.clear()
-            copy.attrib.update({**cell.attrib, "r": address(*to), "s": style})  # type: ignore[dict-item]
+            copy.attrib.update({**cell.attrib, "r": address(*to), "s": style})
             copy[:] = map(deepcopy, cell)
             for array in copy.iterfind(f"{M}f[@ref]"):
                 array.set("ref", str(move.area(areas(array.get("ref", ""))[0])))
