@@ -104,7 +104,7 @@ def pictures(folder):
     yield "slip", printer.page(folder / "slips.xlsx", height=0.44, pixels=560)
     run("export", month, "--as", "roster", "-o", folder / "過去の勤務表.xlsx")
     run("learn", folder / "過去の勤務表.xlsx", "-o", folder / "learnt.xlsm")
-    yield "learn", printer.page(folder / "learnt.xlsm", "講評", width=0.55, height=0.8, pixels=760)
+    yield "learn", printer.page(folder / "learnt.xlsm", "講評", width=0.545, height=0.8, pixels=760)
 
     nurse, day = next(nights_from(days.ward, 9))
     call = sick_call.find(days.ward, nurse, ward.period.dates[day])

@@ -14,6 +14,12 @@ FONTS = """<fontconfig><include>/etc/fonts/fonts.conf</include><match>
 ABOVE_THE_FOOTER = 0.93
 
 
+def between_lines(page, lowest):
+    """The height near `lowest` at which a cut passes through the least ink."""
+    ink = ImageChops.invert(page.convert("L")).resize((1, page.height), Image.Resampling.BOX)
+    return min(range(lowest, lowest - 60, -1), key=lambda y: ink.getpixel((0, y)))
+
+
 class Printer:
     def __init__(self, folder):
         self.folder = folder
@@ -36,7 +42,10 @@ class Printer:
         number = str(next(n for n, footer in enumerate(footers, 1) if footer.startswith(sheet or "")))
         printed = self._run("pdftoppm", "-png", "-scale-to", "2600", "-f", number, "-l", number, pdf)
         page = Image.open(io.BytesIO(printed)).convert("RGB")
-        page = page.crop((0, 0, page.width * width, page.height * min(height, ABOVE_THE_FOOTER)))
+        page = page.crop((0, 0, page.width * width, page.height))
+        page = page.crop(
+            (0, 0, page.width, between_lines(page, int(page.height * min(height, ABOVE_THE_FOOTER))))
+        )
         page = page.crop(ImageChops.invert(page).getbbox())
         page.thumbnail((pixels, 2 * pixels), Image.Resampling.LANCZOS)
         return ImageOps.expand(page, 8, "white")
