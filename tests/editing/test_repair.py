@@ -152,6 +152,15 @@ def test_a_night_is_filled_however_many_cells_that_takes():
     assert shifts(mended.solution.ward, 0, 9, 12) == ". . . ."
 
 
+def test_a_night_is_filled_by_someone_who_must_give_up_two():
+    """Only the second nurse can take the 10th, which lies between her nights of the 8th and the 12th."""
+    busy = ". " * 9 + "休"
+    ward = tiny("", "", busy, busy, cover=(need(8), need(10), need(12)))
+    ward = with_nights(ward, ". " * 8 + NIGHT, ". " * 6 + f"{NIGHT} {NIGHT}", busy, busy)
+    mended = repair(edited(ward, {(0, day(10)): ""}), "night")
+    assert (mended.short, shifts(mended.solution.ward, 1, 7, 14)) == ((), f". . {NIGHT} . .")
+
+
 def test_a_shift_that_stays_short_is_named_and_tried_again():
     """The call comes on the day, too late for a long day. With the eve open again, it is filled."""
     outcome = actions.repair(edited(month(), {(0, day(10)): "特休"}), None, Options(), since=date(10))

@@ -219,7 +219,7 @@ class Mending:
 
     def _required(self, limit: Limit, breach_price: float | None) -> Iterator[Limit]:
         if limit.rule == PLACING and self.first_day > PAD:
-            limit = on_days(limit, range(self.first_day, len(self.now[0])))
+            limit = on_days(limit, EVERY_DAY - Days.span(0, self.first_day))
         if not self._is_unplaced(limit):
             limit = eased(limit, self._before)
         if breach_price is None:
@@ -242,8 +242,10 @@ class Mending:
                 continue
             made += old_breaches(limit, self._before) if limit.hard and self.baseline.mend_old else ()
             if (weight := self._weight(limit)) >= _LIGHTEST:
-                again = self.baseline.retried if self.staffs(limit) == "night" and not limit.hard else ()
-                made.append(priced(eased(on_days(limit, EVERY_DAY - Days.of(again)), self._before), weight))
+                again = Days.of(
+                    self.baseline.retried if self.staffs(limit) == "night" and not limit.hard else ()
+                )
+                made.append(priced(eased(on_days(limit, EVERY_DAY - again), self._before), weight))
                 made += [priced(on_days(limit, again), weight)] if again else []
         return [SharedLimit(limit, self.boards) for limit in made if limit.windows]
 

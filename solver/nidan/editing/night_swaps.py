@@ -2,19 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
 from nidan.conflicts.demands import PLACING
 from nidan.editing import prices
-from nidan.editing.mending import Mending
+from nidan.editing.mending import Leeway, Mending
+from nidan.findings.wording import NOTHING
 from nidan.rules import catalogue
 from nidan.rules.breaches import breaches
-from nidan.rules.limits import Boards, Limit
-from nidan.rules.sets import BLANK_CODE, EVERY_DAY, LATER, CodeSet, lone
+from nidan.rules.limits import Boards, Limit, Pattern, Step, Window
+from nidan.rules.sets import BLANK_CODE, EVERY_CODE, EVERY_DAY, LATER, SHIFT_CODES, Codes, CodeSet, Days, lone
+from nidan.search.task import Task
 from nidan.ward import shifts as s
+from nidan.ward.period import PAD
 
 _NONE = CodeSet()
+_ANY_DAY = lone(SHIFT_CODES.later.last)
+"""A code that the night rules read as an open cell, and in which the day rules find no shift."""
 _NEAR = 4
 """A night that begins further from another than this is in its way only through her number of nights."""
 
@@ -128,6 +134,42 @@ class NightSwaps:
 
     def _worked(self, nurse: int, day: int, code: int) -> set[int]:
         return {at for at in self.cells(nurse, day, code) if at <= day + 1}
+
+    def all_at_once(self, found: Codes, lenient: Collection[int]) -> Task:
+        """The fewest moves of nights that fill them all. It finds what no single chain does, but is slow."""
+        mending, starts, later = self.mending, self.mending.night_starts, SHIFT_CODES.later
+
+        def counts_nights(limit: Limit) -> bool:
+            return any(pattern.steps[0].codes.as_shifts.within(starts) for pattern in limit.patterns[:1])
+
+        limits = [
+            x.limit for x in mending.shared if x.limit.weight >= prices.SHORT_DAY and counts_nights(x.limit)
+        ]
+        domains = []
+        for nurse, row in enumerate(found):
+            free = enumerate(mending.domains(nurse, Leeway()))
+            domains.append(
+                tuple(x - later | _ANY_DAY if x & later and at >= mending.first_day else x for at, x in free)
+            )
+            required = mending.required_of(nurse, prices.NEW_BREACH if nurse in lenient else None)
+            limits += (limit for limit in required if limit.ban or counts_nights(limit))
+            nights = Days.of(day for day, code in enumerate(row) if code in starts)
+            moves = (
+                Pattern((Step(nurse, 0, EVERY_CODE - starts),), nights),
+                Pattern((Step(nurse, 0, starts),), Days.span(0, len(row)) - nights),
+            )
+            limits.append(
+                Limit(
+                    "change",
+                    "count",
+                    NOTHING,
+                    nurse,
+                    moves,
+                    (Window(EVERY_DAY, 0, PAD),),
+                    weight=prices.PERSON,
+                )
+            )
+        return replace(mending.whole, domains=tuple(domains), limits=tuple(limits), worsts=())
 
     def paths(
         self,

@@ -11,11 +11,12 @@ from nidan.editing.mending import CLOSED, Leeway, Mending, Opening
 from nidan.editing.night_swaps import NightSwaps
 from nidan.rules.breaches import Breach, breaches
 from nidan.rules.limits import Boards, Limit
-from nidan.rules.sets import EVERY_DAY, Codes, Days
+from nidan.rules.sets import EVERY_DAY, Codes, CodeSet, Days
 from nidan.search import highs
 from nidan.search.control import Clock, NoRoster, Options, Outcome
 from nidan.search.engines import solve_task
 from nidan.search.model import Model
+from nidan.search.task import Task
 from nidan.search.tighten import tighten
 
 _SMALL_MODEL = {"parallel": "off", "mip_abs_gap": 50.0, "mip_heuristic_run_feasibility_jump": False}
@@ -67,16 +68,9 @@ class Planner:
 
     def best(self, opening: Opening, start: Plan | None = None, checks: int = 30) -> Plan | None:
         """The cheapest roster that changes only the open rows. None if none is found."""
-        task, first = self.mending.task(opening), start and start.found
-        # Work, not time, ends a search, so that the same question gets the same answer.
-        try:
-            if self.options.engine.lower() not in ("auto", "highs"):
-                outcome = solve_task(task, self.options, self.clock, first)
-            elif tight := tighten(task):
-                outcome = self._by_highs(Model(tight), first, checks)
-            else:
-                return None
-        except NoRoster:
+        task = self.mending.task(opening)
+        outcome = self._solved(task, start.found if start else None, checks)
+        if not outcome:
             return None
         boards = Boards.of_roster(outcome.found)
         found = [row or standing for row, standing in zip(outcome.found, self.mending.now, strict=True)]
@@ -88,6 +82,16 @@ class Planner:
         ]
         gaps.sort(key=lambda gap: (-gap.whole.weight, gap.breach.day))
         return Plan(opening, found, outcome.penalty, tuple(gaps))
+
+    def _solved(self, task: Task, start: Codes | None, checks: int) -> Outcome | None:
+        """Work, not time, ends a search, so that the same question gets the same answer."""
+        try:
+            if self.options.engine.lower() not in ("auto", "highs"):
+                return solve_task(task, self.options, self.clock, start)
+            tight = tighten(task)
+            return self._by_highs(Model(tight), start, checks) if tight else None
+        except NoRoster:
+            return None
 
     def _by_highs(self, model: Model, start: Codes | None, checks: int) -> Outcome:
         solver = highs.load(model, self.options.seed)
@@ -113,6 +117,25 @@ class Planner:
                     asked.update(opening.rows)
         return plan
 
+    def rearranged(self, plan: Plan, checks: int) -> Plan:
+        """For a night that stays short: move the nights of the whole ward, then fit those rows' days."""
+        starts = self.mending.night_starts
+        if not (
+            self.clock.left
+            and any(_counts_any(gap.whole, starts) for gap in plan.short_of(prices.SHORT_NIGHT))
+        ):
+            return plan
+        moved = self._solved(self.swaps.all_at_once(plan.found, plan.opening.lenient), None, checks)
+        rows = self._busy(plan)
+        for nurse, (new, old) in enumerate(zip(moved.found, plan.found, strict=True)) if moved else ():
+            now, before = (
+                Days.of(day for day, code in enumerate(row) if code in starts) for row in (new, old)
+            )
+            if now != before:
+                rows[nurse] = Leeway(nights=now | before)
+        better = self.best(replace(plan.opening, rows=rows), plan) if rows != self._busy(plan) else None
+        return better if better and better.price < plan.price else plan
+
     def _busy(self, plan: Plan) -> dict[int, Leeway]:
         """The open rows that must stay open."""
         busy = plan.opening.lenient | {nurse for nurse, _ in self.mending.changed(plan.found)}
@@ -122,7 +145,7 @@ class Planner:
         mending, busy = self.mending, self._busy(plan)
         guess, rows = Guess(self.swaps, plan.found), busy.copy()
         for breach, whole in gaps:
-            of_nights = any(step.codes & mending.night_starts for p in whole.patterns for step in p.steps)
+            of_nights = _counts_any(whole, mending.night_starts)
             without = {nurse for nurse, _ in plan.opening.fixed}
             if not each.days_around:
                 # Whoever is open already may take a night on a new day, but would have taken a day shift.
@@ -141,6 +164,10 @@ class Planner:
             for nurse in () if of_nights else busy:
                 rows[nurse] = rows[nurse].joined(Leeway(around(breach.day, 1), Days()))
         return replace(plan.opening, rows=rows) if rows != busy else None
+
+
+def _counts_any(limit: Limit, wanted: CodeSet) -> bool:
+    return any(step.codes & wanted for pattern in limit.patterns for step in pattern.steps)
 
 
 def around(day: int, reach: int) -> Days:

@@ -1,6 +1,6 @@
 """What a change to a standing roster costs. Each tier outweighs what one change can save below it."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from nidan.rules.breaches import breaches
@@ -32,11 +32,11 @@ def eased(limit: Limit, before: Boards) -> Limit:
     return replace(limit, windows=tuple(windows))
 
 
-def on_days(limit: Limit, days: Collection[int]) -> Limit:
+def on_days(limit: Limit, days: Days) -> Limit:
     """The part of a limit whose breaches are reported under these days."""
     if limit.ban:
         window = limit.windows[0]
-        return replace(limit, windows=(window._replace(days=window.days & Days.of(days)),))
+        return replace(limit, windows=(window._replace(days=window.days & days),))
     return replace(limit, windows=tuple(window for window in limit.windows if window.day in days))
 
 
@@ -47,5 +47,5 @@ def priced(limit: Limit, weight: float) -> Limit:
 
 def old_breaches(limit: Limit, before: Boards) -> Iterator[Limit]:
     """A price on what a required rule already had wrong, so that it is mended where it can be."""
-    if days := [breach.day for breach in breaches(limit, before)]:
+    if days := Days.of(breach.day for breach in breaches(limit, before)):
         yield priced(on_days(limit, days), OLD_BREACH)

@@ -27,12 +27,11 @@ __all__ = ["Repair", "Unmendable", "repair"]
 _NEARBY = (Round(8, 0, reach=12), Round(4, 0, reach=12), Round(4, prices.SHORT_DAY, reach=40))
 _FURTHER = (
     Round(12, prices.OLD_BREACH, reach=12, days_around=4),
-    Round(30, prices.SHORT_NIGHT, reach=12, days_around=8, checks=60),
     Round(MAX_STAFF, prices.NEW_BREACH, reach=40, days_around=40, checks=600),
-    Round(4, prices.SHORT_DAY, reach=12),
     Round(8, prices.SHORT_DAY, reach=40),
     Round(4, prices.SHORT_DAY, reach=12),
 )
+_WHOLE_WARD_CHECKS = 200
 
 
 @dataclass(frozen=True)
@@ -139,7 +138,7 @@ def _planned(planner: Planner, edited: Collection[int]) -> Plan:
             raise Unmendable(conflicts, bool(ward.solved))
     if not plan:
         raise NoRoster(False)
-    return planner.widened(plan, _FURTHER)
+    return planner.widened(planner.rearranged(plan, _WHOLE_WARD_CHECKS), _FURTHER)
 
 
 def _finished(mending: Mending, plan: Plan, clock: Clock) -> Repair:
