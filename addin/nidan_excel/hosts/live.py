@@ -151,7 +151,7 @@ class LiveHost:
 
     def path(self) -> Path:
         """The workbook's file. One that is only on the web counts as lying in the user's documents."""
-        with suppress(xlwings.XlwingsError):
+        with suppress(Exception):  # xlwings guesses at OneDrive's folders, and every press asks this.
             path = Path(self.book.fullname)
             if path.is_absolute() and path.parent.is_dir():
                 return path

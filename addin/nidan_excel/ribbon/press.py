@@ -136,9 +136,11 @@ class Press:
         self.live.tell(self.say(message), warning)
 
     def ask(self, question: Text, offered: str = "") -> str | None:
+        self._show_status(None)
         return self.live.ask(self.say(question), offered)
 
     def confirm(self, question: Text) -> bool:
+        self._show_status(None)
         return self.live.confirm(self.say(question))
 
     def choose(self, question: Text, options: Sequence[Text]) -> int | None:

@@ -10,7 +10,7 @@ from tkinter import filedialog, font, ttk
 from nidan.problems import InputError
 from nidan.text import Language, Text
 from nidan_excel.actions.files import WardFile
-from nidan_excel.actions.messages import log_unexpected, say_problem
+from nidan_excel.actions.messages import log_unexpected, say_problem, say_saved
 from nidan_excel.dialogs.widgets import GAP, WIDTH, Meter, centre, new_root
 from nidan_excel.hosts.file import FileHost
 from nidan_excel.install.computer import documents, open_file
@@ -57,7 +57,12 @@ class Window:
         self._work(lambda: self._take_up(path))
 
     def start(self, start: Start) -> None:
-        self._work(lambda: self._hand_over(start_workbook(start, documents() / "Nidan", self._language)))
+        def make() -> None:
+            path = start_workbook(start, documents() / "Nidan", self._language)
+            self._say(say_saved(path), warning=False)
+            self._hand_over(path)
+
+        self._work(make)
 
     def press(self, name: str) -> None:
         self._work(lambda: self._hand_over(press_on_file(name, self.path, self.screen)))
