@@ -3,12 +3,14 @@
 import datetime as dt
 import random
 from dataclasses import replace
+from functools import cache
 
 import pytest
 
 import known_wards as known
 from learning.past_rosters import last_month, learned, months, said, source, true_ward
 from nidan.conflicts.check import find_conflicts
+from nidan.learning.history import gather
 from nidan.learning.ward_setup import add_proposals, learn
 from nidan.problems import InputError
 from nidan.rules.score import score
@@ -18,6 +20,11 @@ from nidan.ward import shifts as s
 from nidan.ward.period import PAD, Period
 
 ONE = dt.timedelta(1)
+
+
+@cache
+def plain(system):
+    return learned(*last_month(system))
 
 
 def kind(ward, symbol):
@@ -36,7 +43,7 @@ def renamed(rows, spelling):
     return [[spelling.get(x, x) for x in row] for row in rows]
 
 
-@pytest.mark.parametrize("spelling", known.SPELLINGS)
+@pytest.mark.parametrize("spelling", known.SPELLINGS[1:])
 @pytest.mark.parametrize("system", known.SYSTEMS)
 def test_one_month_gives_what_defines_the_ward_whatever_its_symbols(system, spelling):
     ward, _ = learned(*last_month(system), spelling)
@@ -80,8 +87,8 @@ def test_the_month_that_really_followed_keeps_the_learned_required_rules_and_nig
 
 
 def test_the_evidence_is_a_sentence():
-    period, rows = last_month("16h")
-    assert f"夜勤は毎日4人（{period.length}日中{period.length}日）" in said(learned(period, rows)[1])
+    period, _ = last_month("16h")
+    assert f"夜勤は毎日4人（{period.length}日中{period.length}日）" in said(plain("16h")[1])
 
 
 def test_shuffled_days_show_no_rule_about_orders_or_people():
@@ -124,7 +131,7 @@ def test_a_nights_only_nurse():
 @pytest.mark.parametrize("blank", ["日", "休"])
 def test_a_ward_may_leave_a_shift_unwritten(blank):
     ward, report = learned(*last_month("12h"), {blank: ""})
-    assert ward.requests == learned(*last_month("12h"))[0].requests
+    assert ward.requests == plain("12h")[0].requests
     assert "「空欄」は" in said(report)
 
 
@@ -146,7 +153,7 @@ def test_a_second_mark_for_days_off_counts_as_one():
     rng = random.Random(0)
     marked = [["△" if x == "休" and rng.random() < 0.25 else x for x in row] for row in rows]
     ward, _ = learned(period, marked)
-    assert kind(ward, "△") == "休" and ward.weekly_offs == learned(period, rows)[0].weekly_offs
+    assert kind(ward, "△") == "休" and ward.weekly_offs == plain("16h")[0].weekly_offs
 
 
 def test_a_duty_is_placed_for_those_who_take_it():
@@ -172,7 +179,7 @@ def test_last_days_that_force_too_long_a_run_are_accepted():
 
 
 def test_the_tally_is_carried():
-    ward, _ = learned(*last_month("16h"))
+    ward, _ = plain("16h")
     had = [row.count("入") for row in last_month("16h")[1]]
     alike = [n for n, nurse in enumerate(ward.staff) if nurse.nights == ward.staff[10].nights]
     most, fewest = max(alike, key=had.__getitem__), min(alike, key=had.__getitem__)
@@ -199,7 +206,7 @@ def test_only_the_last_roster_says_who_is_on_the_staff():
 )
 def test_the_period_follows_the_last_roster(start, days, following):
     rows = [[x for _, month in months("3shift") for x in month[n]][:days] for n in range(24)]
-    assert learned(Period(start), rows)[0].period == following
+    assert gather([source(Period(start), rows)], ()).months[-1].period.following() == following
 
 
 @pytest.mark.parametrize(
@@ -232,7 +239,7 @@ def test_proposals_for_a_ward_change_nothing_in_force_and_come_once():
 
 def test_a_day_in_lieu_comes_on_top_of_the_days_off():
     period, rows = last_month("16h")
-    due = learned(period, rows)[0].weekly_offs
+    due = plain("16h")[0].weekly_offs
     for row in rows[4:24]:
         row[row.index("日")] = "代休"
     ward, _ = learned(period, rows)

@@ -6,7 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from nidan import importing
-from nidan.importing.dating import NO_MONTH
 from nidan.learning.history import MAX_MONTHS, Source
 from nidan.problems import InputError
 from nidan.text import Text, fold, joined
@@ -73,7 +72,7 @@ def _rosters_in(press: Press, path: Path) -> tuple[importing.Reading, ...]:
                 return ()
             choices = question.answers[index].choices
         except InputError as error:
-            if choices.month or all(problem.message != NO_MONTH for problem in error.problems):
+            if choices.month or all(problem.message != importing.NO_MONTH for problem in error.problems):
                 raise
             if not (month := _ask_month(press, path)):
                 return ()
