@@ -67,6 +67,23 @@ def test_a_call_on_the_eve_needs_no_exception():
     assert symbols(with_stand_in(made, made.candidates[0]), 1, 9, 12) == "12h 入 明 休"
 
 
+@pytest.mark.parametrize(("number", "hers", "theirs"), [(9, "特休", "12h 入 明"), (11, "12h 入 特休", "明")])
+def test_the_call_may_come_on_any_day_of_a_night(number, hers, theirs):
+    made = call(on_call(system="12h"), number=number)
+    first = made.candidates[0]
+    after = with_stand_in(made, first)
+    assert (symbols(after, 0, 9, number), symbols(after, first.nurse, number, 11)) == (hers, theirs)
+    assert (bool(first.exceptions), first.short, verdict_on(after, "day").hard) == (number == 11, (), ())
+
+
+def test_a_lost_midnight_shift_goes_to_someone_who_is_not_on_that_evening():
+    needs = tuple(cover("night", NIGHTS, shift, 1, 1, date=date(3)) for shift in "深準")
+    made = call(
+        with_nights(tiny("", "", "", night_system="3shift", cover=needs), ". . 深", ". . 準", ""), number=3
+    )
+    assert [(answer.nurse, answer.changed) for answer in made.candidates] == [(2, ((0, day(3)), (2, day(3))))]
+
+
 def test_whoever_needs_an_exception_comes_last():
     made = call(on_call(staff=[{}, {"nights": (0, 0), "nights_fixed": True}, {}, {}]))
     assert [(a.nurse, a.exceptions) for a in made.candidates] == [(2, ()), (3, ()), (1, ("Hn-N-8",))]

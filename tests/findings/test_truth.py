@@ -40,7 +40,9 @@ def test_what_other_nights_could_avoid_is_not_called_unavoidable():
 
 
 def test_days_that_these_nights_leave_too_few_are_not_called_unavoidable():
-    ward = tiny("", night_system="16h", weekly_offs=10, cover=(cover("day", ("Sd-S-1", "Sd-S-2"), "日", 0.6),))
+    ward = tiny(
+        "", night_system="16h", weekly_offs=10, cover=(cover("day", ("Sd-S-1", "Sd-S-2"), "日", 0.6),)
+    )
     said = report(with_nights(ward, "入 明 休 " * 3), "night")
     assert "day duties" not in section(said, "What no roster could avoid")
     assert "day duties" in section(said, "What only other nights could mend")
@@ -71,5 +73,7 @@ def test_no_warning_where_requests_meet_the_minimum_or_another_shift_can():
 
 
 def test_a_required_minimum_of_such_a_shift_says_why_it_conflicts():
-    (conflict,) = find_conflicts(tiny("", cover=(cover("day", ("Hd-S-10", "Hd-S-10"), "早", 1, date=date(3)),)))
+    (conflict,) = find_conflicts(
+        tiny("", cover=(cover("day", ("Hd-S-10", "Hd-S-10"), "早", 1, date=date(3)),))
+    )
     assert '"早" is never placed' in conflict.message.en

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from nidan.findings.verdicts import Verdicts, cost, findings, nights_of
 from nidan.findings.wording import counted, few, points, say_days, say_nurse, say_shift, say_spot
 from nidan.report import Line, Note, Place, Section, Table
-from nidan.rules import tally
 from nidan.rules.breaches import Breach, say_rule
 from nidan.rules.score import score
 from nidan.text import Text, whole
@@ -30,13 +29,6 @@ def edited_spots(ward: Ward) -> list[Spot]:
 
 def mended_spots(ward: Ward) -> list[Spot]:
     return [(row, day) for row, marks in enumerate(ward.marks) for day, m in enumerate(marks) if m.mended]
-
-
-def left_short(ward: Ward, found: Iterable[Breach]) -> set[int]:
-    """The nights beside the last repair's changes on which the ward as a whole is short."""
-    beside = {day + step for _, day in mended_spots(ward) for step in (-1, 0, 1)}
-    totals = {ward.cover.index(line) for line in tally.totals(ward, "night")}
-    return {b.day for b in found if b.limit.cover in totals and b.limit.at_least and b.day in beside}
 
 
 def overridden(ward: Ward) -> Iterator[Note]:

@@ -107,10 +107,12 @@ def find_stand_ins(
     search = _Search(
         Planner(mending, Options(), Clock(Options.time_limit, progress)), absence, roster.current(ward)
     )
+    # The estimate knows less of a day shift than of a night, but each is quicker to solve.
+    enough = MOST if absence.shift in ward.shifts.night else MOST + 2
     found: list[StandIn] = []
     for ask in islice(search.worth_asking(), _MOST_TRIED):
         found += filter(None, [search.answer(ask)])
-        if len(found) >= MOST and any(not search.nights_short(each) for each in found):
+        if len(found) >= enough and any(not search.nights_short(each) for each in found):
             break
     found.sort(key=lambda each: (search.nights_short(each), len(each.broken), len(each.short), each.price))
     return SickCall(ward, absence, tuple(found[:MOST]), not mending.short(mending.boards))
@@ -175,8 +177,14 @@ class _Search:
             yield from sorted(asks)
             return
         never_placed = self.absence.shift not in mending.ward.placed
+        with_an_exception = []
         for other in sorted(guesses, key=lambda other: guesses[other]):
-            if never_placed or mending.reach(other, True)[day] & self._taking(other):
+            if never_placed or mending.reach(other)[day] & self._taking(other):
+                yield _Ask(guesses[other], other)
+            else:
+                with_an_exception.append(other)
+        for other in with_an_exception:
+            if mending.reach(other, True)[day] & self._taking(other):
                 yield _Ask(guesses[other], other)
 
     def _for_a_night(self, guess: Guess, other: int, code: int, price: float) -> Iterator[_Ask]:
