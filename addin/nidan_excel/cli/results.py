@@ -1,6 +1,6 @@
 """An action's outcome as lines for people and as JSON for scripts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from nidan.rules.score import score
@@ -14,13 +14,21 @@ from nidan_excel.cli.console import Console
 _MOST_LINES = 20
 
 
-def show(console: Console, outcome: Outcome, out: Path | None = None, whole_report: bool = False) -> int:
-    """Print the outcome, and give the exit status."""
+def show(
+    console: Console,
+    outcome: Outcome,
+    out: Path | None = None,
+    whole_report: bool = False,
+    more: Mapping[str, object] | None = None,
+) -> int:
+    """Print the outcome, and give the exit status. `more` is added to the JSON."""
     for warning in outcome.warnings:
         console.warn(warning)
     findings = list(_lines(outcome, whole_report))
     data = _data(outcome) | {"output": out, "warnings": []} | ({"findings": findings} if whole_report else {})
-    console.result([*findings, outcome.report.summary, *([say_saved(out)] if out else [])], data)
+    console.result(
+        [*findings, outcome.report.summary, *([say_saved(out)] if out else [])], {**data, **(more or {})}
+    )
     return outcome.status
 
 
