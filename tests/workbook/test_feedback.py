@@ -226,12 +226,14 @@ def test_more_nurses_than_the_chart_holds_are_not_left_out_silently():
 def test_a_released_workbook_keeps_its_layout():
     host = FileHost.open(Path(__file__).parents[1] / "formats" / "1.ja.xlsm")
     ward, words = workbook.read_ward(host), "長い文。" * 30
+    seen = replace(glance().overview, alternatives=(same("first"), same("second")))
     guide, headings = host.read("はじめに"), host.read("ルール")[3]
     workbook.write_roster(host, ward)
     workbook.write_report(
-        host, ward, replace(report(lines=(Line(same(words), Place(0, PAD)),)), overview=glance().overview)
+        host, ward, replace(report(lines=(Line(same(words), Place(0, PAD)),)), overview=seen)
     )
     assert cell_of(host, "講評", "summary") == (4, 2)
     assert cell_of(host, "講評", words) == (7, 2) and value_of(host.read("講評")[6][2]).startswith("勤務表")
     assert (host.read("はじめに"), host.read("ルール")[3]) == (guide, headings)
+    assert shown(host, "別案", 4, 2).startswith("案1:")
     assert not any(map(any, charted(host)))

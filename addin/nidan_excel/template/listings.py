@@ -11,7 +11,7 @@ from nidan_excel.template.style import BOX, CENTRE, LAST_FORMATTED_ROW, Canvas, 
 from nidan_excel.workbook.cells import colours, names
 from nidan_excel.workbook.cells.listing import TOP
 from nidan_excel.workbook.cells.page import quoted
-from nidan_excel.workbook.sheets import feedback
+from nidan_excel.workbook.sheets import alternatives, feedback
 
 _COLUMNS = 40
 _FIRST = TOP - 1
@@ -122,6 +122,7 @@ def draw_alternatives(canvas: Canvas, sheet: Sheet) -> None:
         'Select a row of the one you want, then press "Adopt alternative".',
     )
     _frame(canvas, sheet, names.ALTERNATIVES, purpose)
+    sheet.write_string(0, 0, alternatives.OFFERS)
     sheet.set_column(1, 1, 17, canvas.look())
     sheet.set_column(2, 2, 6, canvas.look())
     sheet.set_column(3, _COLUMNS, 4, canvas.look(CENTRE, shrink=True))

@@ -9,6 +9,8 @@ from nidan_excel.workbook.cells import listing, names
 from nidan_excel.workbook.cells.listing import Item
 from nidan_excel.workbook.cells.page import Book
 
+OFFERS = "offers"
+"""Marks a sheet that can show a sentence about each alternative, which format 1's cannot."""
 _TITLE = Text(
     "案{number}: {people}人、{cells}か所が違います",
     "Alternative {number} (cells that differ: {cells}, staff: {people})",
@@ -44,6 +46,7 @@ def write(book: Book, ward: Ward, compared: Sequence[Text] = ()) -> None:
     """A row for each, to choose from, once they have been `compared`. Then the cells of each."""
     page, language = book.page(names.ALTERNATIVES), book.language
     details = [list(_items(ward, number, grid, language)) for number, grid in enumerate(ward.alternatives, 1)]
+    compared = compared if listing.marked_row(page, OFFERS) else ()
     sentences = [listing.wrapped(words.say(language), _ROOM) for words in compared[: len(details)]]
     row = listing.TOP + sum(len(lines) + 1 for lines in sentences)
     items: list[Item] = []
