@@ -1,5 +1,6 @@
 """What a caller tells a search, and what every engine tells back."""
 
+import math
 import threading
 import time
 from collections.abc import Callable
@@ -7,7 +8,7 @@ from concurrent.futures import Future, wait
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
-from nidan.rules.limits import Codes
+from nidan.rules.sets import Codes
 from nidan.text import Text
 
 T = TypeVar("T")
@@ -30,6 +31,15 @@ class Progress(NamedTuple):
 
     seconds: float
     penalty: float | None
+
+    @property
+    def compiling(self) -> bool:
+        """Whether the search is being compiled, as it is once after installing. That time is not counted."""
+        return isinstance(self, _Compiling)
+
+
+class _Compiling(Progress):
+    __slots__ = ()
 
 
 Listener = Callable[[Progress], None]
@@ -66,6 +76,37 @@ class Outcome(NamedTuple):
     bound: float | None = None
 
 
+class Stopwatch:
+    """Adds up the time from each `start` to its `stop`. They may nest."""
+
+    def __init__(self) -> None:
+        self.depth, self._state = 0, (0.0, math.inf)
+
+    @property
+    def seconds(self) -> float:
+        total, since = self._state
+        return total + max(0, time.monotonic() - since)
+
+    def start(self) -> None:
+        self.depth, self._state = self.depth + 1, (self.seconds, time.monotonic())
+
+    def stop(self) -> None:
+        self.depth -= 1
+        self._state = (self.seconds, time.monotonic() if self.depth else math.inf)
+
+
+COMPILING = Stopwatch()
+
+
+def now() -> float:
+    """The time by which searches are limited. It stands still while the search is being compiled."""
+    return time.monotonic() - COMPILING.seconds
+
+
+class Overdue(Exception):
+    """A job did not come back after its time was up. Its thread is left to itself."""
+
+
 class Clock:
     """One search's deadline and its best penalty so far, shared by its threads.
 
@@ -75,7 +116,7 @@ class Clock:
     def __init__(self, seconds: float, listener: Listener | None = None) -> None:
         self.seconds = seconds
         self.started = time.monotonic()
-        self.deadline = self.started + seconds
+        self.deadline = now() + seconds
         self.interrupted = self.abandoned = False
         self.best: float | None = None
         self._listener = listener
@@ -89,11 +130,21 @@ class Clock:
 
     @property
     def left(self) -> float:
-        return 0 if self.interrupted else max(0, self.deadline - time.monotonic())
+        return 0 if self.interrupted else max(0, self.deadline - now())
+
+    @property
+    def overtime(self) -> float:
+        """How long a solver is waited for once its time is up."""
+        return max(1, self.seconds / 12)
+
+    @property
+    def cut_short(self) -> bool:
+        """Whether the user has asked for the search to end."""
+        return self.interrupted
 
     def allow(self, seconds: float) -> None:
         """Make sure that this much time is left."""
-        self.deadline = max(self.deadline, time.monotonic() + seconds)
+        self.deadline = max(self.deadline, now() + seconds)
 
     def offer(self, penalty: float) -> None:
         with self._lock:
@@ -101,14 +152,17 @@ class Clock:
 
     def tell(self) -> None:
         """Report a new best at once, and the time every second."""
-        now = Progress(self.elapsed, self.best)
-        if self._listener and (now.penalty != self._told.penalty or now.seconds >= self._told.seconds + 1):
-            self._told = now
-            self._listener(now)
+        state, told = (_Compiling if COMPILING.depth else Progress)(self.elapsed, self.best), self._told
+        if self._listener and (state.penalty != told.penalty or state.seconds >= told.seconds + 1):
+            self._told = state
+            self._listener(state)
 
-    def wait(self, *jobs: Callable[[], T]) -> list[T]:
+    def wait(self, *jobs: Callable[[], T], overtime: float = math.inf) -> list[T]:
         """Run the jobs side by side. The thread that made the clock reports progress meanwhile, and
-        its first Ctrl-C ends the search's time, so that each job returns what it has."""
+        its first Ctrl-C ends the search's time, so that each job returns what it has.
+
+        Raises `Overdue` if they are still running `overtime` seconds after the time is up.
+        """
         futures: list[Future[T]] = [Future() for _ in jobs]
 
         def run(job: Callable[[], T], future: Future[T]) -> None:
@@ -119,8 +173,11 @@ class Clock:
 
         for job, future in zip(jobs, futures, strict=True):
             threading.Thread(target=run, args=(job, future), daemon=True).start()
-        running = True
+        running, last_in_time = True, now()
         while running:
+            last_in_time = now() if self.left else last_in_time
+            if now() - last_in_time > overtime:
+                raise Overdue
             try:
                 running = bool(wait(futures, timeout=0.05).not_done)
                 if threading.current_thread() is self._owner:
@@ -137,17 +194,24 @@ class Clock:
 class SideClock(Clock):
     """For a search on the side: it keeps the main clock's time, or a little `grace` beyond, unless `stopped`.
 
-    Its penalties are reported only if they are of the `same_task`.
+    It may have only a `share` of the time that is left. Its penalties are reported only if they are of the
+    `same_task`.
     """
 
-    def __init__(self, main: Clock, grace: float = 0, same_task: bool = False) -> None:
+    def __init__(self, main: Clock, grace: float = 0, same_task: bool = False, share: float = 1) -> None:
         super().__init__(main.seconds)
-        self._main, self._until = main, time.monotonic() + grace
+        self._main, self._until, self._spared = main, now() + grace, main.left * (1 - share)
         self.stopped, self._same_task = False, same_task
 
     @property
     def left(self) -> float:
-        return 0 if self.stopped or self.interrupted else max(self._main.left, self._until - time.monotonic())
+        if self.stopped or self.interrupted:
+            return 0
+        return max(0, self._main.left - self._spared, self._until - now())
+
+    @property
+    def cut_short(self) -> bool:
+        return self.interrupted or self._main.cut_short
 
     def allow(self, seconds: float) -> None:
         self._main.allow(seconds)

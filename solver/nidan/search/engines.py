@@ -1,5 +1,6 @@
 """Choosing an engine, and running the PuLP problem on a solver other than HiGHS."""
 
+import importlib
 import os
 import re
 import signal
@@ -10,29 +11,61 @@ import threading
 import time
 import warnings
 from contextlib import suppress
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nidan.problems import InputError, Problem
-from nidan.rules.limits import Codes
-from nidan.search.control import Clock, NoRoster, Options, Outcome
+from nidan.rules.sets import Codes
+from nidan.search.control import Clock, NoRoster, Options, Outcome, Overdue, now
 from nidan.search.highs import solve_highs
 from nidan.search.model import Model
 from nidan.search.task import Task
 from nidan.search.tighten import penalty, tighten
 from nidan.text import Text
 
+if TYPE_CHECKING:
+    from nidan.search.fast import FastSearch
+
 _CBC_FOUND = re.compile(r"(?:Integer solution of|Solution found of) (-?[\d.e+]+)")
 _CBC_BOUND = re.compile(r"best possible (-?[\d.e+]+)")
-# How long CBC may take to stop. It finishes its cuts first, so one that holds a roster is given longer.
-_CBC_GRACE, _CBC_GRACE_WITH_ROSTER = 1.5, 60
+# CBC finishes its round of cuts before it stops, so it is told to stop after this share of the time.
+_SHARE_FOR_CBC = 0.85
+
+
+@cache
+def why_slow() -> Text | None:
+    """Why the fast search cannot be used on this machine, if it cannot."""
+    try:
+        importlib.import_module("numba")
+    except (ImportError, OSError) as error:
+        return Text(
+            "高速に作成するための部品（Numba）を読み込めないため、時間のかかる方法（HiGHS）で作成します。"
+            f"パソコンの管理者に、次の内容をお伝えください: {error}",
+            f"The fast search needs Numba, which cannot be loaded, so the slower HiGHS is used: {error}",
+        )
+    return None
+
+
+def fast_search() -> "type[FastSearch]":
+    """It loads Numba, which takes a moment and may fail: see `why_slow`."""
+    from nidan.search.fast import FastSearch
+
+    return FastSearch
+
+
+def usable(options: Options) -> Options:
+    """The options with an engine that this machine has in place of `auto`, if it must."""
+    engine = options.engine.lower()
+    return replace(options, engine="highs" if engine == "auto" and why_slow() else engine)
 
 
 def solve_task(
     task: Task, options: Options, clock: Clock, start: Codes | None = None, hasty: bool = False
 ) -> Outcome:
     """Search any task with the chosen engine. Raises `NoRoster`."""
-    engine = options.engine.lower()
+    engine = usable(options).engine
     solver = None if engine in ("auto", "highs") else _pulp_solver(engine)
 
     def search() -> Outcome:
@@ -40,9 +73,7 @@ def solve_task(
         if tight is None:
             raise NoRoster(True)
         if engine == "auto":
-            from nidan.search import fast
-
-            return fast.search(tight, options, clock, start, hasty)
+            return fast_search().search(tight, options, clock, start, hasty)
         model = Model(tight)
         if solver is None or not model.choices or model.contradicted:
             return solve_highs(model, clock, options.seed, start)
@@ -78,7 +109,12 @@ def _solve_pulp(model: Model, solver: Any, options: Options, clock: Clock) -> Ou
         bound = _run_cbc(problem, solver, model.offset, options, clock)
     else:
         solver.timeLimit = max(1, int(clock.left))
-        problem.solve(solver)
+        if isinstance(solver, pulp.HiGHS):
+            solver.threads = 1
+        try:
+            clock.wait(lambda: problem.solve(solver), overtime=clock.overtime)
+        except Overdue:
+            raise NoRoster(False) from None
     found = model.decode([variable.varValue or 0 for variable in variables])
     solved = problem.sol_status in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible)
     value = penalty(model.task, found) if solved else None
@@ -97,7 +133,7 @@ def _run_cbc(problem: Any, solver: Any, offset: float, options: Options, clock: 
         folder = Path(name)
         variables, variable_names, row_names, _ = problem.writeMPS(str(folder / "model.mps"), rename=1)
         seed = options.seed % (2**31 - 1) + 1
-        settings = f"-sec {max(0.1, clock.left):.1f} -timeMode elapsed -randomCbcSeed {seed}"
+        settings = f"-sec {max(0.1, _SHARE_FOR_CBC * clock.left):.1f} -timeMode elapsed -randomCbcSeed {seed}"
         command = [
             solver.path,
             "model.mps",
@@ -142,10 +178,9 @@ def _watch(command: list[str], folder: Path, offset: float, clock: Clock) -> str
             time.sleep(0.02)
         if process.poll() is None and sys.platform != "win32":
             process.send_signal(signal.SIGINT)
-        told = time.monotonic()
-        while process.poll() is None and not clock.abandoned:
-            if time.monotonic() - told > (_CBC_GRACE_WITH_ROSTER if has_roster.is_set() else _CBC_GRACE):
-                break
+        # After Ctrl-C, a roster is worth waiting for as long as the search might have run.
+        until = (max(now(), clock.deadline) if has_roster.is_set() else now()) + clock.overtime
+        while process.poll() is None and not clock.abandoned and now() < until:
             time.sleep(0.02)
     finally:
         process.kill()

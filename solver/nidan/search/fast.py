@@ -6,17 +6,20 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from nidan.rules.limits import Codes
+from nidan.rules.sets import Codes
 from nidan.search import cores
 from nidan.search.anneal.chain import Chain, Cooling
 from nidan.search.anneal.layout import Layout
 from nidan.search.control import Clock, NoRoster, Options, Outcome, SideClock
+from nidan.search.evening import even_out
 from nidan.search.highs import solve_highs
 from nidan.search.incumbent import CLOSE, Incumbent
 from nidan.search.model import Model
-from nidan.search.rows.dive import search_rows
+from nidan.search.rows.graphs import build_graphs
+from nidan.search.rows.listed import search_listed
 from nidan.search.rows.pool import list_pool
-from nidan.search.task import LATER, Task
+from nidan.search.rows.team import Team, warm_up_graphs
+from nidan.search.task import Task
 from nidan.search.tighten import penalty, tighten
 
 # A task with no more open cells than this goes straight to HiGHS.
@@ -29,44 +32,103 @@ _WARMTHS = (0.08, 1, 0.08, 0.4)
 _DEAD_ENDS_A_SECOND = 4000
 # About what one core does in a second. Patience is counted in moves, so that it does not depend on speed.
 _MOVES_A_SECOND = 1_500_000
-
-
-def open_cells(task: Task) -> int:
-    return sum(domain.bit_count() > 1 for row in task.domains for domain in row)
+# For mending a start, and the least that a search does, of which only so much may be done after its time.
+_FEW_MOVES_A_CELL, _MOST_LATE_MOVES = 500, 600_000
 
 
 def search(
     task: Task, options: Options, clock: Clock, start: Codes | None = None, hasty: bool = False
 ) -> Outcome:
-    """Search a tightened task. A `hasty` search stops at its first good result."""
-    if open_cells(task) <= FEW_CELLS:
-        return solve_highs(Model(task), clock, options.seed, start)
-    best, layout = Incumbent(task, clock), Layout(task)
+    """Search a tightened task. A `hasty` search stops at its first good result.
+
+    `start` need not fit the task: what does fit is a hint.
+    """
+    best, seeds = Incumbent(task, clock), _seeds(options)
     best.offer(start)
-    seeds = _seeds(options)
-    pool = list_pool(layout, clock, len(seeds))
-    across = Task(task.domains, tuple(limit for limit in task.limits if limit.nurse is None))
-    dived = search_rows(layout, pool, across, clock, seeds, hasty) if pool else None
-    if dived:
-        best.offer(dived.found)
-        best.prove(dived.bound)
-    # Rows that were too dear to list may still be needed, and annealing can reach them.
-    if not dived or (pool and pool.ceilings.min() < math.inf and best.gap > 0.03 and not hasty):
-        exact = None if dived else _exact_method(task, best, seeds[0][0], hasty)
-        _anneal(layout, best, seeds, exact, hasty or bool(dived))
+    if task.open_cells <= FEW_CELLS:
+        return solve_highs(Model(task), SideClock(clock, _grace(clock), True), options.seed, best.found)
+    layout, drafted = Layout(task), bool(best.found)
+    if start and not best.found:
+        _mend(layout, best, seeds, start)
+    if not best.done and not _by_rows(layout, best, seeds, hasty or drafted):
+        _anneal(layout, best, seeds, _exact_method(task, best, seeds[0][0], hasty), hasty)
     if not best.found and clock.left:
         return solve_highs(Model(task), clock, options.seed)
-    if not best.found and not clock.interrupted:
-        # Some roster, a moment late, is better than none.
-        best.offer(Chain(layout, seeds[0]).run(Cooling(10**8, warmth=10), start, SideClock(clock, grace=0.8)))
+    return _concluded(layout, best, seeds[0])
+
+
+def search_whole(task: Task, options: Options, clock: Clock) -> Outcome | None:
+    """Search a tightened task of both stages as one. None where it is better taken in steps."""
+    if task.open_cells <= FEW_CELLS:
+        return search(task, options, clock)
+    layout, best, seeds = Layout(task), Incumbent(task, clock), _seeds(options)
+    return _concluded(layout, best, seeds[0]) if _by_graphs(layout, best, seeds, hasty=False) else None
+
+
+def improve(task: Task, options: Options, clock: Clock, start: Codes) -> Outcome:
+    """Anneal a tightened task from a start."""
+    if task.open_cells <= FEW_CELLS:
+        return search(task, options, clock, start)
+    layout, best, seeds = Layout(task), Incumbent(task, clock), _seeds(options)
+    best.offer(start)
+    _anneal(layout, best, seeds, None, hasty=True)
+    if not best.found and clock.left:
+        return solve_highs(Model(task), clock, options.seed)
+    return best.outcome() if best.found else _concluded(layout, best, seeds[0])
+
+
+def _by_rows(layout: Layout, best: Incumbent, seeds: list[tuple[int, int]], hasty: bool) -> bool:
+    """Search over whole rows, where they can be listed or have graphs. Says whether that gave a roster."""
+    task, clock = best.task, best.clock
+    pool = list_pool(layout, clock, len(seeds))
+    across = Task(task.domains, tuple(limit for limit in task.limits if limit.nurse is None))
+    if not pool or not (dived := search_listed(layout, pool, across, clock, seeds, hasty)):
+        return _by_graphs(layout, best, seeds, hasty)
+    best.offer(dived.found)
+    best.prove(dived.bound)
+    best.searched = True
+    # Rows that were too dear to list may still be needed, and annealing can reach them.
+    if pool.ceilings.min() < math.inf and best.gap > 0.03 and not hasty:
+        _anneal(layout, best, seeds, None, hasty=True)
+    return True
+
+
+def _by_graphs(layout: Layout, best: Incumbent, seeds: list[tuple[int, int]], hasty: bool) -> bool:
+    built = build_graphs(best.task, layout.codes, SideClock(best.clock, share=0.5))
+    if built:
+        Team(layout, *built, best, hasty).search(seeds)
+    return bool(built and best.found)
+
+
+def _mend(layout: Layout, best: Incumbent, seeds: list[tuple[int, int]], start: Codes) -> None:
+    plan = Cooling(_FEW_MOVES_A_CELL * layout.open_cells, warmth=0)
+    clock = SideClock(best.clock, same_task=True, share=0.3)
+    for found in clock.wait(*(partial(Chain(layout, seed).run, plan, start, clock) for seed in seeds)):
+        best.offer(found)
+
+
+def _grace(clock: Clock) -> float:
+    return 0 if clock.cut_short else 1
+
+
+def _concluded(layout: Layout, best: Incumbent, seed: tuple[int, int]) -> Outcome:
+    """A search whose time ran out before it had well begun is finished a moment late, or gives no roster."""
+    if best.found and (best.searched or best.gap < 0.5 or best.clock.cut_short):
+        return best.outcome()
+    moves = min(_MOST_LATE_MOVES, _FEW_MOVES_A_CELL * layout.open_cells)
+    if best.clock.cut_short or moves < _FEW_MOVES_A_CELL * layout.open_cells / 10:
+        raise NoRoster(False)
+    best.offer(Chain(layout, seed).run(Cooling(moves), best.found, SideClock(best.clock, grace=60)))
     return best.outcome()
 
 
 def search_relaxed(task: Task, across: Task, options: Options, clock: Clock) -> Outcome | None:
     """Search the rows of `task` under other limits across nurses. None if the rows cannot be listed."""
+    if task.open_cells <= FEW_CELLS:
+        return None
     layout, seeds = Layout(task), _seeds(options)
     pool = list_pool(layout, clock, len(seeds))
-    return search_rows(layout, pool, across, clock, seeds, hasty=True) if pool else None
+    return search_listed(layout, pool, across, clock, seeds, hasty=True) if pool else None
 
 
 def _seeds(options: Options) -> list[tuple[int, int]]:
@@ -79,11 +141,11 @@ def _exact_method(task: Task, best: Incumbent, seed: int, hasty: bool) -> Callab
     clock, start = best.clock, best.found
     if cores.suits(task):
         return partial(cores.solve_cores, task, clock, _DEAD_ENDS_A_SECOND * clock.seconds)
-    if any(domain >> LATER for row in task.domains for domain in row):
+    if any(domain != domain.as_shifts for row in task.domains for domain in row):
         return None
     checks = _ROOT_CHECKS / 4 if hasty else _ROOT_CHECKS
     # Among several day shifts HiGHS finds no roster as good as the annealer's, and only holds it up.
-    if sum(domain.bit_count() > 2 for row in task.domains for domain in row) > open_cells(task) / 2:
+    if sum(len(domain) > 2 for row in task.domains for domain in row) > task.open_cells / 2:
         checks = _BOUND_CHECKS
     return lambda: solve_highs(Model(task), clock, seed, start, checks, CLOSE)
 
@@ -98,7 +160,7 @@ def _anneal(
     """Rounds of ever longer runs from the best roster."""
     clock = best.clock
     chains = [Chain(layout, seed) for seed in seeds]
-    moves, idle, rounds = max(500_000, _MOVES_A_CELL * open_cells(best.task)), 0, 0
+    moves, idle, rounds = max(500_000, _MOVES_A_CELL * layout.open_cells), 0, 0
     patience = min(2 * moves, clock.seconds * _MOVES_A_SECOND / 10)
     if exact:
         _race(exact, partial(chains[0].run, Cooling(moves), best.found), best, len(seeds))
@@ -113,6 +175,7 @@ def _anneal(
         progress = [best.offer(found) for found in clock.wait(*runs)]
         idle = 0 if any(progress) else idle + moves
         moves, rounds = moves * 3 // 2, rounds + 1
+    best.searched |= bool(clock.left) or chains[0].totals["moves"] >= _FEW_MOVES_A_CELL * layout.open_cells
 
 
 def _race(
@@ -148,11 +211,11 @@ def witness(task: Task, clock: Clock) -> Codes | None:
     hard = tighten(replace(task, limits=tuple(limit for limit in task.limits if limit.hard), worsts=()))
     if hard is None:
         return None
-    if open_cells(hard) <= FEW_CELLS:
+    if hard.open_cells <= FEW_CELLS:
         with suppress(NoRoster):
             return solve_highs(Model(hard), SideClock(clock)).found
         return None
-    plan = Cooling(max(300_000, 400 * open_cells(hard)), rate=1, stiffen=1)
+    plan = Cooling(max(300_000, 400 * hard.open_cells), rate=1, stiffen=1)
     found = Chain(Layout(hard), (0, 0)).run(plan, None, SideClock(clock))
     return found if found and penalty(hard, found) is not None else None
 
@@ -162,4 +225,24 @@ def warm_up(task: Task) -> None:
     tight, clock = tighten(task), Clock(600)
     if tight:
         search(tight, Options(), clock, hasty=True)
-        Chain(Layout(tight), (0, 0)).run(Cooling(1000), None, clock)
+        plain = replace(
+            tight,
+            limits=tuple(limit for limit in tight.limits if limit.ban or limit.nurse is None),
+            worsts=(),
+        )
+        layout = Layout(plain)
+        if built := build_graphs(plain, layout.codes, clock):
+            warm_up_graphs(layout, *built, clock)
+        Chain(layout, (0, 0)).run(Cooling(1000), None, clock)
+
+
+class FastSearch:
+    """What others call, in one name that they can load when they need it."""
+
+    search = staticmethod(search)
+    search_whole = staticmethod(search_whole)
+    search_relaxed = staticmethod(search_relaxed)
+    improve = staticmethod(improve)
+    even_out = staticmethod(even_out)
+    witness = staticmethod(witness)
+    warm_up = staticmethod(warm_up)

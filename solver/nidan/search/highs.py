@@ -2,20 +2,25 @@
 
 import itertools
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import highspy
 import numpy as np
 
-from nidan.rules.limits import Codes
-from nidan.search.control import Clock, NoRoster, Outcome
+from nidan.rules.sets import Codes
+from nidan.search.control import Clock, NoRoster, Outcome, Overdue
 from nidan.search.model import ONE, Model
 from nidan.search.tighten import penalty
+
+_ITERATIONS_A_RUN = 1000
 
 
 def new_highs(seed: int = 0) -> Any:
     highs = highspy.Highs()
     highs.silent()
+    # With worker threads of its own, HiGHS can hang on Windows when a thread or the process ends.
+    highs.setOptionValue("threads", 1)
     highs.setOptionValue("random_seed", seed % 2**31)
     highs.setOptionValue("mip_rel_gap", 0)
     return highs
@@ -50,6 +55,17 @@ def run(highs: Any, clock: Clock, checks: float = math.inf) -> None:
     highs.run()
 
 
+def run_linear(highs: Any, clock: Clock) -> Iterator[int]:
+    """Solve a linear program in short runs, until done or the clock stops. Yields each run's iterations."""
+    highs.setOptionValue("simplex_iteration_limit", _ITERATIONS_A_RUN)
+    while True:
+        highs.setOptionValue("time_limit", highs.getRunTime() + clock.left)
+        highs.run()
+        yield highs.getInfo().simplex_iteration_count
+        if not clock.left or highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
+            return
+
+
 def start_from(highs: Any, model: Model, start: Codes) -> None:
     values = model.encode(start)
     highs.setSolution(len(values), np.array(list(values), dtype=np.int32), np.array(list(values.values())))
@@ -81,10 +97,20 @@ def solve_highs(
     """The plain model, solved by HiGHS alone, which may stop after some `checks` or at a gap."""
     highs = load(model, seed)
     highs.setOptionValue("mip_rel_gap", gap)
-    if gap:
-        highs.setOptionValue("parallel", "off")
     if start:
         start_from(highs, model, start)
-    highs.cbMipImprovingSolution.subscribe(lambda event: clock.offer(event.data_out.objective_function_value))
-    clock.wait(lambda: run(highs, clock, checks))
+    improving: list[list[float]] = []
+
+    def improved(event: Any) -> None:
+        improving[:] = [list(event.data_out.mip_solution)]
+        clock.offer(event.data_out.objective_function_value)
+
+    highs.cbMipImprovingSolution.subscribe(improved)
+    try:
+        clock.wait(lambda: run(highs, clock, checks), overtime=clock.overtime)
+    except Overdue:
+        found = model.decode(improving[0]) if improving else start
+        if not found or (value := penalty(model.task, found)) is None:
+            raise NoRoster(False) from None
+        return Outcome(found, value)
     return outcome(highs, model)

@@ -2,7 +2,7 @@
 
 import math
 
-from nidan.rules.limits import Codes
+from nidan.rules.sets import Codes
 from nidan.search.control import Clock, NoRoster, Outcome
 from nidan.search.task import Task
 from nidan.search.tighten import penalty
@@ -12,24 +12,32 @@ CLOSE = 0.001
 
 
 class Incumbent:
-    """Only one thread changes it, between rounds, so that the same seed gives the same result."""
+    """Only one thread changes it, between rounds, so that the same seed gives the same result.
+
+    `searched` is set once some method has run long enough for its result to be worth handing over.
+    """
 
     def __init__(self, task: Task, clock: Clock) -> None:
         self.task, self.clock = task, clock
         self.found: Codes | None = None
         self.penalty = math.inf
         self.bound = 0.0
+        self.searched = False
         self.unit = unit(task)
 
     def offer(self, found: Codes | None) -> bool:
         """Keep a result if it is better. Says whether it is better by enough to count as progress."""
-        value = penalty(self.task, found) if found else None
+        value = penalty(self.task, found) if found and self._fits(found) else None
         if value is None or value >= self.penalty:
             return False
         progress = value < self.penalty * (1 - CLOSE / 2)
         self.found, self.penalty = found, value
         self.clock.offer(value)
         return progress
+
+    def _fits(self, found: Codes) -> bool:
+        rows = zip(found, self.task.domains, strict=True)
+        return all(code in domain for row in rows for code, domain in zip(*row, strict=True))
 
     def prove(self, bound: float | None) -> None:
         """Every penalty is a multiple of `unit`, so a bound may be rounded up to one."""

@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 
-from nidan.rules.limits import Codes, Limit, Pattern, Step, each_bit
+from nidan.rules.limits import Limit, Pattern, Step
+from nidan.rules.sets import Codes, CodeSet
 from nidan.search.task import Task
 
 Sum = dict[int, float]
@@ -25,6 +27,7 @@ class Model:
     A cell's lowest code has no variable: it is what remains when no other is chosen.
     Variables run from 0 to `upper`, and the first `binaries` are the cells'. Each of `rows` is at
     most 0, and the first `cell_rows` only say that a cell holds one code.
+    Any other variable follows from the first rows that it is in; `defining` says how many.
     `contradicted` is set when the constants alone break a hard limit.
     """
 
@@ -32,6 +35,7 @@ class Model:
         self.task = task
         self.upper: list[float] = []
         self.rows: list[Sum] = []
+        self.defining: list[int] = []
         self.contradicted = False
         self.choices: dict[Choice, int] = {}
         self._literals: dict[Choice, Sum] = {}
@@ -73,6 +77,7 @@ class Model:
 
     def _variable(self, most: float) -> int:
         self.upper.append(most)
+        self.defining.append(0)
         return len(self.upper) - 1
 
     def _at_most_zero(self, terms: Sum) -> None:
@@ -85,6 +90,12 @@ class Model:
         else:
             self.rows.append(dict(row))
 
+    def _define(self, terms: Sum) -> None:
+        """A row that bounds the newest variable."""
+        before = len(self.rows)
+        self._at_most_zero(terms)
+        self.defining[-1] += len(self.rows) - before
+
     def _highest(self, terms: Sum) -> float:
         rising = [value * self.upper[key] for key, value in terms.items() if value > 0 and key != ONE]
         return terms.get(ONE, 0) + sum(rising)
@@ -94,7 +105,7 @@ class Model:
         for nurse, row in enumerate(self.task.domains):
             for day, domain in enumerate(row):
                 chosen: Sum = {ONE: -1}
-                for code in list(each_bit(domain))[1:]:
+                for code in list(domain)[1:] if len(domain) > 1 else ():
                     first = twin.get((nurse, day, code), (nurse, day, code))
                     if first not in self.choices:
                         self.choices[first] = self._variable(1)
@@ -102,14 +113,14 @@ class Model:
                     _add(chosen, {self.choices[first]: 1})
                 self._at_most_zero(chosen)
 
-    def _literal(self, nurse: int, day: int, wanted: int) -> Sum:
+    def _literal(self, nurse: int, day: int, wanted: CodeSet) -> Sum:
         """1 where the cell holds one of the codes."""
-        domain = self.task.domains[nurse][day]
-        key = (nurse, day, wanted & domain)
+        key = (nurse, day, wanted)
         if key not in self._literals:
-            remainder = bool(wanted & domain & -domain)
+            domain = self.task.domains[nurse][day]
+            remainder = domain.first in wanted
             terms: Sum = {ONE: 1} if remainder else {}
-            for code in each_bit(domain & ~wanted if remainder else domain & wanted):
+            for code in domain - wanted if remainder else domain & wanted:
                 _add(terms, {self.choices[nurse, day, code]: -1 if remainder else 1})
             self._literals[key] = terms
         return self._literals[key]
@@ -145,7 +156,7 @@ class Model:
                 for factor in factors:
                     terms = dict(self._products[key])
                     _add(terms, factor, -1)
-                    self._at_most_zero(terms)
+                    self._define(terms)
         return self._products[key]
 
     def _excess(self, candidates: list[Sum], hard: bool) -> Sum:
@@ -159,13 +170,13 @@ class Model:
             return candidates[0]
         excess = self._variable(max(map(self._highest, candidates)))
         for terms in candidates:
-            self._at_most_zero({**terms, excess: -1})
+            self._define({**terms, excess: -1})
         return {excess: 1}
 
     def _ban(self, limit: Limit) -> Sum:
         by_day: dict[int, list[Sum]] = defaultdict(list)
         for pattern in limit.patterns:
-            for day in each_bit(pattern.starts & limit.windows[0].days):
+            for day in pattern.starts & limit.windows[0].days:
                 by_day[day].append(self._all_hold(self._factors(pattern, day)))
         amount: Sum = {}
         for candidates in by_day.values():
@@ -175,12 +186,13 @@ class Model:
     def _count(self, limit: Limit) -> Sum:
         sign = -1 if limit.at_least else 1
         amount: Sum = {}
+        counts = [_by_day(patterns) for patterns in limit.counts]
         for days, bound, _ in limit.windows:
             candidates = []
-            for patterns in limit.counts:
+            for starting in counts:
                 terms: Sum = {ONE: -sign * bound}
-                for pattern in patterns:
-                    for day in each_bit(pattern.starts & days):
+                for day in days:
+                    for pattern in starting.get(day, ()):
                         _add(terms, self._occurrence(pattern, day, limit.at_least), sign * pattern.worth)
                 candidates.append(terms)
             _add(amount, self._excess(candidates, limit.hard), limit.factor)
@@ -188,7 +200,7 @@ class Model:
 
     def decode(self, values: Mapping[int, float] | list[float]) -> Codes:
         """The roster that the variables' values stand for."""
-        found = [[next(each_bit(domain)) for domain in row] for row in self.task.domains]
+        found = [[domain.first for domain in row] for row in self.task.domains]
         for (nurse, day, code), variable in self.choices.items():
             if values[variable] > 0.5:
                 found[nurse][day] = code
@@ -200,6 +212,14 @@ class Model:
             variable: float(found[nurse][day] == code)
             for (nurse, day, code), variable in self.choices.items()
         }
+
+
+def _by_day(patterns: tuple[Pattern, ...]) -> dict[int, list[Pattern]]:
+    starting: dict[int, list[Pattern]] = defaultdict(list)
+    for pattern in patterns:
+        for day in pattern.starts:
+            starting[day].append(pattern)
+    return starting
 
 
 def _twins(task: Task) -> dict[Choice, Choice]:
@@ -215,15 +235,18 @@ def _twins(task: Task) -> dict[Choice, Choice]:
 def _implications(task: Task) -> Iterator[tuple[Choice, Choice]]:
     """Pairs of choices, each with a variable, of which the first forces the second."""
 
-    def single(step: Step, day: int, holds: bool) -> Choice | None:
-        domain = task.domains[step.nurse][day + step.offset]
-        left = domain & (step.codes if holds else ~step.codes)
-        alone = left.bit_count() == 1 and left != domain & -domain
-        return (step.nurse, day + step.offset, left.bit_length() - 1) if alone else None
+    @cache
+    def single(domain: CodeSet, wanted: CodeSet, holds: bool) -> int | None:
+        left = domain & wanted if holds else domain - wanted
+        return left.first if len(left) == 1 and left.first != domain.first else None
+
+    def choice(step: Step, day: int, holds: bool) -> Choice | None:
+        code = single(task.domains[step.nurse][day + step.offset], step.codes, holds)
+        return None if code is None else (step.nurse, day + step.offset, code)
 
     for limit in task.limits:
         for steps, starts, _ in limit.patterns if limit.hard and limit.ban else ():
-            for day in each_bit(starts & limit.windows[0].days) if len(steps) == 2 else ():
+            for day in starts & limit.windows[0].days if len(steps) == 2 else ():
                 for cause, effect in (steps, steps[::-1]):
-                    if (a := single(cause, day, True)) and (b := single(effect, day, False)):
+                    if (a := choice(cause, day, True)) and (b := choice(effect, day, False)):
                         yield a, b

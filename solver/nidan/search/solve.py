@@ -1,25 +1,47 @@
 """Solving a stage of a ward."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
+from nidan.rules.catalogue import NIGHT_TOTALS
 from nidan.rules.limits import Limit
 from nidan.rules.presets import demo_ward
 from nidan.rules.score import Score, score
-from nidan.search.ahead import NightSearch
-from nidan.search.control import Clock, Listener, NoRoster, Options, Outcome, Progress
-from nidan.search.engines import solve_task
-from nidan.search.task import Scope, build_task, to_grid
+from nidan.rules.sets import Codes, codes, encode
+from nidan.search.control import (
+    COMPILING,
+    Clock,
+    Listener,
+    NoRoster,
+    Options,
+    Outcome,
+    Overdue,
+    Progress,
+    SideClock,
+)
+from nidan.search.engines import fast_search, solve_task, usable, why_slow
+from nidan.search.month import MonthSearch
+from nidan.search.task import Scope, Task, build_task, to_grid
+from nidan.text import Text
 from nidan.ward import roster
+from nidan.ward.period import PAD
 from nidan.ward.settings import Stage
-from nidan.ward.ward import Ward
+from nidan.ward.ward import Grid, Ward
 
-__all__ = ["NoRoster", "Options", "Progress", "Solution", "solve", "solve_task", "warm_up"]
+__all__ = ["NoRoster", "Options", "Progress", "Solution", "solve", "solve_task", "warm_up", "why_slow"]
+
+# A search that is this many seconds late has hung.
+_HUNG = 60
 
 
 @dataclass(frozen=True)
 class Solution:
-    """`ward` holds the roster. `bound` is a proven lower bound on the stage's penalty, if there is one."""
+    """`ward` holds the roster. `bound` is a proven lower bound on the stage's penalty, if there is one.
+
+    `notice` says why the search was slow, when it had to be compiled or could not be.
+    """
 
     ward: Ward
     score: Score
@@ -27,13 +49,13 @@ class Solution:
     bound: float | None
     optimal: bool
     interrupted: bool = False
+    notice: Text | None = None
 
 
 def warm_up() -> None:
     """Compile the fast search, which takes some seconds once after each installation."""
-    from nidan.search import fast
-
-    fast.warm_up(build_task(demo_ward("ja"), "night"))
+    if not why_slow():
+        fast_search().warm_up(build_task(demo_ward("ja"), "night"))
 
 
 def solve(
@@ -49,27 +71,110 @@ def solve(
     `progress` is called on this thread. Ctrl-C ends the search with the best roster so far.
     `extra` is internal: limits that one stage's search heeds besides the ward's rules.
     """
-    options = options or Options()
+    asked, compiled = options or Options(), COMPILING.seconds
     # Checking and scoring the result take time in step with the size of the ward.
-    clock = Clock(options.time_limit - min(len(ward.staff) / 100, options.time_limit / 4), progress)
-
-    def search() -> Outcome:
-        if stage == "night":
-            return NightSearch(ward, options, clock, extra).run()
-        task = build_task(ward, stage)
-        return solve_task(replace(task, limits=task.limits + extra), options, clock)
-
-    outcome = clock.wait(search)[0]
-    nights = roster.given(ward, "day") if stage == "day" else to_grid(ward.shifts, outcome.found, later=False)
-    result = roster.with_roster(ward, to_grid(ward.shifts, outcome.found), nights)
+    clock = Clock(asked.time_limit - min(len(ward.staff) / 100, asked.time_limit / 4), progress)
+    search = {"night": _nights, "day": _days, "all": _month}[stage]
+    try:
+        found = clock.wait(lambda: search(ward, usable(asked), clock, extra), overtime=_HUNG)[0]
+    except Overdue:
+        raise NoRoster(False) from None
+    result = roster.with_roster(ward, found.grid, found.nights)
     judged: Stage = "night" if stage == "night" else "day"
-    verdict = score(result, judged)
+    verdict, outcome = score(result, judged), found.outcome
     solved: dict[Stage, float] = dict(ward.solved) if stage == "day" else {}
     if stage == "all":
-        solved["night"] = score(ward, "night", nights).penalty
-    result = replace(result, solved=solved | {judged: verdict.penalty}, alternatives=())
+        solved["night"] = score(ward, "night", found.nights).penalty
+    result = replace(result, solved=solved | {judged: verdict.penalty}, alternatives=(), draft=found.draft)
     # The search may have weighed more than the stage's penalty, and then its bound is not one on that.
     plain = stage != "all" and not extra and abs(outcome.penalty - verdict.penalty) < 1e-3
     bound = math.floor(outcome.bound + 1e-3) if plain and outcome.bound is not None else None
     optimal = outcome.bound is not None and outcome.penalty - outcome.bound < 1e-3
-    return Solution(result, verdict, round(clock.elapsed, 2), bound, optimal, clock.interrupted)
+    notice = _notice(asked, COMPILING.seconds - compiled)
+    return Solution(result, verdict, round(clock.elapsed, 2), bound, optimal, clock.interrupted, notice)
+
+
+class _Found(NamedTuple):
+    """`nights` is the night stage's part of `grid`, and `draft` what a later day stage starts from."""
+
+    outcome: Outcome
+    grid: Grid
+    nights: Grid
+    draft: Grid
+
+
+def _nights(ward: Ward, options: Options, clock: Clock, extra: tuple[Limit, ...]) -> _Found:
+    outcome, month = MonthSearch(ward, options, clock, extra).nights()
+    if options.engine != "auto" and _barely_begun(ward, outcome, clock):
+        raise NoRoster(False)
+    grid = to_grid(ward.shifts, outcome.found)
+    return _Found(outcome, grid, grid, to_grid(ward.shifts, month) if month else ())
+
+
+def _days(ward: Ward, options: Options, clock: Clock, extra: tuple[Limit, ...]) -> _Found:
+    given = roster.given(ward, "day")
+    task = build_task(ward, "day", given)
+    task = replace(task, limits=task.limits + extra)
+    outcome = solve_task(task, options, clock, _drafted(ward, given) if options.look_ahead else None)
+    grid = to_grid(ward.shifts, _evened(ward, task, outcome.found, options, clock))
+    return _Found(outcome, grid, given, ward.draft)
+
+
+def _month(ward: Ward, options: Options, clock: Clock, extra: tuple[Limit, ...]) -> _Found:
+    """The fast search does just what it would for the two stages in turn."""
+    search = MonthSearch(ward, options, clock, extra)
+    outcome = search.month() if options.engine == "auto" else solve_task(search.both, options, clock)
+    nights, grid = (to_grid(ward.shifts, outcome.found, later) for later in (False, True))
+    if options.engine != "auto" and _barely_begun(ward, outcome, clock):
+        raise NoRoster(False)
+    task, days = build_task(ward, "day", nights), [encode(ward.shifts, row) for row in grid]
+    if options.engine == "auto" and outcome.bound is None and clock.left:
+        with suppress(NoRoster):
+            days = list(map(tuple, solve_task(task, options, SideClock(clock), days).found))
+    grid = to_grid(ward.shifts, _evened(ward, task, days, options, clock))
+    return _Found(outcome, grid, nights, grid)
+
+
+def _drafted(ward: Ward, given: Grid) -> Codes | None:
+    """The given cells, with the draft's shifts in the open ones."""
+    if [len(row) for row in ward.draft] != [len(row) for row in given]:
+        return None
+    month, known = ward.period.days, ward.shifts.code
+    return [
+        encode(
+            ward.shifts,
+            [
+                x or (y if day in month and y in known else x)
+                for day, (x, y) in enumerate(zip(*rows, strict=True))
+            ],
+        )
+        for rows in zip(given, ward.draft, strict=True)
+    ]
+
+
+def _evened(ward: Ward, task: Task, days: Codes, options: Options, clock: Clock) -> Codes:
+    daytime = codes(ward.shifts, ward.fillers & ward.shifts.day)
+    if len(daytime) < 2 or clock.interrupted or why_slow():
+        return days
+    return fast_search().even_out(
+        task, days, daytime, SideClock(clock, grace=clock.overtime), options.seed % 2**31
+    )
+
+
+def _barely_begun(ward: Ward, outcome: Outcome, clock: Clock) -> bool:
+    """A general solver's first roster keeps the hard rules by placing next to no nights."""
+    if clock.left or clock.interrupted or 2 * (outcome.bound or 0) >= outcome.penalty:
+        return False
+    nights = to_grid(ward.shifts, outcome.found, later=False)
+    broken = score(ward, "night", nights).breaches
+    short = sum(b.amount for b in broken if b.limit.rule in NIGHT_TOTALS and b.limit.at_least)
+    return 9 * short > sum(shift in ward.shifts.night for row in nights for shift in row[PAD:])
+
+
+def _notice(options: Options, compiling: float) -> Text | None:
+    if compiling > 1:
+        return Text(
+            f"初回のため、準備に{compiling:.0f}秒かかりました。この時間は作成時間に含めていません。",
+            f"This first run spent {compiling:.0f} s compiling the search, on top of the time limit.",
+        )
+    return why_slow() if options.engine.lower() == "auto" else None

@@ -19,19 +19,6 @@ from nidan.ward.period import PAD
 from nidan.ward.settings import Stage
 from nidan.ward.ward import Grid, Ward
 
-__all__ = [
-    "LATER",
-    "Domains",
-    "NightCodes",
-    "Scope",
-    "Task",
-    "as_day",
-    "as_night",
-    "build_task",
-    "reread",
-    "to_grid",
-]
-
 Scope = Literal["night", "day", "all"]
 Domains = tuple[tuple[CodeSet, ...], ...]
 
@@ -62,6 +49,10 @@ class Task:
     worsts: tuple[Worst, ...] = ()
     night: NightCodes | None = None
 
+    @property
+    def open_cells(self) -> int:
+        return sum(len(domain) > 1 for row in self.domains for domain in row)
+
 
 def build_task(ward: Ward, scope: Scope, given: Grid | None = None) -> Task:
     """The task of filling the blanks of `given`, by default all that the stage may change."""
@@ -74,21 +65,24 @@ def build_task(ward: Ward, scope: Scope, given: Grid | None = None) -> Task:
     domains = tuple(
         tuple(_night_domain(row, cells)) for row, cells in zip(frame.rows(), roster.cells(ward), strict=True)
     )
-    if scope == "night":
-        return Task(domains, limits, night.worsts, _night_codes(ward))
-    day = _searched(ward, "day", given)
-    both = tuple(
+    nights = Task(domains, limits, night.worsts, _night_codes(ward))
+    return nights if scope == "night" else both_stages(nights, build_task(ward, "day", given))
+
+
+def both_stages(night: Task, day: Task) -> Task:
+    """The two tasks of the same given cells as one."""
+    domains = tuple(
         tuple(
             first - BLANK | second.later if first & BLANK else first
             for first, second in zip(*rows, strict=True)
         )
-        for rows in zip(domains, _day_domains(ward, given), strict=True)
+        for rows in zip(night.domains, day.domains, strict=True)
     )
     limits = (
-        *(reread(limit, as_night) for limit in limits),
+        *(reread(limit, as_night) for limit in night.limits),
         *(reread(limit, as_day) for limit in day.limits),
     )
-    return Task(both, limits, night.worsts + day.worsts, _night_codes(ward))
+    return Task(domains, limits, night.worsts + day.worsts, night.night)
 
 
 def _searched(ward: Ward, stage: Stage, given: Grid) -> Task:

@@ -1,10 +1,13 @@
 """Shrinking a task before any search, and judging a result against it."""
 
+from collections import Counter
 from dataclasses import replace
+from functools import reduce
+from operator import or_
 
 from nidan.rules.breaches import breaches, burdens
-from nidan.rules.limits import Boards, Codes, Limit, Pattern, each_bit
-from nidan.rules.sets import CodeSet, Days
+from nidan.rules.limits import Boards, Limit, Pattern, Window
+from nidan.rules.sets import EVERY_CODE, Codes, CodeSet, Days
 from nidan.search.task import Domains, Task
 
 
@@ -48,20 +51,21 @@ def _exclude(row: list[CodeSet], pattern: Pattern, boards: Boards) -> None:
     starts = boards.occurs(pattern)
     if not starts:
         return
-    doubts = [starts & boards.days(0, ~wanted) >> offset for _, offset, wanted in pattern.steps]
-    once = twice = 0
+    doubts = [
+        starts & boards.days(0, EVERY_CODE - codes).moved(-offset) for _, offset, codes in pattern.steps
+    ]
+    once = twice = Days()
     for doubt in doubts:
         twice |= once & doubt
         once |= doubt
-    for (_, offset, wanted), doubt in zip(pattern.steps, doubts, strict=True):
-        for day in each_bit(starts & ~twice & (doubt | ~once)):
-            row[day + offset] = CodeSet(row[day + offset] & ~wanted)
+    nearly = starts - twice
+    for (_, offset, wanted), doubt in zip(pattern.steps, doubts, strict=True) if nearly else ():
+        for day in nearly - (once - doubt):
+            row[day + offset] -= wanted
 
 
 def _trimmed(limit: Limit, boards: Boards) -> Limit | None:
-    reach = 0
-    for window in limit.windows:
-        reach |= window.days
+    reach = reduce(or_, (window.days for window in limit.windows), Days())
 
     def possible(patterns: tuple[Pattern, ...]) -> tuple[Pattern, ...]:
         return tuple(
@@ -70,20 +74,19 @@ def _trimmed(limit: Limit, boards: Boards) -> Limit | None:
 
     counts = [possible(patterns) for patterns in limit.counts]
     extremes = [
-        [(p.worth, boards.must_occur(p) if limit.at_least else p.starts) for p in patterns]
+        Counter((p.worth, boards.must_occur(p) if limit.at_least else p.starts) for p in patterns)
         for patterns in counts
     ]
-    sign = -1 if limit.at_least else 1
-    windows = tuple(
-        window
-        for window in limit.windows
-        if any(
-            sign
-            * (sum(worth * (starts & window.days).bit_count() for worth, starts in extreme) - window.bound)
-            > 0
-            for extreme in extremes
-        )
-    )
+
+    def can_break(window: Window) -> bool:
+        for extreme in extremes:
+            count = sum(n * worth * len(starts & window.days) for (worth, starts), n in extreme.items())
+            if count < window.bound if limit.at_least else count > window.bound:
+                return True
+        return False
+
+    # A ban's patterns have been cut to its window already.
+    windows = tuple(filter(can_break, limit.windows)) if not limit.ban else limit.windows * any(counts)
     if not windows:
         return None
     # An empty second count would read as none at all, so it keeps a pattern that never starts.

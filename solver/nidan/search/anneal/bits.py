@@ -1,25 +1,25 @@
 """Compiling with Numba, and the bit operations and random numbers that the kernel is made of."""
 
-import time
 import zlib
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from llvmlite import ir  # type: ignore[import-untyped]
+from numba.core import event
 from numba.extending import intrinsic
 
 from nidan.search.anneal.tables import Array
-from nidan.search.control import Clock
+from nidan.search.control import COMPILING
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 # The kernel allocates nothing, so it can do without reference counting, which would dominate it.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
-_PARTS = ("bits", "costs", "moves", "tables")
-_SOURCES = zlib.crc32(b"".join(Path(__file__).with_stem(name).read_bytes() for name in _PARTS))
+_PARTS = ("anneal/bits", "anneal/costs", "anneal/moves", "anneal/tables", "rows/paths")
+_SOURCES = zlib.crc32(b"".join((Path(__file__).parents[1] / f"{name}.py").read_bytes() for name in _PARTS))
 
 
 def part(function: F) -> F:
@@ -37,13 +37,15 @@ def kernel(function: F) -> F:
         return cast(F, numba.njit(**_OPTIONS)(function))
 
 
-@contextmanager
-def first_call(clock: Clock) -> Iterator[None]:
-    """Around a kernel's first call. If that has to compile it, the search still gets a few seconds."""
-    started = time.monotonic()
-    yield
-    if time.monotonic() - started > 2:
-        clock.allow(min(clock.seconds, 4))
+class _Compiles(event.Listener):  # type: ignore[misc]
+    def on_start(self, _: object) -> None:
+        COMPILING.start()
+
+    def on_end(self, _: object) -> None:
+        COMPILING.stop()
+
+
+event.register("numba:compile", _Compiles())
 
 
 def _ones(_typing: Any, value: Any) -> Any:
@@ -52,6 +54,19 @@ def _ones(_typing: Any, value: Any) -> Any:
 
 ones: Callable[[int], int] = intrinsic(_ones)
 """The number of set bits."""
+
+
+def _least(_typing: Any, first: Any, second: Any) -> Any:
+    def emit(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
+        kind = args[0].type
+        function = builder.module.declare_intrinsic("llvm.minnum", [kind], ir.FunctionType(kind, [kind] * 2))
+        return builder.call(function, args, fastmath=("nnan", "nsz"))
+
+    return numba.float32(numba.float32, numba.float32), emit
+
+
+least: Callable[[float, float], float] = intrinsic(_least)
+"""The smaller of two floats. In a loop `min` becomes a masked store, which is several times slower."""
 
 
 @part

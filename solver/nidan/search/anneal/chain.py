@@ -1,16 +1,14 @@
 """One run of the annealer, from warm to cold."""
 
-import time
 from typing import NamedTuple
 
 import numpy as np
 
-from nidan.rules.limits import Codes
-from nidan.search.anneal.bits import first_call
+from nidan.rules.sets import Codes
 from nidan.search.anneal.kernel import LINE, TOTALS, anneal
 from nidan.search.anneal.layout import Layout
 from nidan.search.anneal.tables import HARD, Array
-from nidan.search.control import Clock
+from nidan.search.control import Clock, now
 
 _MOVES_A_CALL = 40_000
 
@@ -67,14 +65,13 @@ class Chain:
         t, totals = self.tables, self.totals
         t.nurses["best"] = self.layout.encode(start)
         totals["lowest"], totals["loading"] = np.inf, len(t.nurses)
-        with first_call(clock):
-            anneal(t, self.state, totals, _lines(self.scale, plan, np.ones(1)), 0)
+        anneal(t, self.state, totals, _lines(self.scale, plan, np.ones(1)), 0)
         moves = plan.moves_a_nurse * len(t.movers)
         lines = max(1, min(_MOVES_A_CALL, plan.moves // 50) // max(1, moves))
         progress, step, behind_schedule = 0.0, lines * moves / plan.moves, False
-        began, took = time.monotonic(), 0.0
+        began, took = now(), 0.0
         while moves and progress < 1 and clock.left and totals["lowest"] > enough + 1e-6:
-            before = time.monotonic()
+            before = now()
             behind_schedule |= (
                 before - began > 0.2 and (before - began) * (1 - progress) > clock.left * progress
             )
@@ -87,7 +84,7 @@ class Chain:
                 _lines(self.scale, plan, progress + step * np.arange(lines) / lines),
                 moves,
             )
-            progress, took = progress + step, time.monotonic() - before
+            progress, took = progress + step, now() - before
             if totals["lowest"] < HARD / 2:
                 clock.offer(round(float(totals["lowest"]), 4))
         return self.layout.decode(t.nurses["best"]) if totals["lowest"] < HARD / 2 else None

@@ -9,7 +9,7 @@ from nidan.search.anneal import costs
 from nidan.search.anneal.bits import below, kernel
 from nidan.search.anneal.costs import NEVER
 from nidan.search.anneal.moves import change_row, lay_over, swap_rows
-from nidan.search.anneal.tables import Array, Tables
+from nidan.search.anneal.tables import STARTS, Array, Tables
 
 # A line of the schedule. Prices move by `rate`; a side that stays exceeded gets a margin that
 # grows by `stiffen` and fades by `relax`. `alone` is the percentage of moves within one row.
@@ -38,14 +38,14 @@ def anneal(t: Tables, state: Array, totals: Any, schedule: Array, moves: int) ->
                     t.peers[row.peers + below(state, near)] if kin else t.movers[below(state, len(t.movers))]
                 )
             other, changed = nurses[second], afresh
-            for plane in range(row.depth):
+            for plane in range(STARTS, row.depth):
                 other.new_base[plane] = other.base[plane]
                 row.new_base[plane] = row.best[plane] if afresh else row.base[plane]
             if first != second:
                 swap_rows(state, row, other, below(state, 3) == 0)
             elif not afresh:
                 change_row(state, row, below(state, 3))
-            for plane in range(row.depth):
+            for plane in range(STARTS, row.depth):
                 changed |= row.new_base[plane] != row.base[plane]
             if not changed:
                 continue

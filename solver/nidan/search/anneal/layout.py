@@ -1,25 +1,23 @@
 """Laying a task out as tables, and turning rosters into planes and back."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from nidan.rules.limits import Boards, Codes, Limit, Pattern, bits, each_bit
+from nidan.rules.limits import Boards, Limit, Pattern
+from nidan.rules.sets import Codes, Days, bits, each_bit
 from nidan.search.anneal.tables import (
-    BEFORE,
     COUNT,
     END,
     ENTRY,
-    FILLERS,
     HARD,
     JOINT,
     LIMIT,
-    MAX_PLANES,
-    NURSE,
     PATTERN,
-    REST,
     SIDE,
     STARTS,
     STEP,
@@ -29,8 +27,9 @@ from nidan.search.anneal.tables import (
     Rules,
     Shared,
     Tables,
+    nurse_record,
 )
-from nidan.search.task import Task
+from nidan.search.task import NightCodes, Task
 
 
 class Layout:
@@ -38,8 +37,11 @@ class Layout:
 
     def __init__(self, task: Task) -> None:
         self.task = task
-        self.width = len(task.domains[0])
-        self.codes = _plane_codes(task)
+        self.width, self.open_cells = len(task.domains[0]), task.open_cells
+        night = task.night or NightCodes((), 0, -1, -1, -1)
+        self.codes = _plane_codes(task, night)
+        self._short, self.fillers = STARTS + night.long, STARTS + len(night.starts)
+        self._displaced = bits(code for code in (night.rest, *self.codes[self.fillers :]) if code >= 0)
         self._views: dict[int, int] = {}
         self._rows: dict[str, list[tuple[float, ...]]] = defaultdict(list)
         self._entries: dict[tuple[int, int, int], list[tuple[int, float]]] = defaultdict(list)
@@ -47,18 +49,19 @@ class Layout:
         self._given = Boards.of_domains([d if d.bit_count() == 1 else 0 for d in row] for row in task.domains)
         self._allowed = [
             [
-                0 if code < 0 else self._possible.days(n, 1 << code) & ~self._given.days(n, -1)
+                0 if code < 0 else int(self._possible.days(n, 1 << code) - self._given.days(n, -1))
                 for code in self.codes
             ]
             for n in range(len(task.domains))
         ]
         self._joint_of: list[list[int]] = [[] for _ in task.domains]
         own: list[list[Limit]] = [[] for _ in task.domains]
-        for limit in task.limits:
+        limits = list(map(_in_shifts, task.limits))
+        for limit in limits:
             if limit.nurse is not None:
                 own[limit.nurse].append(limit)
         self._kinship: list[list[int]] = [[] for _ in task.domains]
-        self._add_shared([limit for limit in task.limits if limit.nurse is None])
+        self._add_shared([limit for limit in limits if limit.nurse is None])
         self.tables = self._assemble([self._add_own(nurse, limits) for nurse, limits in enumerate(own)])
 
     def _add_patterns(self, patterns: Sequence[Pattern]) -> int:
@@ -78,11 +81,10 @@ class Layout:
 
     def _grows(self, patterns: Sequence[Pattern]) -> bool:
         """Whether a further night can only add occurrences: no step reads what a night displaces."""
-        displaced = bits(code for code in self.codes[REST:] if code >= 0)
-        return not any(step.codes & displaced for pattern in patterns for step in pattern.steps)
+        return not any(step.codes & self._displaced for pattern in patterns for step in pattern.steps)
 
     def _add_own(self, nurse: int, limits: list[Limit]) -> tuple[int, int, int, int]:
-        banned: dict[Any, int] = defaultdict(int)
+        banned: dict[Any, Days] = defaultdict(Days)
         for limit in limits:
             for pattern in limit.patterns if limit.hard and limit.ban else ():
                 banned[pattern.steps] |= pattern.starts & limit.windows[0].days
@@ -164,7 +166,7 @@ class Layout:
             for nurse in {p.steps[0].nurse for p in limit.patterns} if limit.kind == "head_count" else ():
                 self._kinship[nurse].append(number)
 
-    def _feed(self, limit: Limit, counts: list[tuple[int, int]]) -> None:
+    def _feed(self, limit: Limit, counts: list[tuple[Days, int]]) -> None:
         """Say what changes the counts: single cells through entries, anything else as a joint pattern."""
         if not counts:
             return
@@ -204,19 +206,19 @@ class Layout:
             peer_span[key] = (len(peers), len(peers) + len(members))
             peers += members
         joint_at = np.cumsum([0, *map(len, self._joint_of)])
-        nurses = np.zeros(size, NURSE)
+        nurses = np.zeros(size, nurse_record(planes))
         nurses["allowed"][:, :planes], nurses["felt"] = self._allowed, 1
         for n in range(size):
             once = twice = 0
-            for days in self._allowed[n][FILLERS:]:
+            for days in self._allowed[n][self.fillers :]:
                 twice |= once & days
                 once |= days
-            starts, ends = (
-                self._given.days(n, 1 << self.codes[p]) if self.codes[END] >= 0 else 0 for p in (0, END)
-            )
+            starts = self._given.days(n, bits(self.codes[STARTS : self._short]))
+            ends = self._given.days(n, 1 << self.codes[END]) if self.codes[END] >= 0 else 0
             span = peer_span.get(tuple(self._kinship[n]), (0, 0))
-            numbers = (planes, opens[n], twice, starts, ends, *own[n], joint_at[n], joint_at[n + 1], *span)
-            for name, number in zip(NURSE.names or (), numbers, strict=False):
+            numbers = (self._short, self.fillers, planes, opens[n], twice, starts, ends, *own[n])
+            places = (joint_at[n], joint_at[n + 1], *span)
+            for name, number in zip(nurses.dtype.names or (), (*numbers, *places), strict=False):
                 nurses[name][n] = number
         keys = sorted(self._entries)
         entry_at = np.zeros(size * planes * 64 + 1, np.int32)
@@ -259,20 +261,26 @@ class Layout:
 
     def encode(self, start: Codes | None) -> Array:
         """The choices behind a roster. With none, no nights, and in each cell the last filler it allows."""
-        base = np.zeros((len(self._allowed), MAX_PLANES), np.int64)
+        base = np.zeros_like(self.tables.nurses["best"])
         boards = Boards.of_roster(start) if start else None
         for nurse, allowed in enumerate(self._allowed):
             held = [
                 boards.days(nurse, 1 << code) & days if boards and days else 0
                 for code, days in zip(self.codes, allowed, strict=True)
             ]
-            held[STARTS:FILLERS] = [0] * (FILLERS - STARTS)
-            filled = sum(held[FILLERS:])
-            for plane in reversed(range(FILLERS, len(self.codes))):
+            held[:STARTS] = [0] * STARTS
+            filled = sum(held[self.fillers :])
+            for plane in reversed(range(self.fillers, len(self.codes))):
                 held[plane] |= allowed[plane] & ~filled
                 filled |= held[plane]
             base[nurse, : len(held)] = held
         return base
+
+    def planes(self, found: Codes) -> Array:
+        """A roster's open cells, by nurse and plane."""
+        boards = Boards.of_roster(found)
+        held = [[code >= 0 and boards.days(n, 1 << code) for code in self.codes] for n in range(len(found))]
+        return np.array(held, np.int64) & np.array(self._allowed, np.int64)
 
     def decode(self, planes: Array) -> Codes:
         found = [[next(each_bit(domain)) for domain in row] for row in self.task.domains]
@@ -283,14 +291,34 @@ class Layout:
         return found
 
 
-def _plane_codes(task: Task) -> list[int]:
+def _plane_codes(task: Task, night: NightCodes) -> list[int]:
     """Each plane's code, or -1 for a part of a night that this task does not have."""
-    night = [-1] * FILLERS
-    if task.night:
-        starts = task.night.starts[:STARTS]
-        night[: len(starts)] = starts
-        night[BEFORE], night[END], night[REST] = task.night.before, task.night.end, task.night.rest
+    parts = [night.before, night.end, night.rest, *night.starts]
     used = 0
     for domain in {domain for row in task.domains for domain in row if domain.bit_count() > 1}:
         used |= domain
-    return night + [code for code in each_bit(used) if code not in night]
+    return parts + [code for code in each_bit(used) if code not in parts]
+
+
+def _in_shifts(limit: Limit) -> Limit:
+    """The same limit with one shift worth about 1, as prices assume. A hard one costs `HARD` for any miss."""
+    worths = {pattern.worth for patterns in limit.counts for pattern in patterns}
+    if limit.ban or (max(worths, default=1) <= 1 and limit.factor >= 1):
+        return limit
+    # Dividing by a power of two loses nothing.
+    scale = 2.0 ** math.floor(math.log2(max(worths, default=1)))
+    unit = math.gcd(*(round(2 * worth) for worth in worths)) / 2 or 1
+    rounded = math.ceil if limit.at_least else math.floor
+    bounds = (rounded(w.bound / unit) * unit if limit.hard else w.bound for w in limit.windows)
+    patterns, also = (
+        tuple(p._replace(worth=p.worth / scale) for p in count) for count in (limit.patterns, limit.also)
+    )
+    return replace(
+        limit,
+        patterns=patterns,
+        also=also,
+        windows=tuple(
+            w._replace(bound=bound / scale) for w, bound in zip(limit.windows, bounds, strict=True)
+        ),
+        factor=math.ceil(scale / unit) if limit.hard else scale * limit.factor,
+    )

@@ -6,27 +6,29 @@ rest of each night is laid over the fillers, so a move carries whole nights.
 
 from typing import Any
 
-from nidan.search.anneal.bits import any_day, below, lowest, part
-from nidan.search.anneal.tables import BEFORE, END, FILLERS, REST, STARTS, Array
+from nidan.search.anneal.bits import any_day, below, part
+from nidan.search.anneal.tables import BEFORE, END, REST, STARTS, Array
 
 Row = Any
-"""A record of `tables.NURSE`."""
+"""A record of `tables.nurse_record`."""
 
 
 @part
 def lay_over(row: Row) -> int:
     """Work out the new planes from the new base. Returns the open days that get no code."""
     base, planes = row.new_base, row.new_planes
-    starts = base[0] | row.given_starts
-    taken = base[0] | base[1]
-    planes[0], planes[1] = base[0], base[1]
+    starts, taken = row.given_starts, 0
+    for plane in range(STARTS, row.fillers):
+        planes[plane] = base[plane] & ~taken
+        taken |= base[plane]
+        starts |= base[plane] if plane < row.short else 0
     planes[END] = starts << 1 & row.allowed[END] & ~taken
     taken |= planes[END]
     planes[BEFORE] = starts >> 1 & row.allowed[BEFORE] & ~taken
     taken |= planes[BEFORE]
     planes[REST] = (planes[END] | row.given_ends) << 1 & row.allowed[REST] & ~taken
     taken |= planes[REST]
-    for plane in range(FILLERS, row.depth):
+    for plane in range(row.fillers, row.depth):
         planes[plane] = base[plane] & ~taken
         taken |= base[plane]
     uncovered: int = row.open & ~taken
@@ -52,8 +54,10 @@ def _around(state: Array, day: int, longest: int) -> int:
 @part
 def _focus(state: Array, row: Row) -> int:
     """A day worth changing: the start of a night, or a filler that could be another."""
-    starts, loose = row.base[0] | row.base[1], 0
-    for plane in range(FILLERS, row.depth):
+    starts = loose = 0
+    for plane in range(STARTS, row.fillers):
+        starts |= row.base[plane]
+    for plane in range(row.fillers, row.depth):
         loose |= row.planes[plane] & row.free
     days = starts if starts and (not loose or below(state, 5) < 2) else loose
     return any_day(state, days if days else row.open)
@@ -62,14 +66,16 @@ def _focus(state: Array, row: Row) -> int:
 @part
 def _set(state: Array, row: Row, day: int) -> None:
     """Put another choice on the day, or now and then on two days in a row."""
-    options = 0
-    for plane in range(row.depth):
-        if plane < STARTS or plane >= FILLERS:
-            options |= ((row.allowed[plane] & ~row.planes[plane]) >> day & 1) << plane
-    chosen, days = any_day(state, options) if options else 0, 1 << day
+    options, chosen, days = 0, 0, 1 << day
+    for plane in range(STARTS, row.depth):
+        options += (row.allowed[plane] & ~row.planes[plane]) >> day & 1
+    skipped = below(state, options)
+    for plane in range(STARTS, row.depth):
+        chosen = plane if skipped >= 0 else chosen
+        skipped -= (row.allowed[plane] & ~row.planes[plane]) >> day & 1
     if options and not row.allowed[END] and not below(state, 4):
         days |= days << 1 & row.allowed[chosen]
-    for plane in range(STARTS if chosen < STARTS else row.depth):
+    for plane in range(STARTS, row.depth if options and chosen >= row.fillers else row.fillers):
         row.new_base[plane] &= ~days
     if options:
         row.new_base[chosen] |= days
@@ -79,10 +85,10 @@ def _set(state: Array, row: Row, day: int) -> None:
 def _copy(row: Row, source: Row, days: int, by: int) -> None:
     """The row takes over, `by` days later, what `source` has on `days`, wherever it may."""
     filled = 0
-    for plane in range(FILLERS, row.depth):
+    for plane in range(row.fillers, row.depth):
         filled |= _shifted(source.base[plane] & days, by) & row.allowed[plane]
-    for plane in range(row.depth):
-        kept = row.new_base[plane] & ~(_shifted(days, by) if plane < STARTS else filled)
+    for plane in range(STARTS, row.depth):
+        kept = row.new_base[plane] & ~(_shifted(days, by) if plane < row.fillers else filled)
         row.new_base[plane] = kept | _shifted(source.base[plane] & days, by) & row.allowed[plane]
 
 
@@ -110,14 +116,14 @@ def change_row(state: Array, row: Row, kind: int) -> None:
 @part
 def swap_rows(state: Array, row: Row, other: Row, twice: bool) -> None:
     """Two nurses swap a stretch of days; or one gives something away, and takes the like back elsewhere."""
-    day, held, stuck = _focus(state, row), 0, 0
+    day, wanted, stuck = _focus(state, row), 0, 0
     days = _around(state, day, 3 if twice else 30)
-    for plane in range(row.depth):
-        held |= (row.planes[plane] >> day & 1) << plane
-    wanted = other.planes[lowest(held)] & ~row.planes[lowest(held)] if twice and held else 0
+    for plane in range(row.depth if twice else 0):
+        if row.planes[plane] >> day & 1:
+            wanted = other.planes[plane] & ~row.planes[plane]
     if wanted:
         days |= _around(state, any_day(state, wanted), 3)
-    for plane in range(STARTS):
+    for plane in range(STARTS, row.fillers):
         stuck |= row.base[plane] & ~other.allowed[plane] | other.base[plane] & ~row.allowed[plane]
     days &= ~stuck & row.open & other.open
     _copy(row, other, days, 0)

@@ -12,39 +12,59 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 
-# The planes of a night come first: two that begin one, then the cells that follow from them.
-STARTS, BEFORE, END, REST, FILLERS = 2, 2, 3, 4, 5
+# First come the planes that follow from a night's start, then one for each start, then the fillers.
+BEFORE, END, REST, STARTS = range(4)
 HARD = 1e8
+_USUAL_PLANES, _WORSTS = 32, 4
 
 
-MAX_PLANES, MAX_WORSTS = 24, 4
+def spread(planes: Array, width: int) -> Array:
+    """Planes with one more axis, which holds 1 or 0 for each day."""
+    days: Array = planes[..., None] >> np.arange(width) & 1
+    return days
 
 
-def _record(whole: str, real: str = "", planes: str = "", worsts: str = "") -> np.dtype[Any]:
-    kinds = ((whole, "i8"), (real, "f8"), (planes, ("i8", MAX_PLANES)), (worsts, ("f8", MAX_WORSTS)))
-    return np.dtype([(name, kind) for names, kind in kinds for name in names.split()])
+def gathered(days: Array) -> Array:
+    """The opposite of `spread`."""
+    planes: Array = days @ (1 << np.arange(days.shape[-1]))
+    return planes
 
 
-# A nurse's own limits lie in `limits[hard:stop]`: hard bans, then priced counts, then the rest.
-# `open` days are not given, and `free` ones have a choice of fillers. A move is tried in `new_`.
-NURSE = _record(
-    "depth open free given_starts given_ends hard priced plain stop joint joint_stop peers peers_stop",
-    "cost broken",
-    "allowed base planes new_base new_planes best",
-    "burden felt new_burden",
-)
-LIMIT = _record(
+def record(whole: str, real: str = "") -> np.dtype[Any]:
+    return np.dtype([(name, kind) for names, kind in ((whole, "i8"), (real, "f8")) for name in names.split()])
+
+
+def nurse_record(depth: int) -> np.dtype[Any]:
+    """The kernel is compiled for each size of this, so all but the deepest tasks share one.
+
+    Starts up to the plane `short` have a night laid around them, and the fillers begin at `fillers`.
+    A nurse's own limits lie in `limits[hard:stop]`: hard bans, then priced counts, then the rest.
+    `open` days are not given, and `free` ones have a choice of fillers. A move is tried in `new_`.
+    """
+    numbers = record(
+        "short fillers depth open free given_starts given_ends "
+        "hard priced plain stop joint joint_stop peers peers_stop",
+        "cost broken",
+    )
+    room = -(-depth // _USUAL_PLANES) * _USUAL_PLANES
+    planes = [(name, "i8", room) for name in ("allowed", "base", "planes", "new_base", "new_planes", "best")]
+    return np.dtype(
+        [*numbers.descr, *planes, *((x, "f8", _WORSTS) for x in ("burden", "felt", "new_burden"))]
+    )
+
+
+LIMIT = record(
     "pattern also stop window window_stop ban views worsts side grows", "sign factor weight value trial"
 )
-JOINT = _record("pattern stop window window_stop views starts new_starts seen")
-PATTERN = _record("step stop starts found", "worth")
-STEP = _record("nurse reads offset")
-WINDOW = _record("days count", "bound")
+JOINT = record("pattern stop window window_stop views starts new_starts seen")
+PATTERN = record("step stop starts found", "worth")
+STEP = record("nurse reads offset")
+WINDOW = record("days count", "bound")
 # A count across nurses has a side for its minimum and one for its maximum.
-COUNT = _record("touched", "change")
-SIDE = _record("", "excess weight price boost up down")
-ENTRY = _record("count", "worth")
-WORST = _record("", "weight total highest trial")
+COUNT = record("touched", "change")
+SIDE = record("", "excess weight price boost up down")
+ENTRY = record("count", "worth")
+WORST = record("", "weight total highest trial")
 
 
 class Rules(NamedTuple):

@@ -1,219 +1,181 @@
 """The linear program that mixes whole rows so as to meet the rules across nurses."""
 
-import itertools
+from typing import NamedTuple, Protocol
 
 import highspy
 import numpy as np
 
-from nidan.search.anneal.bits import first_call
-from nidan.search.anneal.layout import Layout
-from nidan.search.anneal.tables import Array
-from nidan.search.control import Clock
-from nidan.search.highs import new_highs
-from nidan.search.model import ONE, Model
-from nidan.search.rows.pool import Pool, price
-from nidan.search.task import Task
+from nidan.search.anneal.tables import Array, spread
+from nidan.search.highs import run_linear
+from nidan.search.lockstep import Pace
+from nidan.search.rows.program import INFINITY, Program, add_columns
 
-_INFINITY = highspy.kHighsInf
+# How far towards the best duals so far rows are sought, until some are found.
+_PULLS = (0.7, 0.35, 0)
+# Columns for each row of the program: when some are dropped, and how many stay.
+_MOST_COLUMNS, _KEPT_COLUMNS = 6, 3
+_SECONDS_A_RUN, _SECONDS_A_ROW = 1.5e-3, 5e-7
 
-_COLUMNS_A_ROUND = 3
+
+class Rows(NamedTuple):
+    """Some nurses' rows. `costs` holds each one's own cost, then its sum for each worst."""
+
+    owners: Array
+    planes: Array
+    costs: Array
+
+    def only(self, kept: Array) -> "Rows":
+        return Rows(*(part[kept] for part in self))
+
+
+class Found(NamedTuple):
+    planes: Array | None
+    penalty: float
+
+
+class Source(Protocol):
+    """Where one master's rows come from. A row follows from its `decisive` planes."""
+
+    decisive: slice
+
+    def cheapest(self, prices: Array, weights: Array, allowed: Array) -> tuple[Rows, Array]:
+        """Cheap rows within `allowed`, and for each nurse the least that any costs at these prices."""
+
+    def narrow(self, random: np.random.Generator) -> Array:
+        """After the first solve, give up rows that show no promise. Returns for each nurse the least that
+        a row can cost at the last prices, counting rows that the source never had."""
 
 
 class Master:
-    """`needed` and `without` hold, for each nurse, the days on which a night must or must not start.
+    """`allowed` holds, for each nurse and plane, the days that her row may have in it."""
 
-    `across` holds the limits that the rows' own costs leave out. Its cells may take codes that no
-    row has; those stay fractions.
-    """
+    def __init__(self, program: Program, source: Source, pace: Pace) -> None:
+        self.program, self.source, self.pace = program, source, pace
+        self.highs = program.load()
+        self.first_row = self.highs.getNumCol()
+        self.allowed = np.full(program.shape[:2], -1)
+        self.decisive = np.zeros(program.shape[1], bool)
+        self.decisive[source.decisive] = True
+        self._owners, self._planes = np.zeros(0, np.int64), self.allowed[:0]
+        self.iterations = 0
+        self._open, self._known = np.zeros(0, bool), set[bytes]()
+        # The duals that gave the best bound, and that bound less what the nurses' rows add to it.
+        self._centre, self._rest = np.zeros(program.height), program.least_rest(np.zeros(program.shared))
 
-    # What it costs to break a hard rule, so that the program is never without a solution.
-    BREAKING = 1e7
+    def start_at(self, duals: Array) -> None:
+        """Begin from duals for the shared rows that are nearly right."""
+        self._centre = np.r_[duals, np.zeros(self.program.height - len(duals))]
+        self._rest = self.program.least_rest(duals)
 
-    def __init__(self, layout: Layout, pool: Pool, clock: Clock, across: Task) -> None:
-        task = layout.task
-        self.pool, self.clock, self.size = pool, clock, len(task.domains)
-        self.shape = (self.size, len(layout.codes), layout.width)
-        model = Model(across)
-        cell_of = np.full(len(model.upper), -1)
-        for (nurse, day, code), variable in model.choices.items():
-            if code in layout.codes:
-                cell_of[variable] = (
-                    nurse * len(layout.codes) + layout.codes.index(code)
-                ) * layout.width + day
-        rows = [row for row in model.rows[: model.cell_rows] if any(cell_of[k] < 0 for k in row if k != ONE)]
-        rows += model.rows[model.cell_rows :]
-        self.shared = len(rows)
-        entries = np.array(
-            [(key, r, v) for r, row in enumerate(rows) for key, v in row.items() if key != ONE]
-        )
-        keys, numbers, values = entries.reshape(-1, 3).T
-        keys, numbers = keys.astype(np.int64), numbers.astype(np.int32)
-        of_cell, spare = cell_of[keys] >= 0, cell_of < 0
-        self._cells = _by_key(
-            cell_of[keys[of_cell]], numbers[of_cell], values[of_cell], int(np.prod(self.shape))
-        )
-        self._cell_of_entry = np.sort(cell_of[keys[of_cell]])
-        self._cell_costs = np.bincount(
-            cell_of[~spare], np.array(model.costs)[~spare], int(np.prod(self.shape))
-        )
-        self.highs = highs = new_highs()
-        highs.setOptionValue("simplex_strategy", 0)
-        highs.setOptionValue("presolve", "off")
-        highs.changeObjectiveOffset(model.offset)
-        burdens = len(task.worsts) * self.size
-        upper = np.r_[[-row.get(ONE, 0) for row in rows], np.ones(self.size), np.zeros(burdens)]
-        lower = np.r_[np.full(self.shared, -_INFINITY), np.ones(self.size), np.full(burdens, -_INFINITY)]
-        highs.addRows(len(upper), lower, upper, 0, [], [], [])
-        others = int(spare.sum())
-        starts, where, what = _by_key(
-            (np.cumsum(spare) - 1)[keys[~of_cell]], numbers[~of_cell], values[~of_cell], others
-        )
-        costs, most = np.array(model.costs)[spare], np.array(model.upper)[spare]
-        highs.addCols(others, costs, np.zeros(others), most, len(where), starts[:-1], where, what)
-        for index, worst in enumerate(task.worsts):
-            first = self.shared + (1 + index) * self.size
-            highs.addCol(
-                worst.weight, 0, _INFINITY, self.size, first + np.arange(self.size), -np.ones(self.size)
-            )
-        breakable = np.arange(self.shared + self.size)
-        signs = np.where(breakable < self.shared, -1.0, 1.0)
-        count = len(breakable)
-        highs.addCols(
-            count,
-            np.full(count, self.BREAKING),
-            np.zeros(count),
-            np.full(count, _INFINITY),
-            count,
-            breakable,
-            breakable,
-            signs,
-        )
-        self.first_row = highs.getNumCol()
-        self.rows = np.zeros(0, np.int64)
-        self.owners = np.zeros(0, np.int64)
-        self.needed, self.without = np.zeros((2, self.size), np.int64)
-        self.reduced = np.zeros(len(pool.planes))
-        self.work = 0
-        self._open = np.zeros(0, bool)
-        with first_call(clock):
-            cheapest = self._price(np.zeros(len(upper)))[:, 0]
-        self._add(cheapest)
+    def add(self, rows: Rows) -> None:
+        rows = rows.only(self._is_new(rows))
+        if len(rows.owners):
+            self._known.update(_keys(rows.owners, rows.planes))
+            add_columns(self.highs, *self.program.columns(*rows))
+            self._owners, self._planes = np.r_[self._owners, rows.owners], np.r_[self._planes, rows.planes]
+            self._open = np.r_[self._open, np.ones(len(rows.owners), bool)]
 
-    def _price(self, duals: Array) -> Array:
-        _, where, what = self._cells
-        cells = self._cell_costs - np.bincount(
-            self._cell_of_entry, duals[where] * what, len(self._cell_costs)
-        )
-        self._rewards = np.minimum(0, cells.reshape(self.shape).min(axis=1)).sum(axis=1)
-        weights = np.c_[np.ones(self.size), -duals[self.shared + self.size :].reshape(-1, self.size).T]
-        best = np.zeros((self.size, _COLUMNS_A_ROUND), np.int64)
-        price(
-            self.pool,
-            cells.reshape(self.shape),
-            np.ascontiguousarray(weights),
-            self.without,
-            self.needed,
-            self.reduced,
-            best,
-        )
-        return best
-
-    def _add(self, rows: Array) -> None:
-        rows = rows[rows >= 0]
-        owners = np.searchsorted(self.pool.first, rows, side="right") - 1
-        column, plane, day = np.nonzero(self.pool.planes[rows][:, :, None] >> np.arange(self.shape[2]) & 1)
-        cells = np.ravel_multi_index((owners[column], plane, day), self.shape)
-        starts, where, what = self._cells
-        lengths = starts[cells + 1] - starts[cells]
-        taken = np.repeat(starts[cells] - np.cumsum(lengths) + lengths, lengths) + np.arange(lengths.sum())
-        own = np.c_[np.ones(len(rows)), self.pool.costs[rows, 1:]]
-        own_rows = self.shared + owners[:, None] + self.size * np.arange(own.shape[1])
-        height = self.highs.getNumRow()
-        places = np.r_[
-            np.repeat(column, lengths) * height + where[taken],
-            (np.arange(len(rows))[:, None] * height + own_rows).ravel(),
-        ]
-        places, merged = np.unique(places, return_inverse=True)
-        values = np.bincount(merged, np.r_[what[taken], own.ravel()])
-        costs = self.pool.costs[rows, 0] + np.bincount(column, self._cell_costs[cells], len(rows))
-        self.highs.addCols(
-            len(rows), costs, np.zeros(len(rows)), np.full(len(rows), _INFINITY),
-            len(places), np.searchsorted(places, np.arange(len(rows)) * height), places % height, values,
-        )  # fmt: skip
-        self.rows, self.owners = np.r_[self.rows, rows], np.r_[self.owners, owners]
-        self._open = np.r_[self._open, np.ones(len(rows), bool)]
+    def _is_new(self, rows: Rows) -> Array:
+        return np.array([key not in self._known for key in _keys(rows.owners, rows.planes)], bool)
 
     def _close_excluded(self) -> None:
-        starts = self.pool.planes[self.rows, 0]
-        fits = (starts & self.without[self.owners] == 0) & (self.needed[self.owners] & ~starts == 0)
+        fits = np.count_nonzero(self._planes & ~self.allowed[self._owners], axis=1) == 0
         changed = np.flatnonzero(fits != self._open)
-        upper = np.where(fits[changed], _INFINITY, 0)
+        upper = np.where(fits[changed], INFINITY, 0)
         self.highs.changeColsBounds(len(changed), changed + self.first_row, np.zeros(len(changed)), upper)
         self._open = fits
 
-    def solve(self, cutoff: float = np.inf, slack: float = 0.5) -> float:
-        """Add rows until the value is within `slack` of the bound over the pool, and return that bound.
+    def _drop_dear(self, solution: highspy.HighsSolution) -> None:
+        """Each column slows every iteration, and one that is needed again is soon found again."""
+        count, height = len(self._open), self.program.height
+        if count <= _MOST_COLUMNS * height:
+            return
+        dearness = np.where(self._open, np.array(solution.col_dual[self.first_row :]), np.inf)
+        basic = self.highs.getBasicVariables()[1] - self.first_row
+        dearness[basic[basic >= 0]] = -np.inf
+        dropped = np.sort(np.argsort(dearness, kind="stable")[_KEPT_COLUMNS * height :])
+        self.highs.deleteCols(len(dropped), dropped + self.first_row)
+        kept = np.ones(count, bool)
+        kept[dropped] = False
+        self._known.difference_update(_keys(self._owners[dropped], self._planes[dropped]))
+        self._owners, self._planes, self._open = self._owners[kept], self._planes[kept], self._open[kept]
 
-        Returns infinity as soon as the bound reaches `cutoff`, or time is up.
+    def solve(self, cutoff: float = np.inf, slack: float = 0.5) -> float:
+        """Add rows until the value is within `slack` of the bound over the source, and return that bound.
+
+        Returns infinity as soon as the bound reaches `cutoff`, or time is up. Rows are sought at duals
+        between the program's own, which swing widely, and the best so far.
         """
+        program, highs = self.program, self.highs
         self._close_excluded()
-        while self.clock.left:
-            self.highs.setOptionValue("time_limit", self.highs.getRunTime() + self.clock.left)
-            self.highs.run()
-            if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        rows, lowest = self.source.cheapest(*program.prices(self._centre), self.allowed)
+        bound = self._rest + lowest.sum()
+        if bound >= cutoff:
+            return np.inf
+        self.add(rows)
+        while self.pace.left:
+            for iterations in run_linear(highs, self.pace):
+                self.iterations += 20 + iterations
+                self.pace.spend(_SECONDS_A_RUN + iterations * program.height * _SECONDS_A_ROW)
+            if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
                 break
-            info, solution = self.highs.getInfo(), self.highs.getSolution()
-            self.work += 20 + info.simplex_iteration_count
-            duals = np.array(solution.row_dual)
-            best = self._price(duals)
-            self._levels = duals[self.shared : self.shared + self.size]
-            gains = np.where(best >= 0, self.reduced[best] - self._levels[:, None], 0)
-            self._gains, self.value = np.minimum(0, gains[:, 0]), info.objective_function_value
-            bound = self.value + self._gains.sum()
-            if bound >= cutoff:
-                break
-            new = best[(gains < -1e-5) & ~np.isin(best, self.rows)]
-            if self.value - bound <= slack or not len(new):
-                self._values = np.array(solution.col_value[self.first_row :])
+            info, solution = highs.getInfo(), highs.getSolution()
+            self.value, duals = info.objective_function_value, np.array(solution.row_dual)
+            levels = duals[program.shared : program.shared + program.size]
+            rest, (prices, weights) = self.value - levels.sum(), program.prices(duals)
+            new = None
+            for pull in _PULLS:
+                if self.value - bound <= slack:
+                    break
+                between = pull * self._centre + (1 - pull) * duals, pull * self._rest + (1 - pull) * rest
+                rows, lowest = self.source.cheapest(*program.prices(between[0]), self.allowed)
+                if between[1] + lowest.sum() > bound:
+                    bound, (self._centre, self._rest) = between[1] + lowest.sum(), between
+                if bound >= cutoff:
+                    return np.inf
+                gains = levels[rows.owners] - _priced(rows, prices, weights)
+                gaining = (gains > 1e-5) & self._is_new(rows)
+                if gaining.any():
+                    new = rows.only(gaining)
+                    break
+            if new is None or self.value - bound <= slack:
+                values = np.array(solution.col_value[self.first_row :])
+                used = np.flatnonzero(values > 1e-7)
+                self._mix = self._owners[used], self._planes[used], values[used]
                 return float(bound)
-            self._add(new)
+            self._drop_dear(solution)
+            self.add(new)
         return np.inf
 
-    def proven_bound(self) -> float:
-        """After an unrestricted `solve`: a bound that also allows for the rows missing from the pool."""
-        missing = self.pool.ceilings + self._rewards - self._levels
-        return float(self.value + np.minimum(self._gains, missing).sum())
-
-    def keep_promising(self, count: int, random: np.random.Generator) -> None:
-        """Shrink the pool to the rows in use and each nurse's cheapest at the present prices.
-
-        Ties are drawn by lot, since rows that were listed one after another all begin alike.
-        """
-        kept = np.zeros(len(self.reduced), bool)
-        for first, stop in itertools.pairwise(self.pool.first):
-            costs = self.reduced[first:stop] + 1e-3 * random.random(stop - first)
-            kept[first + np.argpartition(costs, min(count, stop - first) - 1)[:count]] = True
-        kept[self.rows] = True
-        self.pool, self.rows = self.pool.subset(kept), (np.cumsum(kept) - 1)[self.rows]
+    def narrow(self, random: np.random.Generator) -> float:
+        """After an unrestricted `solve`: narrow the source, and return a proven bound."""
+        self.source.cheapest(*self.program.prices(self._centre), self.allowed)
+        return float(self._rest + self.source.narrow(random).sum())
 
     def chosen(self) -> Array:
         """Each nurse's planes in the row that she has most of."""
-        order = np.argsort(self._values, kind="stable")
-        rows = self.pool.first[:-1].copy()
-        rows[self.owners[order]] = self.rows[order]
-        planes: Array = self.pool.planes[rows]
-        return planes
+        owners, planes, values = self._mix
+        order, chosen = np.argsort(values, kind="stable"), np.zeros_like(self.allowed)
+        chosen[owners[order]] = planes[order]
+        return chosen
 
     def shares(self) -> Array:
-        """For each nurse and day, how much of a night starts there."""
-        used = np.flatnonzero(self._values > 1e-7)
-        days = self.pool.planes[self.rows[used], 0][:, None] >> np.arange(self.shape[2]) & 1
-        shares = np.zeros((self.size, self.shape[2]))
-        np.add.at(shares, self.owners[used], days * self._values[used, None])
+        """For each nurse, plane and day, how much of her mix has it. Only decisive planes have any."""
+        owners, planes, values = self._mix
+        days = spread(planes[:, self.decisive], self.program.shape[2])
+        decisive, shares = np.zeros((self.program.size, *days.shape[1:])), np.zeros(self.program.shape)
+        np.add.at(decisive, owners, days * values[:, None, None])
+        shares[:, self.decisive] = decisive
         return shares
 
 
-def _by_key(keys: Array, rows: Array, values: Array, size: int) -> tuple[Array, Array, Array]:
-    """Matrix entries grouped by column: where each column starts, and the rows and values."""
-    order = np.argsort(keys, kind="stable")
-    return np.searchsorted(keys[order], np.arange(size + 1)), rows[order], values[order]
+def _keys(owners: Array, planes: Array) -> list[bytes]:
+    return [row.tobytes() for row in np.c_[owners, planes]]
+
+
+def _priced(rows: Rows, prices: Array, weights: Array) -> Array:
+    days = spread(rows.planes, prices.shape[2])
+    priced: Array = (days * prices[rows.owners]).sum(axis=(1, 2)) + (rows.costs * weights[rows.owners]).sum(
+        axis=1
+    )
+    return priced

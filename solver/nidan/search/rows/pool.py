@@ -1,21 +1,24 @@
 """Every night row that a nurse can have, with its cost under her own rules."""
 
+import itertools
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from nidan.search.anneal.bits import first_call, kernel, lowest
+from nidan.search.anneal.bits import kernel, lowest
 from nidan.search.anneal.costs import flip, measure
 from nidan.search.anneal.layout import Layout
 from nidan.search.anneal.moves import lay_over
-from nidan.search.anneal.tables import HARD, Array, Tables
+from nidan.search.anneal.tables import HARD, STARTS, Array, Tables
 from nidan.search.control import Clock
+from nidan.search.rows.master import Rows
 
 # Room for one nurse under a ceiling, and with none.
 _FEW_ROWS, _MOST_ROWS = 80_000, 500_000
 # A few nurses may have many rows. Where most have more than this, nights are sparse and annealing is quicker.
 _USUAL_ROWS = 20_000
+_ROWS_A_PRICING, _PROMISING_ROWS = 3, 1500
 
 
 class Pool(NamedTuple):
@@ -39,13 +42,13 @@ def _list_rows(t: Tables, nurse: int, planes: Array, costs: Array, ceiling: floa
     """List her rows, depth first. Returns how many (-1 if they do not fit), and how many branches
     were cut for costing more than the ceiling."""
     row = t.nurses[nurse]
-    at, starts, untried, cut = 0, 0, row.allowed[0], 0
+    at, starts, untried, cut = 0, 0, row.allowed[STARTS], 0
     for plane in range(row.depth):
         row.new_base[plane] = row.allowed[plane]
     for _ in range(8 * len(planes)):
         if at == len(planes):
             return -1, 0
-        row.new_base[0] = starts
+        row.new_base[STARTS] = starts
         broken, lasting = lay_over(row) != 0, 0.0
         flip(t.rules, row, nurse)
         for plane in range(row.depth):
@@ -73,7 +76,7 @@ def _list_rows(t: Tables, nurse: int, planes: Array, costs: Array, ceiling: floa
             while last & last - 1:
                 last &= last - 1
             starts ^= last
-            untried = row.allowed[0] & -(last << 1)
+            untried = row.allowed[STARTS] & -(last << 1)
         starts |= untried & -untried
         untried &= untried - 1
     return -1, 0
@@ -89,7 +92,7 @@ def _rows_of(t: Tables, nurse: int, ceiling: float, room: int) -> tuple[Array, A
 def list_pool(layout: Layout, clock: Clock, threads: int) -> Pool | None:
     """All rows, or for a nurse who has too many the cheaper ones. None if even those are too many."""
     nurses = layout.tables.nurses
-    if nurses["free"].any() or layout.codes[0] < 0 or layout.codes[1] >= 0:
+    if nurses["free"].any() or layout.fillers != STARTS + 1:
         return None
     weights = sorted({limit.weight for limit in layout.task.limits if limit.weight}) or [1]
     ladder = [HARD / 4, *(weights[len(weights) // 2] * times for times in (16, 8, 4, 2))]
@@ -116,8 +119,6 @@ def list_pool(layout: Layout, clock: Clock, threads: int) -> Pool | None:
             found.append(rows)
         return found
 
-    with first_call(clock):
-        _rows_of(layout.tables.copy(), 0, 0.0, 1)
     shares = clock.wait(*(partial(listed, range(first, len(nurses), threads)) for first in range(threads)))
     if sum(map(len, shares)) < len(nurses):
         return None
@@ -142,7 +143,7 @@ def price(
         for rank in range(best.shape[1]):
             best[nurse, rank] = -1
         for at in range(pool.first[nurse], pool.first[nurse + 1]):
-            starts = pool.planes[at, 0]
+            starts = pool.planes[at, STARTS]
             if starts & without[nurse] or needed[nurse] & ~starts:
                 reduced[at] = np.inf
                 continue
@@ -161,3 +162,35 @@ def price(
                     best[nurse, rank] = best[nurse, rank - 1]
                 rank -= 1
                 best[nurse, rank] = at
+
+
+class ListedRows:
+    """A master's source of rows from a pool. The nights' starts decide a row."""
+
+    decisive = slice(STARTS, STARTS + 1)
+
+    def __init__(self, pool: Pool) -> None:
+        self.pool = pool
+        self._reduced, self._offered = np.zeros(len(pool.planes)), np.zeros(len(pool.planes), bool)
+
+    def cheapest(self, prices: Array, weights: Array, allowed: Array) -> tuple[Rows, Array]:
+        best = np.zeros((len(allowed), _ROWS_A_PRICING), np.int64)
+        needed = ~np.bitwise_or.reduce(np.delete(allowed, STARTS, axis=1), axis=1)
+        price(self.pool, prices, weights, ~allowed[:, STARTS], needed, self._reduced, best)
+        self._lowest: Array = np.where(best[:, 0] < 0, np.inf, self._reduced[best[:, 0]])
+        self._prices, found = prices, best[best >= 0]
+        self._offered[found] = True
+        return Rows(np.nonzero(best >= 0)[0], self.pool.planes[found], self.pool.costs[found]), self._lowest
+
+    def narrow(self, random: np.random.Generator) -> Array:
+        """Ties are drawn by lot, since rows that were listed one after another all begin alike."""
+        kept = self._offered.copy()
+        for first, stop in itertools.pairwise(self.pool.first):
+            costs = self._reduced[first:stop] + 1e-3 * random.random(stop - first)
+            kept[first + np.argpartition(costs, min(_PROMISING_ROWS, stop - first) - 1)[:_PROMISING_ROWS]] = (
+                True
+            )
+        self.pool, self._offered = self.pool.subset(kept), self._offered[kept]
+        missing = self.pool.ceilings + np.minimum(0, self._prices.min(axis=1)).sum(axis=1)
+        least: Array = np.minimum(self._lowest, missing)
+        return least

@@ -1,0 +1,205 @@
+"""The search for a whole month, of which the night stage shows only the nights."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+from operator import attrgetter
+
+from nidan.rules.catalogue import is_hard
+from nidan.rules.limits import Limit, Step
+from nidan.rules.sets import BLANK, LATER, Codes, CodeSet, codes, encode, lone
+from nidan.search.control import Clock, NoRoster, Options, Outcome, SideClock
+from nidan.search.engines import fast_search, solve_task
+from nidan.search.incumbent import CLOSE
+from nidan.search.task import Task, as_day, as_night, both_stages, build_task, reread, to_grid
+from nidan.search.tighten import penalty, tighten
+from nidan.ward import roster
+from nidan.ward import shifts as s
+from nidan.ward.ward import Ward
+
+# Past this many open cells, fractions of day shifts make the linear program too slow.
+_MANY_CELLS = 4000
+# Each step may use this share of the time that is left when it begins.
+_FOR_PLAIN_NIGHTS, _FOR_FORESIGHT, _FOR_DAYS = 0.6, 0.7, 0.9
+
+
+class MonthSearch:
+    """`extra` limits are added to the night rules."""
+
+    def __init__(self, ward: Ward, options: Options, clock: Clock, extra: tuple[Limit, ...] = ()) -> None:
+        self.ward, self.options, self.clock = ward, options, clock
+        self.given = roster.given(ward, "night")
+        night = build_task(ward, "night", self.given)
+        self.night = replace(night, limits=night.limits + extra)
+        self.days = build_task(ward, "day", self.given)
+        self._plain: Outcome | None = None
+
+    @cached_property
+    def both(self) -> Task:
+        return both_stages(self.night, self.days)
+
+    def nights(self) -> tuple[Outcome, Codes | None]:
+        """The nights, and the month that they are part of if there is one.
+
+        Raises `NoRoster` rather than hand over nights that the day stage cannot finish.
+        """
+        month = None
+        if self.options.look_ahead and self.options.engine == "auto":
+            try:
+                month = self.month().found
+            except NoRoster as error:
+                if error.proved or self._plain is None:
+                    raise
+        plain = self._plain if month else self._plain or self._plain_nights(self.clock, hasty=False)
+        nights = month and self._nights_of(month)
+        if not nights:
+            assert plain
+            nights = plain.found if self._can_finish(plain.found) else self._mended(plain.found)
+        value = penalty(self.night, nights)
+        if value is None:
+            raise NoRoster(False)
+        return Outcome(nights, value, plain.bound if plain else None if value else 0), month
+
+    def month(self) -> Outcome:
+        """In the codes of both stages. Raises `NoRoster`."""
+        fast, clock = fast_search(), self.clock
+        if not (self.night.worsts or self.days.worsts):
+            whole = self._tight(self.both)
+            if outcome := fast.search_whole(whole, self.options, clock):
+                return outcome
+        self._plain = self._plain_nights(
+            SideClock(clock, share=_FOR_PLAIN_NIGHTS, same_task=True), hasty=True
+        )
+        plain, hopeful = self._plain.found, self._with_days(soft=True)
+        other = self._foreseeing(hopeful, plain) if clock.left else None
+        best = self._finished(other) if other else self._annealed(plain) if clock.left else None
+        # This estimate is never too high, so nights that it puts above a whole month need no days.
+        estimate = penalty(hopeful, plain) or 0
+        if best is None or (clock.left and other != plain and estimate < best.penalty * (1 - CLOSE)):
+            best = min(filter(None, (best, self._finished(plain))), key=attrgetter("penalty"), default=None)
+        return best or fast.improve(self._tight(self.both), self.options, SideClock(clock), plain)
+
+    def _annealed(self, plain: Codes) -> Outcome | None:
+        fast, clock = fast_search(), SideClock(self.clock, share=_FOR_FORESIGHT)
+        try:
+            return fast.improve(self._tight(self.both), self.options, clock, plain)
+        except NoRoster as error:
+            if error.proved:
+                raise
+            return None
+
+    @staticmethod
+    def _tight(task: Task) -> Task:
+        if (tight := tighten(task)) is None:
+            raise NoRoster(True)
+        return tight
+
+    def _plain_nights(self, clock: Clock, hasty: bool) -> Outcome:
+        return solve_task(self._with_days(soft=False), self.options, clock, hasty=hasty)
+
+    @cached_property
+    def _fillers(self) -> list[CodeSet]:
+        """For each nurse, the codes that the day stage could put in her open cells."""
+        ward, found = self.ward, []
+        by_day = codes(ward.shifts, ward.shifts.like(s.DAY, s.EARLY, s.LATE))
+        for nurse, row, given in zip(ward.staff, self.days.domains, self.given, strict=True):
+            open_to = CodeSet.of(code for day in ward.period.days if not given[day] for code in row[day])
+            found.append(
+                open_to - by_day if nurse.work == "night_only" and self._keeps("Hd-N-2") else open_to
+            )
+        return found
+
+    def _with_days(self, soft: bool) -> Task:
+        """The night task, plus what the day rules must cost however the open cells are filled."""
+
+        def hopeful(limit: Limit) -> Limit:
+            def wanted(step: Step) -> CodeSet:
+                open_to = self._fillers[step.nurse]
+                counts = open_to & step.codes if limit.at_least else open_to.within(step.codes)
+                return step.codes | BLANK if counts else step.codes - BLANK
+
+            return reread(limit, wanted)
+
+        days = tuple(hopeful(limit) for limit in self.days.limits if soft or limit.hard)
+        return replace(self.night, limits=self.night.limits + days)
+
+    def _keeps(self, rule: str) -> bool:
+        waived = any(waiver.rule == rule for waiver in self.ward.exceptions)
+        return is_hard(self.ward, rule) and rule not in self.ward.disabled and not waived
+
+    def _days_after(self, nights: Codes) -> Task:
+        return build_task(self.ward, "day", to_grid(self.ward.shifts, nights))
+
+    def _can_finish(self, nights: Codes) -> bool:
+        """False only when it is proved that no days fit."""
+        if self.options.engine == "auto" and not self.clock.left:
+            return True
+        days = self._days_after(nights)
+        hard = Task(days.domains, tuple(limit for limit in days.limits if limit.hard))
+        try:
+            solve_task(hard, Options(engine="highs"), SideClock(self.clock, grace=0.8))
+        except NoRoster as error:
+            return not error.proved
+        return True
+
+    def _mended(self, nights: Codes) -> Codes:
+        """Search the nights together with the hard day rules."""
+        hard_days = Task(self.days.domains, tuple(limit for limit in self.days.limits if limit.hard))
+        task, fast = both_stages(self.night, hard_days), replace(self.options, engine="auto")
+        return self._nights_of(
+            solve_task(task, fast, SideClock(self.clock, grace=0.5), nights, hasty=True).found
+        )
+
+    def _finished(self, nights: Codes) -> Outcome | None:
+        """The month that a quick day stage makes of the nights."""
+        clock = SideClock(self.clock, share=_FOR_DAYS)
+        try:
+            days = solve_task(self._days_after(nights), self.options, clock, hasty=True).found
+        except NoRoster:
+            return None
+        found = [
+            [second + LATER if first in BLANK else first for first, second in zip(*rows, strict=True)]
+            for rows in zip(nights, days, strict=True)
+        ]
+        value = penalty(self.both, found)
+        return None if value is None else Outcome(found, value)
+
+    def _across(self, hopeful: Task) -> Task | None:
+        """The rules across nurses, with a fraction of each day shift in every open cell.
+
+        A blank stands for the day off that is left when no day shift is chosen.
+        """
+        off = lone(self.ward.shifts.code[s.OFF])
+
+        def wanted(step: Step) -> CodeSet:
+            return as_day(step) | BLANK if step.codes & off else as_day(step) - BLANK
+
+        domains = tuple(
+            tuple(
+                first | ((second & fillers) - off).later if first & BLANK else first
+                for first, second in zip(*rows, strict=True)
+            )
+            for fillers, *rows in zip(self._fillers, hopeful.domains, self.days.domains, strict=True)
+        )
+        nights = [reread(limit, as_night) for limit in self.night.limits if limit.nurse is None]
+        days = [
+            reread(limit, wanted)
+            for limit in self.days.limits
+            if limit.at_least and (limit.kind == "head_count" or limit.rule == "Sd-N-24")
+        ]
+        return tighten(Task(domains, (*nights, *days)))
+
+    def _foreseeing(self, hopeful: Task, plain: Codes) -> Codes | None:
+        """Nights chosen for the whole month's sake, where their rows can be listed."""
+        fast, clock = fast_search(), SideClock(self.clock, share=_FOR_FORESIGHT)
+        tight = self._tight(hopeful)
+        if tight.open_cells > _MANY_CELLS:
+            with suppress(NoRoster):
+                return fast.search(tight, self.options, clock, plain, hasty=True).found
+        elif across := self._across(tight):
+            dived = fast.search_relaxed(tight, across, self.options, clock)
+            return dived and dived.found
+        return None
+
+    def _nights_of(self, whole: Codes) -> Codes:
+        return [encode(self.ward.shifts, row) for row in to_grid(self.ward.shifts, whole, later=False)]

@@ -1,0 +1,131 @@
+"""A nurse's counts as the digits of one number, so that a table over that number can price them."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from nidan.rules.limits import Boards, Limit, Pattern
+from nidan.search.anneal.tables import Array
+
+# Prices keep a soft count of single cells nearly as well as a table does, and its spills make a table slow.
+_ROOM_IF_PLAIN = 400
+
+
+class Bound(NamedTuple):
+    """`price` is for each unit beyond `at`, and infinite where the limit is hard."""
+
+    at: float
+    at_least: bool
+    price: float
+
+
+@dataclass
+class Tally:
+    """The occurrences of some patterns that are still in doubt, counted in steps of `unit`."""
+
+    patterns: tuple[Pattern, ...]
+    bounds: list[Bound] = field(default_factory=list)
+
+    @property
+    def unit(self) -> float:
+        return math.gcd(*(round(2 * pattern.worth) for pattern in self.patterns)) / 2 or 1
+
+    @property
+    def top(self) -> int:
+        """The last digit that needs an entry of its own. Each step beyond it costs `slope`."""
+        walls = [b.at for b in self.bounds if b.price == math.inf and not b.at_least]
+        top = min(walls) // self.unit if walls else -(-max(b.at for b in self.bounds) // self.unit)
+        return max(0, int(top))
+
+    @property
+    def slope(self) -> float:
+        return self.unit * sum(bound.price for bound in self.bounds if not bound.at_least)
+
+    @property
+    def entries(self) -> float:
+        return self.top + 1 + max((pattern.worth for pattern in self.patterns), default=0) / self.unit
+
+    def cost(self, digit: int) -> float:
+        beyond = (((digit * self.unit - b.at) * (-1 if b.at_least else 1), b.price) for b in self.bounds)
+        return sum(amount * price for amount, price in beyond if amount > 1e-9)
+
+
+def choose_tallies(counts: Iterable[Limit], boards: Boards, room: float) -> tuple[list[Tally], list[Limit]]:
+    """The tallies of as many of one nurse's counts as fit in `room` entries, and the counts that are left."""
+    tallies: dict[tuple[Pattern, ...], Tally] = {}
+    left = []
+    for limit in sorted(counts, key=_need):
+        wider = _with_limit(tallies, limit, boards, min(room, _ROOM_IF_PLAIN) if _is_plain(limit) else room)
+        if wider is None:
+            left.append(limit)
+        else:
+            tallies = wider
+    return sorted(tallies.values(), key=lambda tally: tally.entries), left
+
+
+def _longest(limit: Limit) -> int:
+    return max((len(pattern.steps) for pattern in limit.patterns), default=0)
+
+
+def _is_plain(limit: Limit) -> bool:
+    return not limit.hard and _longest(limit) <= 1
+
+
+def _need(limit: Limit) -> tuple[float, ...]:
+    """First come the counts that prices would keep least well."""
+    size = (-_longest(limit), -len(limit.patterns))
+    return (_is_plain(limit), not limit.hard, -limit.weight, not limit.at_least, *size)
+
+
+def _with_limit(
+    tallies: dict[tuple[Pattern, ...], Tally], limit: Limit, boards: Boards, room: float
+) -> dict[tuple[Pattern, ...], Tally] | None:
+    if (limit.also and not limit.hard) or any(2 * p.worth % 1 for count in limit.counts for p in count):
+        return None
+    wider, price = dict(tallies), math.inf if limit.hard else limit.weight * limit.factor
+    for patterns in limit.counts:
+        certain = [boards.must_occur(pattern) for pattern in patterns]
+        for days, bound, _ in limit.windows:
+            pairs = list(zip(patterns, certain, strict=True))
+            doubts = tuple(p._replace(starts=left) for p, sure in pairs if (left := (p.starts & days) - sure))
+            settled = sum(p.worth * len(sure & days) for p, sure in pairs)
+            earlier = wider[doubts].bounds if doubts in wider else []
+            wider[doubts] = Tally(doubts, [*earlier, Bound(bound - settled, limit.at_least, price)])
+            if math.prod(tally.entries for tally in wider.values()) > room:
+                return None
+    return wider
+
+
+class Table(NamedTuple):
+    """`final` is what each number costs at the month's end, and `strides` what each digit is worth.
+
+    A number with a digit past its top is one of `spills`. It stands for the number in `sources`,
+    which has that digit at its top, and costs `extras` more. `last` is the highest that is no spill.
+    """
+
+    strides: Array
+    final: Array
+    last: int
+    spills: Array
+    sources: Array
+    extras: Array
+
+
+def table_of(tallies: Sequence[Tally], rises: Sequence[int]) -> Table:
+    """`rises` is the most that one day adds to each tally."""
+    final, extras, sources, strides = np.zeros(1), np.zeros(1), np.zeros(1, np.int64), []
+    for tally, rise in zip(tallies, rises, strict=True):
+        top, stride = tally.top, len(final)
+        digits = np.arange(top + 1 + rise)
+        beyond = np.r_[np.zeros(top + 1), tally.slope * np.arange(1, rise + 1)]
+        final = np.add.outer([tally.cost(digit) for digit in digits.tolist()], final).ravel()
+        extras = np.add.outer(beyond, extras).ravel()
+        sources = np.add.outer(stride * np.minimum(digits, top), sources).ravel()
+        strides.append(stride)
+    spills = np.flatnonzero(sources != np.arange(len(sources)))
+    return Table(
+        np.array(strides, np.int64), final, int(sources[-1]), spills, sources[spills], extras[spills]
+    )

@@ -1,0 +1,132 @@
+"""The search over nurses' graphs: blends firmed into rosters, beside dives that improve them and a bound."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from nidan.search.anneal.chain import Chain, Cooling
+from nidan.search.anneal.layout import Layout
+from nidan.search.control import Clock
+from nidan.search.incumbent import Incumbent
+from nidan.search.lockstep import QUANTUM, Pace, side_by_side
+from nidan.search.rows.blend import Blend
+from nidan.search.rows.dive import Diver
+from nidan.search.rows.graphs import GraphRows
+from nidan.search.rows.master import Found, Master
+from nidan.search.rows.paths import Graphs
+from nidan.search.rows.program import BREAKING, Program
+from nidan.search.task import Task
+
+# Sweeps to settle the prices, to gather the linear program's first rows, and the first and longest firming.
+_RELAXING, _GATHERING, _FIRST_FIRMING, _LONGEST_FIRMING = 50, 15, 60, 1200
+_STIFFNESS = (0.5, 4)
+# A taller linear program takes longer than it is worth.
+_TALLEST = 900
+_POLISHING_A_CELL, _SECONDS_A_MOVE = 150, 8e-7
+# The search ends after so much work with no progress, as a share of the time limit: usually, and while a
+# serious miss may still be avoidable. Unless it is near its bound, it first does `_LEAST_WORK` in all.
+_PATIENCE, _LONG_PATIENCE, _LEAST_WORK, _NEAR = 0.05, 0.3, 0.18, 0.01
+
+
+class Team:
+    """Each thread posts to its own place in `found` and `bounds`. Only meetings change `leading`."""
+
+    def __init__(self, layout: Layout, graphs: Graphs, across: Task, best: Incumbent, hasty: bool) -> None:
+        self.layout, self.graphs, self.best, self.hasty = layout, graphs, best, hasty
+        self.program = Program(across, layout.codes, ())
+        self.leading = Found(layout.planes(best.found) if best.found else None, best.penalty)
+        self._misses = _misses(layout.task)
+        self.found: list[Found] = []
+        self.bounds: list[float] = []
+        self._work = self._gained_at = self._first_at = 0.0
+
+    def search(self, seeds: list[tuple[int, int]]) -> None:
+        self.found, self.bounds = [self.leading] * len(seeds), [0.0] * len(seeds)
+        side_by_side([partial(self._thread, seed) for seed in seeds], self._meet, self.best.clock)
+
+    def _meet(self) -> bool:
+        best, self._work = self.best, self._work + QUANTUM
+        found = min(self.found, key=lambda found: found.penalty)
+        if found.planes is not None and found.penalty < min(BREAKING, self.leading.penalty - 1e-6):
+            self.leading, self._first_at = found, self._first_at or self._work
+            if best.offer(self.layout.decode(found.planes)):
+                self._gained_at = self._work
+        best.prove(min(BREAKING, max(self.bounds)))
+        return best.done or self._stalled() or best.bound >= BREAKING
+
+    def _stalled(self) -> bool:
+        best, seconds = self.best, self.best.clock.seconds
+        eager = not self.hasty and best.gap > _NEAR
+        serious = eager and best.penalty - best.bound > max(self._misses) / 2 > min(self._misses)
+        patience = max(seconds * (_LONG_PATIENCE if serious else _PATIENCE), 3 * self._first_at)
+        return self._work > max(self._gained_at + patience, eager * _LEAST_WORK * seconds)
+
+    def _post(self, thread: int, found: Found, pace: Pace) -> None:
+        if found.penalty < self.found[thread].penalty:
+            self.found[thread] = found
+            if found.penalty < BREAKING:
+                pace.offer(round(found.penalty, 4))
+
+    def _thread(self, seed: tuple[int, int], pace: Pace) -> None:
+        """The first thread dives once it has a roster. If it is alone, it takes turns at both methods."""
+        thread = seed[1]
+        blend = Blend(self.graphs, self.program, min(self._misses), seed, pace)
+        blend.relax(_RELAXING, first=True)
+        methods = [self._firming(blend, seed, pace)]
+        self._post(thread, next(methods[0]), pace)
+        self.best.searched |= bool(pace.left)
+        if thread == 0 and self.program.height <= _TALLEST:
+            methods = [self._diving(blend, seed, pace), *(methods if len(self.found) == 1 else ())]
+        spent = [0.0] * len(methods)
+        while pace.left:
+            turn, before = spent.index(min(spent)), pace.work
+            self._post(thread, next(methods[turn]), pace)
+            spent[turn] += pace.work - before
+
+    def _firming(self, blend: Blend, seed: tuple[int, int], pace: Pace) -> Iterator[Found]:
+        """Ever slower firmings. Annealing polishes each, and mends the counts that the graphs leave out."""
+        random, chain = np.random.default_rng(seed), Chain(self.layout, seed)
+        plan = Cooling(_POLISHING_A_CELL * self.layout.open_cells, warmth=0, chill=0.3, margins=(1e9, 1e9))
+        sweeps = _FIRST_FIRMING * (1 + seed[1])
+        while True:
+            found = blend.firm(sweeps, np.exp(random.uniform(*np.log(_STIFFNESS))))
+            self._post(seed[1], found, pace)
+            if found.planes is not None and pace.left:
+                polished = chain.run(plan, self.layout.decode(found.planes), pace)
+                pace.spend(plan.moves * _SECONDS_A_MOVE)
+                found = (
+                    Found(self.layout.planes(polished), float(chain.totals["lowest"])) if polished else found
+                )
+            yield found
+            blend.relax(sweeps // 4)
+            self.bounds[seed[1]] = max(self.bounds[seed[1]], blend.bound())
+            sweeps = min(_LONGEST_FIRMING, sweeps * 4 // 3)
+
+    def _diving(self, blend: Blend, seed: tuple[int, int], pace: Pace) -> Iterator[Found]:
+        master = Master(self.program, GraphRows(self.graphs, pace), pace)
+        blend.relax(_RELAXING)
+        for rows in blend.rows(_GATHERING):
+            master.add(rows)
+        master.start_at(blend.duals)
+        diver, followed = Diver(master, self.best.unit, seed), None
+        self.bounds[0] = max(self.bounds[0], diver.bound or 0)
+        while True:
+            if diver.bound is None:
+                pace.spend(QUANTUM)
+            elif self.leading is not followed and self.leading.planes is not None:
+                followed = self.leading
+                diver.take_up(followed)
+            else:
+                diver.improve(self.leading)
+            yield diver.current
+
+
+def warm_up_graphs(layout: Layout, graphs: Graphs, across: Task, clock: Clock) -> None:
+    Blend(graphs, Program(across, layout.codes, ()), 1, (0, 0), Pace(clock)).bound()
+
+
+def _misses(task: Task) -> set[float]:
+    """What one miss of each soft limit costs."""
+    misses = (x.weight * x.factor * max((p.worth for p in x.patterns), default=1) for x in task.limits)
+    return set(filter(None, misses)) or {1}
