@@ -18,6 +18,7 @@ from nidan.findings.verdicts import verdict_on
 from nidan.learning.edits import noting_edits, suggestions_section
 from nidan.problems import InputError, Problem
 from nidan.report import Place
+from nidan.review.fairness import alternatives_section
 from nidan.review.feedback import report
 from nidan.search.control import Listener, NoRoster, Options
 from nidan.search.solve import Solution
@@ -133,6 +134,13 @@ def find_alternatives(ward: Ward, options: Options, watch: Watcher = unwatched) 
         )
     except NoRoster as error:
         return _stuck(ward, error)
+
+
+def say_alternatives(ward: Ward) -> list[Text]:
+    """A sentence to choose each by."""
+    stage = stage_reached(ward)
+    section = alternatives_section(ward, stage, verdict_on(ward, stage))
+    return [line.text for line in section.lines[: len(ward.alternatives)]] if section else []
 
 
 def adopt(ward: Ward, number: int) -> Outcome:

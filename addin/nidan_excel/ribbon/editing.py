@@ -103,7 +103,7 @@ def adopt(press: Press) -> None:
     ward = press.read()
     index = workbook.selected_alternative(press.journal, ward) if len(ward.alternatives) > 1 else 0
     if index is None:
-        offered = [Text(f"別案{n}", f"Alternative {n}") for n in range(1, len(ward.alternatives) + 1)]
-        index = press.choose(Text("どの別案を採用しますか。", "Which alternative do you want?"), offered)
+        question = Text("どの別案を採用しますか。", "Which alternative do you want?")
+        index = press.choose(question, roster.say_alternatives(ward))
     if index is not None:
         press.finish(roster.adopt(ward, index + 1), names.ROSTER)
