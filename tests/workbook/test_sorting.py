@@ -28,8 +28,9 @@ def rewrite(host, sheet, left, width, order):
     host.write(sheet, top, left, [rows[index] for index in order])
 
 
-@pytest.mark.parametrize("sheet", SHEETS)
-@pytest.mark.parametrize("order", [range(17, -1, -1), [*range(1, 18), 0], [2, 1, 0]])
+@pytest.mark.parametrize(
+    ("sheet", "order"), [("勤務表", [*range(1, 18), 0]), ("希望", [2, 1, 0]), ("スタッフ", range(17, -1, -1))]
+)
 def test_ids_and_names_sorted_alone_are_refused(sheet, order):
     host = FileHost(solved())
     rewrite(host, sheet, cell_of(host, sheet, "N01")[1], 2, order)

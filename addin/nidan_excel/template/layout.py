@@ -153,7 +153,14 @@ def _table(old_book: Book, new_book: Book, table: Table) -> Move:
         _leave_open(move, lines, below)
         for at in product(range(below, len(new.page.rows) + 1), new.columns.values()):
             new.page.put(*at, None)
-        move.lines |= set(product(lines, columns))
+        # A renamed column's list has other words now, so its cells are written afresh.
+        reworded = {
+            index
+            for column, index in old.columns.items()
+            if column.kind.choices
+            and fold(old.page.text(old.heading, index)) != fold(column.title.say(old_book.language))
+        }
+        move.lines |= set(product(lines, columns.keys() - reworded))
     extras = (at for row in rows if row != old.heading for at in _cells(old.page, row) if at[1] != left)
     _take_extras(move, old.page, new.page, extras)
     return move
