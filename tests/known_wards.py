@@ -115,7 +115,7 @@ def with_days_off(ward, due):
     return replace(ward, weekly_offs=due, staff=tuple(staff))
 
 
-def solved_months(ward, count, seconds):
+def solved_months(ward, count, seconds, most_penalty=6000):
     """Each month's period, and its symbols by nurse. Everyone asks for a day or two, and the head nurse
     takes leave where her days off do not cover the weekends."""
     due = ward.weekly_offs
@@ -129,17 +129,17 @@ def solved_months(ward, count, seconds):
         for day in [day for day in ward.period.days if ward.day_kinds[day] >= SATURDAY][due:]:
             rows[0][day] = "特休"
         ward = replace(with_days_off(ward, due), requests=tuple(map(tuple, rows)))
-        ward = _well_solved(ward, seconds)
+        ward = _well_solved(ward, seconds, most_penalty)
         yield ward.period, [[cell.symbol for cell in row[PAD:-PAD]] for row in roster.cells(ward)]
         ward = next_month(ward)[0]
 
 
-def _well_solved(ward, seconds):
+def _well_solved(ward, seconds, most_penalty):
     """The rules must have shaped the month, however slow the machine. A few breaches may be unavoidable."""
     warm_up()
     for attempt in range(4):
         solved = solve(ward, "all", Options(seconds * 2**attempt, attempt, threads=1)).ward
-        if sum(solved.solved.values()) <= 6000:
+        if sum(solved.solved.values()) <= most_penalty:
             return solved
     raise RuntimeError(f"{ward.name} cannot keep its own rules in {ward.period.start:%Y-%m}")
 

@@ -9,6 +9,8 @@ and two wards in three have their symbols replaced by marks that say nothing.
 import argparse
 import datetime as dt
 import json
+import math
+import os
 import subprocess
 import sys
 import tempfile
@@ -30,11 +32,12 @@ from nidan_excel.exchange.sources import read_tables
 NOISE = 0.02
 
 
-def saved_months(ward, count, spelling, asked, folder):
+def saved_months(ward, count, spelling, asked, folder, **quality):
     kept = asked.cache / f"{ward.name}-{len(ward.staff)}-{count}.json"
     if not kept.exists():
         months = [
-            (str(period.start), rows) for period, rows in known.solved_months(ward, count, asked.seconds)
+            (str(period.start), rows)
+            for period, rows in known.solved_months(ward, count, asked.seconds, **quality)
         ]
         kept.write_text(json.dumps(months), encoding="utf-8")
     return [
@@ -107,12 +110,13 @@ def main():
             print_totals(f"{count} month(s)", total)
         if asked.speed:
             ward, spelling = known.known_ward("16h", 0, 60), known.SPELLINGS[1]
-            paths = saved_months(ward, 12, spelling, asked, folder)
+            # Only the time is measured, so these months need not keep every rule.
+            paths = saved_months(ward, 12, spelling, asked, folder, most_penalty=math.inf)
             command = [sys.executable, "-m", "nidan_excel", "learn", *paths, "-o", folder / "ward.xlsm"]
-            started = time.perf_counter()
+            started, before = time.perf_counter(), os.times()
             subprocess.run(command, check=True, capture_output=True)
-            print(f"nidan learn, 12 months of 60 staff to a workbook: {time.perf_counter() - started:.1f} s")
-            print_totals("12 months", judge(ward, paths, spelling, asked.verbose))
+            wall, cpu = time.perf_counter() - started, sum(os.times()[2:4]) - sum(before[2:4])
+            print(f"nidan learn, 12 months of 60 staff to a workbook: {wall:.1f} s, {cpu:.1f} s of CPU")
 
 
 if __name__ == "__main__":

@@ -157,9 +157,9 @@ def test_a_second_mark_for_days_off_counts_as_one():
 
 
 def test_a_duty_is_placed_for_those_who_take_it():
-    ward, _ = learn([source(*month) for month in months("3shift")])
-    assert "日L" in ward.day_shifts
-    assert ward.people(ward.master.find("日L").who) == tuple(range(4, 12))
+    ward, _ = learn([source(*month, {"日L": "日 / L"}) for month in months("3shift")])
+    assert ward.master.shift_of("日 / L") in ward.placed and not problems(ward)
+    assert ward.people(ward.master.find("日 / L").who) == tuple(range(4, 12))
 
 
 def test_long_leave_goes_on_and_a_sick_day_is_a_question():

@@ -20,7 +20,7 @@ from nidan.ward.symbols import Master
 
 HIGH, MEDIUM = 3000, 300
 _LEAST_NOISE, _MOST_NOISE = 0.002, 0.03
-_PATTERN_MARKS = re.compile(r"[\s/|,、>→?？*]")
+_PATTERN_MARKS = re.compile(r"[\s|,、>→?？*]|^/|/$")
 
 
 class Proposal(NamedTuple):
@@ -55,7 +55,7 @@ class Past:
     def step(self, kind: str) -> Step:
         """A preset with its duties, by the ward's own symbol where a rule can be written with that."""
         symbol = self.master.symbol_for(kind)
-        fits = self._names(symbol) == self.master.shifts.like(kind)
+        fits = "/" not in symbol and self._names(symbol) == self.master.shifts.like(kind)
         return Step(symbol if fits else s.NAMES[kind].ja, self.of(kind), kind)
 
     def of_class(self, name: str) -> Step:
@@ -78,7 +78,7 @@ class Past:
         """The rostered symbols that count as another, such as a leader's day shift."""
         found = []
         for symbol, role in self.roles.items():
-            word = self.spellings[symbol]
+            word = "".join(self.spellings[symbol].split())
             shift = self.master.shift_of(word)
             if (
                 role.placed

@@ -204,4 +204,4 @@ def duty_holders(past: Past) -> Iterator[tuple[str, list[int]]]:
             holders &= counts > np.median(counts[holders]) / 3
         expected = float(np.exp(-shifts * counts.sum() / max(1, shifts.sum()))[shifts > 0].sum())
         if holders.any() and ((counts == 0) & (shifts > 0)).sum() > expected + 2 * expected**0.5 + 1:
-            yield duty.word, np.flatnonzero(holders).tolist()
+            yield past.master.symbol_for(past.master.shift_of(duty.word)), np.flatnonzero(holders).tolist()

@@ -32,8 +32,8 @@ _UNSEEN = (
         "The shifts have typical hours. They decide the night hours, so correct them in Symbols.",
     ),
     Text(
-        "一緒の夜勤にしない2人は、1年分ほどないと偶然と見分けられません。いれば「組み合わせ」シートに入れてください。",
-        "It takes a year or so to tell two who must not share a night from chance. Type them in Pairs.",
+        "一緒の夜勤にしない2人は、たまたま重ならなかっただけの2人と、なかなか見分けられません。いれば「組み合わせ」シートに入れてください。",
+        "Two who must not share a night can seldom be told from chance. Type them in Pairs.",
     ),
 )
 
