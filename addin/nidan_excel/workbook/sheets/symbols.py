@@ -86,6 +86,10 @@ TABLE = Table(
     (SYMBOL, MEANS, LABEL, AUTOMATIC, WHO, DAYS, START, END, BREAK, SOFT, FIRST),
 )
 _ALWAYS_PLACED = (shifts.OFF, shifts.NIGHT_END, *shifts.ANY_NIGHT)
+_PLACED_ANYWAY = Text(
+    "休みと夜勤は、○ を外しても必要なときには入ります。「{symbol}」の欄は ○ か空欄にしてください。",
+    'Days off and nights are placed where needed, marked or not. Mark "{symbol}", or leave its cell blank.',
+)
 _TWO_PLACED = Text(
     "「{other}」にも ○ が付いています。同じ種類の記号では、1つだけに付けてください。",
     '"{other}" is marked too. Mark only one of the symbols for a shift.',
@@ -155,6 +159,8 @@ def _placed(ward: Ward, lines: list[tuple[Symbol, Row]]) -> tuple[str, ...]:
             if shift not in _ALWAYS_PLACED:
                 row.stands_for(AUTOMATIC, ("day_shifts", len(found)))
                 found.append(shift if shift in shifts.ALL else symbol.text)
+        elif not row.blank(AUTOMATIC) and ward.master.shift_of(symbol.text) in _ALWAYS_PLACED:
+            row.doubt(AUTOMATIC, _PLACED_ANYWAY.format(symbol=symbol.text))
     return tuple(found)
 
 
