@@ -12,6 +12,7 @@ from nidan.review.feedback import report
 from nidan.rules.catalogue import RULES
 from nidan.rules.score import score
 from nidan.search.solve import Solution
+from nidan.text import same
 from nidan.ward import roster
 from nidan.ward.settings import ForbiddenPair, ForbiddenSequence, OwnRule
 from support import cover, edited, sample, tiny
@@ -194,6 +195,11 @@ def test_unplaced_days_are_one_line_and_no_notes(ward_a):
 def test_it_says_honestly_how_good_a_roster_is(ward_a, bound, expected):
     solution = Solution(ward_a, score(ward_a, "night"), 1, bound, bound == 19800)
     assert expected in said(report(ward_a, "night", solution=solution), "How good it is")
+
+
+def test_the_closing_message_says_why_a_search_was_slow(ward_a):
+    solution = Solution(ward_a, score(ward_a, "night"), 1, None, False, notice=same("It had to be compiled."))
+    assert report(ward_a, "night", solution=solution).summary.en.endswith("\nIt had to be compiled.")
 
 
 def test_braces_in_a_name_are_only_text():

@@ -7,14 +7,20 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from nidan.problems import Problem
 from nidan.text import Language, Text
 from nidan_excel.actions.messages import say_problem, say_progress
 from nidan_excel.cli.buttons import commands_for
 
+if TYPE_CHECKING:
+    from nidan.search.control import Progress
+
 _SECONDS_BETWEEN_LINES = 5
+_COMPILING = Text(
+    "初回の準備中です（作成時間には含めません）", "Compiling the search, once; this is not counted"
+)
 
 
 class Console:
@@ -72,15 +78,15 @@ class Console:
     def fail(self, message: Text) -> None:
         self.problems([Problem("", message)])
 
-    def watch(self, work: Text) -> Callable[[tuple[float, float | None]], None]:
+    def watch(self, work: Text) -> Callable[["Progress"], None]:
         """One line that renews itself in a terminal, and a line now and then in a log."""
         last = -float(_SECONDS_BETWEEN_LINES)
 
-        def listen(progress: tuple[float, float | None]) -> None:
+        def listen(progress: "Progress") -> None:
             nonlocal last
-            line = say_progress(work, *progress)
+            line = _COMPILING if progress.compiling else say_progress(work, *progress)
             if sys.stderr.isatty():
-                print(f"\r{line.say(self.language)}      ", end="", file=sys.stderr, flush=True)
+                print(f"\r{line.say(self.language)}{' ' * 24}", end="", file=sys.stderr, flush=True)
                 self._line_open = True
             elif time.monotonic() >= last + _SECONDS_BETWEEN_LINES:
                 last = time.monotonic()

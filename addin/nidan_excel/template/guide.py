@@ -161,10 +161,11 @@ def _draw_step(canvas: Canvas, sheet: Sheet, number: int, step: _Step) -> None:
     row, reached = _FIRST_STEP + number, f"$B${_STEP_ROW + 1}"
     buttons = joined((NAMED[name].label for name in step.buttons), same(" → "))
     _line(canvas, sheet, row, 28, step.title, step.does, step.sheet, buttons)
-    for holds, words, look in (
+    states: tuple[tuple[str, Text, Look], ...] = (
         ("=", _HERE, _NOW | {"bold": True, "font_color": style.ALARM}),
         (">", _DONE, {"font_color": style.QUIET}),
-    ):
+    )
+    for holds, words, look in states:
         # The cell holds a constant, and its format shows the word, so nothing needs calculating.
         said: Look = {**look, "num_format": quoted(canvas.say(words))}
         canvas.when(sheet, (row, _STATE, row, _STATE), f"{reached}{holds}{number}", said)

@@ -118,7 +118,7 @@ def draw_alternatives(canvas: Canvas, sheet: Sheet) -> None:
     purpose = Text(
         "「その他」の「別案を見る」を押すと、案が並びます。黄色が変わるセルで、「・」は空欄です。"
         "使いたい案の行を選び、「別案を採用」を押します。",
-        '"Show alternatives", under More, fills this sheet. The cells that would change are yellow; a dot is a blank. '
+        '"Show alternatives", under More, fills this sheet. What would change is yellow; a dot is a blank. '
         'Select a row of the one you want, then press "Adopt alternative".',
     )
     _frame(canvas, sheet, names.ALTERNATIVES, purpose)

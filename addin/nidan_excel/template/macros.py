@@ -63,8 +63,7 @@ def _add_button(parent: Element, button: Button, language: Language) -> Element:
     return SubElement(
         parent,
         "button",
-        id=f"Nidan_{button.name}",
-        tag=button.name,
+        {"id": f"Nidan_{button.name}", "tag": button.name},
         label=button.label.say(language),
         imageMso=button.icon,
         screentip=button.label.say(language),

@@ -24,8 +24,8 @@ def draw(canvas: Canvas, sheet: Sheet, in_use: Collection[str]) -> None:
     key, title, word, changed = (
         f"${tables.letters(TABLE, column)}{first + 1}" for column in (ID, TITLE, WORD, CHANGED)
     )
-    band = {"bold": True, "font_color": style.ACCENT, "bg_color": "#DCE7F7"}
-    canvas.when(sheet, (first, 0, LAST_FORMATTED_ROW, last), f'AND({key}="",{title}<>"")', dict(band))
+    band: Look = {"bold": True, "font_color": style.ACCENT, "bg_color": "#DCE7F7"}
+    canvas.when(sheet, (first, 0, LAST_FORMATTED_ROW, last), f'AND({key}="",{title}<>"")', band)
     for column, holds, look in (
         (CHANGED, f'{changed}<>""', EDITED),
         (TITLE, f"{word}={quoted(canvas.say(NAMES['off']))}", _SWITCHED_OFF),
@@ -38,9 +38,7 @@ def draw(canvas: Canvas, sheet: Sheet, in_use: Collection[str]) -> None:
     for topic in topics(in_use):
         sheet.set_row(row, 24, None, {"collapsed": topic.folded})
         words = topic.title + (_UNFOLD if topic.folded else same(""))
-        sheet.write_string(
-            row, columns.index(TITLE), canvas.say(words), canvas.look(dict(band), font_size=11)
-        )
+        sheet.write_string(row, columns.index(TITLE), canvas.say(words), canvas.look(band, font_size=11))
         row += 1
         for rule in topic.rules:
             for each in (rule, *(threshold.key for threshold in RULES[rule].thresholds)):

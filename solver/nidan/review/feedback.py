@@ -196,6 +196,8 @@ class _Review:
         self.misses = (*firsts.values(), *_most_serious(ward, found))[:_MOST_NAMED]
         penalty = None if unfinished else verdicts[shown].penalty
         done = summary.what_was_done(shown, penalty, ward.solved.get(shown), bool(solution), changed)
+        if solution and solution.notice:
+            advice += same("\n") + solution.notice
         self.said = summary.closing(done, self.misses, advice)
         broken = self.overview.broken + len(required)
         seen = overview(ward, shown, self.grid, found, broken, len(self.decisions))
