@@ -51,9 +51,9 @@ def edits_section(ward: Ward, verdicts: Verdicts, edited: Sequence[Spot]) -> Sec
     rows = [
         (STAGE_NAMES[stage], before, now.penalty, round(now.penalty / before, 2) if before else None)
         for stage, now in verdicts.items()
-        if (before := ward.solved.get(stage)) is not None
+        if (before := ward.solved.get(stage)) is not None and before != now.penalty
     ]
-    if not (edited or mended or any(before != now for _, before, now, _ in rows)):
+    if not (edited or mended or rows):
         return None
     lines = [*_mended(ward, mended), *(_effects(ward, verdicts, edited) if edited else ())]
     if not lines:
@@ -66,10 +66,12 @@ def edits_section(ward: Ward, verdicts: Verdicts, edited: Sequence[Spot]) -> Sec
         Text("減点", "Penalty"),
         Text("手直し前", "Before edits"),
         Text("手直し後", "After edits"),
-        Text("後÷前", "After / before"),
+        Text("何倍に", "Times as much"),
     )
     return Section(
-        Text("手直しの影響", "What the hand edits changed"), tuple(lines), Table(header, tuple(rows))
+        Text("手直しの影響", "What the hand edits changed"),
+        tuple(lines),
+        Table(header, tuple(rows)) if rows else None,
     )
 
 

@@ -69,7 +69,9 @@ class Planner:
     def best(self, opening: Opening, start: Plan | None = None, checks: int = 30) -> Plan | None:
         """The cheapest roster that changes only the open rows. None if none is found."""
         task = self.mending.task(opening)
-        outcome = self._solved(task, start.found if start else None if opening.fixed else self.mending.now, checks)
+        outcome = self._solved(
+            task, start.found if start else None if opening.fixed else self.mending.now, checks
+        )
         if not outcome:
             return None
         boards = Boards.of_roster(outcome.found)

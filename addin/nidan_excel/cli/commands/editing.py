@@ -68,7 +68,9 @@ def stand_in(asked: Namespace, console: Console) -> int:
         cure = Text("1 から {most} までの番号にしてください。", "Give a number from 1 to {most}.")
         raise InputError([Problem("--pick", cure.format(most=len(listed)))])
     outcome = sick_call.apply(call, asked.pick - 1)
-    return show(console, replace(outcome, warnings=file.write(outcome, out)), out)
+    return show(
+        console, replace(outcome, warnings=file.write(outcome, out)), out, more={"candidates": listed}
+    )
 
 
 def _listed(call: SickCall) -> list[dict[str, object]]:
