@@ -11,6 +11,7 @@ from nidan.rules import catalogue
 from nidan.rules.limits import Boards, Limit
 from nidan.rules.sets import LATER, Days
 from nidan.search.control import Clock, Listener
+from nidan.search.engines import fast_search, why_slow
 from nidan.search.task import Scope
 from nidan.ward.shifts import UNKNOWN
 from nidan.ward.ward import Ward
@@ -48,14 +49,9 @@ def find_conflicts(
 
 def _has_witness(case: Case, clock: Clock) -> bool:
     """In a ward made tight by required head counts, local search finds a roster sooner than SAT."""
-    from nidan.search.fast import witness
-
-    left = clock.left
-    found = left and clock.wait(lambda: witness(case.task, clock))[0]
-    # Its first use after an installation compiles it, which must not take the time for proofs.
-    if not clock.interrupted:
-        clock.allow(left * 0.8)
-    return bool(found)
+    return not why_slow() and bool(
+        clock.left and clock.wait(lambda: fast_search().witness(case.task, clock))[0]
+    )
 
 
 class _Inquiry:
