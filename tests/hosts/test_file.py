@@ -194,9 +194,12 @@ def test_a_workbook_from_openpyxl_is_valid_after_a_write(tmp_path):
 
 
 def test_a_row_grows_with_its_wrapped_text():
-    host = FileHost(plain()[1])
-    host.write("講評", 4, 2, [["短い"], ["長い文。" * 25]])
-    heights = [reopened(host)["講評"].row_dimensions[row].height for row in (4, 5)]
+    drawn = io.BytesIO()
+    with xlsxwriter.Workbook(drawn) as book:
+        book.add_worksheet("notes").set_column(1, 1, 72, book.add_format({"text_wrap": True}))
+    host = FileHost(drawn.getvalue())
+    host.write("notes", 4, 2, [["短い"], ["長い文。" * 25]])
+    heights = [reopened(host)["notes"].row_dimensions[row].height for row in (4, 5)]
     assert heights == [18, 51]
 
 
