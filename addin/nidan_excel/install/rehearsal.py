@@ -4,6 +4,7 @@ Each press takes a click's way: the workbook's VBA, the xlwings add-in, a new Py
 cells. Only the dialogs are left out. A button holds if it ends well and its effect can be read back.
 """
 
+import datetime as dt
 import json
 import tempfile
 import threading
@@ -20,6 +21,7 @@ from nidan.rules.presets import demo_ward
 from nidan.text import Text, same
 from nidan.ward import roster
 from nidan.ward import shifts as s
+from nidan.ward.period import Period
 from nidan.ward.settings import Cover, Nurse, OwnRule
 from nidan.ward.ward import Ward
 from nidan_excel import workbook
@@ -114,9 +116,11 @@ def _trial_ward() -> Ward:
         Cover("night", ("Sn-S-1", "Sn-S-2"), (s.NIGHT_START,), (1,) * 8, (1,) * 8),
         Cover("day", ("Sd-S-1", "Sd-S-2"), (s.DAY, s.LONG_DAY), (2,) * 8, (None,) * 8),
     )
+    # A month long past, since a repair spares the days before today only in the month under way.
+    period = Period(dt.date(2024, 11, 1))
     counts = {rule for line in cover for rule in line.rules}
     return replace(
-        Ward(sample.name, sample.period, "12h", 9, staff, (("",) * len(sample.period.dates),) * len(staff)),
+        Ward(sample.name, period, "12h", 9, staff, (("",) * len(period.dates),) * len(staff)),
         cover=cover,
         disabled=tuple(
             id for id, rule in RULES.items() if rule.switchable and not rule.hard and id not in counts

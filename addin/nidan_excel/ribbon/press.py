@@ -38,6 +38,7 @@ _BUSY = Text(
 )
 _STOPPED = Text("中止しました。何も変更していません。", "Stopped. Nothing was changed.")
 _GO_ON = Text("\n\nこのまま続けますか。", "\n\nGo on all the same?")
+_COMPILING = Text("初回の準備中（作成時間には含めません）", "Preparing, this once")
 _TRIAL = Options(time_limit=4, look_ahead=False)
 
 Work = Callable[["Press"], None]
@@ -107,7 +108,8 @@ class Press:
             if not heeded and self._turn.should_stop:
                 heeded = True
                 raise KeyboardInterrupt
-            words = say_progress(work, time.monotonic() - self._started, progress.penalty)
+            doing = _COMPILING if progress.compiling else work
+            words = say_progress(doing, time.monotonic() - self._started, progress.penalty)
             self.live.show_progress(self.say(words), self._turn.stop_file, self._language)
 
         listen(Progress(0, None))

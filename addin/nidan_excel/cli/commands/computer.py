@@ -3,7 +3,7 @@
 from argparse import Namespace
 from contextlib import suppress
 
-from nidan.search.solve import warm_up
+from nidan.search.solve import warm_up, why_slow
 from nidan.text import Text
 from nidan_excel.actions.files import check_output
 from nidan_excel.actions.messages import say_saved
@@ -36,6 +36,8 @@ def setup(asked: Namespace, console: Console) -> int:
         )
     console.note(Text("初回の準備をしています…", "Compiling the search, once..."))
     warm_up()
+    if slow := why_slow():
+        console.note(slow)
     console.result([said], {"connected": computer.runs_excel, "message": said})
     return 0 if computer.runs_excel else 1
 
