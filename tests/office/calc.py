@@ -10,6 +10,7 @@ import time
 import uuid
 import zipfile
 from contextlib import contextmanager, suppress
+from functools import cache
 from unittest import mock
 
 import pytest
@@ -20,6 +21,7 @@ from office.soundness import ribbon_of
 DEBIAN_PACKAGES = "/usr/lib/python3/dist-packages"
 
 # Like RunPython on a Mac, the stand-in returns at once, and the Python runs afterwards.
+# The Get functions answer in one call what would take many over Calc's slow bridge.
 ADD_IN = """
 Public Function RunPython(code As String)
     ThisWorkbook.Worksheets(1).Range("A1").Value = code
@@ -36,6 +38,24 @@ End Function
 
 Public Function GetFormulas(book, sheet, address)
     GetFormulas = Workbooks(book).Worksheets(sheet).Range(address).Formula
+End Function
+
+Public Function GetFormats(book, sheet, addresses)
+    Dim page, address
+    Set page = Workbooks(book).Worksheets(sheet)
+    For Each address In Split(addresses, ",")
+        GetFormats = GetFormats & page.Range(address).NumberFormat & Chr(10)
+    Next
+End Function
+
+Public Function GetMerged(book, sheet, address)
+    Dim merged
+    merged = Workbooks(book).Worksheets(sheet).Range(address).MergeCells
+    If IsNull(merged) Or IsEmpty(merged) Then GetMerged = "part" Else GetMerged = IIf(merged, "all", "none")
+End Function
+
+Public Function GetUsed(book, sheet)
+    GetUsed = Workbooks(book).Worksheets(sheet).UsedRange.Address
 End Function
 
 Public Sub SetFormula(book, sheet, address, formula)
@@ -90,8 +110,12 @@ def connect(uno, pipe, process):
 
 def run_macro(document, name, *values):
     """Calc reports no error of a macro, so callers must look at what it did."""
+    return _script(document, name).invoke(values, (), ())[0]
+
+
+def _script(document, name):
     address = f"vnd.sun.star.script:VBAProject.{name}?language=Basic&location=document"
-    return document.getScriptProvider().getScript(address).invoke(values, (), ())[0]
+    return document.getScriptProvider().getScript(address)
 
 
 def _restore_code_names(original, saved):
@@ -114,7 +138,14 @@ class Calc:
         with ExcelFile.create_new(self.add_in_path) as add_in:
             add_in.set_module("Module1", ADD_IN.replace("\n", "\r\n"))
             add_in.save()
+        self._open_add_in()
+
+    def _open_add_in(self):
         self.add_in = self.open(self.add_in_path)
+        self._helper = cache(lambda name: _script(self.add_in, f"Module1.{name}"))
+
+    def helper(self, name, *values):
+        return self._helper(name).invoke(values, (), ())[0]
 
     def open(self, path):
         options = self._options(MacroExecutionMode=4, FilterName="Calc MS Excel 2007 VBA XML")
@@ -152,7 +183,7 @@ class Calc:
         try:
             yield
         finally:
-            self.add_in = self.open(self.add_in_path)
+            self._open_add_in()
 
     @contextmanager
     def run_python_returning(self, status):

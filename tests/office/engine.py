@@ -12,14 +12,13 @@ from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
 
+from openpyxl.styles.numbers import is_date_format
 from openpyxl.utils import range_boundaries
 from openpyxl.utils.datetime import from_excel, to_excel
 
 from nidan_excel.hosts.base import LAST_COLUMN, address
 from office.calc import run_macro
 
-DATE_FORMAT = 2  # com.sun.star.util.NumberFormat.DATE
-LAST_DATE = to_excel(dt.date.max)
 NOTES = 8  # com.sun.star.sheet.CellFlags.ANNOTATION
 ERROR_RESULT = 4  # com.sun.star.sheet.FormulaResult.ERROR
 
@@ -187,10 +186,9 @@ class Sheet:
 
     @property
     def used_range(self):
-        cursor = self.api.createCursor()
-        cursor.gotoEndOfUsedArea(False)
-        end = cursor.RangeAddress
-        return self.range((1, 1), (end.EndRow + 1, end.EndColumn + 1))
+        used = self.book.app.calc.helper("GetUsed", self.book.name, self.name)
+        *_, right, bottom = range_boundaries(used)
+        return self.range((1, 1), (bottom, right))
 
     def activate(self):
         self.book.document.CurrentController.setActiveSheet(self.api)
@@ -262,25 +260,22 @@ class Range:
 
     def _values(self):
         rows = [list(row) for row in self._cells.DataArray]
-        for number, row in enumerate(rows):
-            for column, value in enumerate(row):
-                if isinstance(value, float) and value > LAST_DATE and self._shows_date(number, column):
-                    raise OverflowError  # As Excel's Range.Value does.
-            # Asking for each cell's format is slow, so one stands for a row's numbers from 2000 to 2099.
-            serials = [
-                c for c, value in enumerate(row) if isinstance(value, float) and 36526 <= value < 73051
-            ]
-            if serials and self._shows_date(number, serials[0]):
-                for column in serials:
-                    row[column] = from_excel(row[column])
+        # Asking for each cell's format is slow, so one stands for a row's numbers from 2000 on.
+        serials = {
+            number: columns
+            for number, row in enumerate(rows)
+            if (columns := [c for c, value in enumerate(row) if isinstance(value, float) and value >= 36526])
+        }
+        firsts = ",".join(address(self.row + r, self.column + columns[0]) for r, columns in serials.items())
+        formats = self._vba("GetFormats", firsts).splitlines() if serials else []
+        for (number, columns), shown in zip(serials.items(), formats, strict=True):
+            for column in columns if is_date_format(shown) else ():
+                # This overflows on too large a number, as Excel's Range.Value does.
+                rows[number][column] = from_excel(rows[number][column])
         errors = any(None in row for row in rows) and self._cells.queryFormulaCells(ERROR_RESULT)
         for row, column in self._positions(errors) if errors else ():
             rows[row][column] = self._cells.getCellByPosition(column, row).String
         return rows
-
-    def _shows_date(self, row, column):
-        key = self._cells.getCellByPosition(column, row).NumberFormat
-        return self.sheet.book.document.NumberFormats.getByKey(key).Type & DATE_FORMAT
 
     def _formulas(self):
         return self._vba("GetFormulas", self.address)
@@ -309,17 +304,10 @@ class Range:
     def merge_cells(self):
         """None where only a part is merged, as on Windows."""
         self._app.calls["merges"] += 1
-        if self.shape == (1, 1):
-            return self.merge_area.shape != (1, 1)
-        if any(part.getByIndex(0).IsMerged for part in self._cells.UniqueCellFormatRanges):
-            return None
-        return None if self._grown().address != self.address or self(1, 1).merge_cells else False
+        return {"all": True, "part": None, "none": False}[self._vba("GetMerged", self.address)]
 
     @property
     def merge_area(self):
-        return self._grown()
-
-    def _grown(self):
         cursor = self.sheet.api.createCursorByRange(self._cells)
         cursor.collapseToMergedArea()
         return self.sheet.range(_address(cursor.RangeAddress))
@@ -355,9 +343,7 @@ class Range:
                     yield row + 1 - self.row, column + 1 - self.column
 
     def _vba(self, name, *values):
-        return run_macro(
-            self._app.calc.add_in, f"Module1.{name}", self.sheet.book.name, self.sheet.name, *values
-        )
+        return self._app.calc.helper(name, self.sheet.book.name, self.sheet.name, *values)
 
 
 class Note:
