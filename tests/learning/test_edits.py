@@ -11,7 +11,7 @@ from nidan.storage.ward_file import load_ward, save_ward
 from nidan.ward import roster
 from nidan.ward.period import PAD
 from nidan.ward.settings import OwnRule
-from nidan_excel.actions import files, month
+from nidan_excel.actions import files, renewing
 from nidan_excel.actions import roster as actions
 from support import edited, tiny
 
@@ -74,7 +74,7 @@ def test_one_nurse_taken_off_a_shift_gets_a_rule_of_her_own():
 
 @pytest.mark.parametrize("suffix", [".json", ".xlsx"])
 def test_edits_add_up_across_months_and_files(tmp_path, suffix):
-    following = month.start_next_month(undoing(made(), range(2))).ward
+    following = renewing.start_next_month(None, undoing(made(), range(2))).ward
     files.write_ward(following, tmp_path / f"next{suffix}")
     december = made(files.read_file(tmp_path / f"next{suffix}"))
     assert not proposed(december)

@@ -177,6 +177,7 @@ def test_the_wards_average_of_night_hours_is_kept_at_72(her):
     """The 52 nights that are needed fit only if all twelve people count towards the average."""
     for day in "月火水木金土日祝":
         type_in(her.host, "必要人数", 5, day + "最少", 1 if day in "土日" else 2)
+    her.place("日", 開始="9:00", 終了="17:00")
     for name in "KL":
         her.staff(name, "夜勤回数最多", 2)
     her.rule("夜勤: 月平均72時間まで", 優先度="必須")

@@ -128,6 +128,8 @@ def test_training_may_follow_a_night_if_it_must(her):
 
 def test_some_work_a_long_day_before_their_night_and_others_do_not(her):
     her.rule("夜勤: この人は長日勤のあとに入る", 対象の人="チームA")
+    for name in NAMES:
+        her.staff(name, "夜勤回数最少", 3)
     month = her.solve()
     assert {len(month.on(day, "入")) for day in month.days} == {2}
     for name in NAMES:

@@ -1,1 +1,14 @@
 """Each thing that Nidan does, once. The ribbon and the command line both call these."""
+
+__all__ = [
+    "exporting",
+    "files",
+    "importing",
+    "learning",
+    "messages",
+    "outcome",
+    "renewing",
+    "replacing",
+    "roster",
+    "sick_call",
+]

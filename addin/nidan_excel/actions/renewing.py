@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from nidan.learning.edits import noting_edits
 from nidan.months.next_month import next_month as following
 from nidan.problems import InputError
 from nidan.report import Line, Report, Section
@@ -80,7 +81,7 @@ def start_next_month(host: FileHost | None, ward: Ward) -> Outcome:
     working = [
         day for row in rows if row.peek(holidays.TREATED) == "working" and (day := row.peek(holidays.ON))
     ]
-    return Outcome(*following(ward, working), new_settings=True)
+    return Outcome(*following(noting_edits(ward), working), new_settings=True)
 
 
 def write_next_month(host: FileHost | None, ward: Ward, outcome: Outcome, out: Path) -> Outcome:

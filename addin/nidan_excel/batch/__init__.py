@@ -20,6 +20,8 @@ from nidan_excel.actions.replacing import keeping_other
 from nidan_excel.batch.workers import cores, each_result
 from nidan_excel.exchange.overview import write_overview
 
+__all__ = ["WardResult", "run_batch"]
+
 SECONDS_PER_STAGE = 14
 USUAL_STAFF = 40
 """The default time limit is for wards up to this size, and grows in proportion beyond it."""
@@ -168,7 +170,8 @@ def _solve(job: _Job) -> WardResult:
         raise refuse(
             job.output,
             Text(
-                "前回の出力が手直しされているので、上書きしません。別の場所へ移してから、もう一度実行してください。",
+                "前回の出力が手直しされているので、上書きしません。"
+                "別の場所へ移してから、もう一度実行してください。",
                 "The last run's output has been edited, so it is not overwritten. Move it and run again.",
             ),
         )

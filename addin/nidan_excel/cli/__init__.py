@@ -11,6 +11,8 @@ from nidan_excel.cli.arguments import language_asked, parse
 from nidan_excel.cli.console import Console
 from nidan_excel.cli.outputs import guarded
 
+__all__ = ["main"]
+
 BAD_INPUT, UNEXPECTED, INTERRUPTED = 2, 3, 130
 
 

@@ -1,1 +1,13 @@
 """Other people's files in; hand-outs and the overview out."""
+
+__all__ = [
+    "form",
+    "office_lists",
+    "overview",
+    "own_month",
+    "phone_calendar",
+    "privacy",
+    "roster_sheet",
+    "slips",
+    "sources",
+]

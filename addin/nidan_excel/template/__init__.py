@@ -1,1 +1,3 @@
 """Building a new workbook."""
+
+__all__ = ["build", "buttons", "macros", "style", "upgrade"]

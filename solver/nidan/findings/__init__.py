@@ -1,1 +1,3 @@
 """A roster's breaches, sorted and put into words."""
+
+__all__ = ["topics", "unavoidable", "unplaced", "verdicts", "wording"]

@@ -1,1 +1,17 @@
 """The kinds of rule, and the catalogue of night and day rules."""
+
+__all__ = [
+    "breaches",
+    "catalogue",
+    "kinds",
+    "limits",
+    "own",
+    "presets",
+    "score",
+    "sets",
+    "stage",
+    "tally",
+    "validate",
+    "wishes",
+    "wording",
+]

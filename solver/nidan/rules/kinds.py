@@ -14,8 +14,6 @@ from nidan.ward.settings import Rest, Stage
 from nidan.ward.shifts import Shifts
 from nidan.ward.ward import Grid, Ward
 
-__all__ = ["EVERY_DAY", "NOTHING", "Frame", "Row", "apart", "head_count", "together"]
-
 NOTHING = same("")
 
 

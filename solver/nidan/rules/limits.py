@@ -8,11 +8,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from nidan.rules.sets import Codes, CodeSet, Days, bits, each_bit, encode
+from nidan.rules.sets import Codes, CodeSet, Days, encode
 from nidan.text import Text
 from nidan.ward.shifts import ShiftTable
-
-__all__ = ["Boards", "Codes", "Kind", "Limit", "Pattern", "Step", "Window", "Worst", "bits", "each_bit"]
 
 
 class Step(NamedTuple):

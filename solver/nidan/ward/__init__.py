@@ -1,1 +1,16 @@
 """A ward: its period, staff, settings and cells."""
+
+__all__ = [
+    "calendar",
+    "default_symbols",
+    "hours",
+    "memory",
+    "nights",
+    "people",
+    "period",
+    "roster",
+    "settings",
+    "shifts",
+    "symbols",
+    "ward",
+]

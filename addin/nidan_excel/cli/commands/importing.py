@@ -10,7 +10,7 @@ from nidan.problems import InputError, Problem
 from nidan.rules.presets import preset
 from nidan.text import Text, joined, same
 from nidan.ward.period import Period, say_date
-from nidan_excel.actions import month
+from nidan_excel.actions import importing as action
 from nidan_excel.actions.files import beside, check_output
 from nidan_excel.cli.commands.common import open_ward
 from nidan_excel.cli.console import Console
@@ -42,7 +42,7 @@ def import_requests(asked: Namespace, console: Console) -> int:
     if file and not asked.preview:
         symbols = {**(proposed if asked.usual_symbols else {}), **dict(asked.symbol)}
         out = check_output(asked.out or beside(file.path, "imported"), file.path, asked.source)
-        outcome = month.import_requests(ward, reading, dict(asked.name), symbols, asked.add_staff)
+        outcome = action.import_requests(ward, reading, dict(asked.name), symbols, asked.add_staff)
         return show(console, replace(outcome, warnings=file.write(outcome, out)), out, whole_report=True)
     _preview(console, reading, unknown_symbols(ward, reading), proposed)
     return 0

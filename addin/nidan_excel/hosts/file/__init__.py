@@ -2,4 +2,4 @@
 
 from nidan_excel.hosts.file.host import FileHost
 
-__all__ = ["FileHost"]
+__all__ = ["FileHost", "graft", "guard", "moves", "references", "traces"]

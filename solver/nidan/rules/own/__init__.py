@@ -3,4 +3,4 @@
 from nidan.rules.own.making import rules, stages_of
 from nidan.rules.own.sentences import read_back
 
-__all__ = ["read_back", "rules", "stages_of"]
+__all__ = ["examples", "faults", "read_back", "rules", "stages_of"]

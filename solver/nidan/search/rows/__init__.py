@@ -1,1 +1,3 @@
 """Column generation over whole rows of nights."""
+
+__all__ = ["graphs", "listed", "pool", "team"]

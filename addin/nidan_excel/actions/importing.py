@@ -1,10 +1,8 @@
-"""The actions at a month's two ends: taking requests in, and starting the next month."""
+"""Taking a ward's own request sheet in."""
 
 from collections.abc import Mapping
 
 from nidan import importing
-from nidan.learning.edits import noting_edits
-from nidan.months.next_month import next_month
 from nidan.ward.ward import Ward
 from nidan_excel.actions.outcome import Outcome
 
@@ -19,8 +17,3 @@ def import_requests(
     """The ward may have no staff yet, and may come back with symbols whose shift is still to be chosen."""
     imported = importing.merge(ward, reading, names, symbols, add_staff)
     return Outcome(imported.ward, imported.report, new_settings=True)
-
-
-def start_next_month(ward: Ward) -> Outcome:
-    following, report = next_month(noting_edits(ward))
-    return Outcome(following, report, new_settings=True)
