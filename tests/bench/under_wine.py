@@ -18,6 +18,7 @@ PROJECT = Path(__file__).resolve().parents[2]
 sys.path += [str(PROJECT / "tests"), str(PROJECT / "addin/installer")]
 
 from build import build  # noqa: E402
+
 from windows.wine import FOLDER, windows_in  # noqa: E402
 
 WARD = PROJECT / "tests/wards/too_tight.json"

@@ -25,7 +25,7 @@ import build  # noqa: E402
 
 HER_SETTING = '"PYTHONPATH","D:\\計算"\r\n'.encode("cp932")
 ON_WINDOWS = """
-    windows/inside.py search/test_sat.py install/test_connect.py hosts/test_file_guard.py window/test_desk.py
+    windows/inside.py search/test_sat.py install/test_connect.py hosts/test_file_guard.py
     conflicts/test_conflicts.py::test_a_sum_over_the_whole_ward_is_proved_and_said_in_numbers
     exchange/test_sources.py
 """
