@@ -5,6 +5,7 @@
 
 import json
 import shutil
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -66,6 +67,25 @@ def test_a_program_written_against_the_public_api(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("released", "home"),
+    [
+        ("nidan.review.conflicts.find_conflicts", "nidan.conflicts.check"),
+        ("nidan.review.closest.closest_miss", "nidan.conflicts.closest"),
+        ("nidan.search.repair.repair", "nidan.editing.repair"),
+    ],
+)
+def test_a_released_path_leads_to_its_function(released, home):
+    module, _, name = released.rpartition(".")
+    assert getattr(import_module(module), name) is getattr(import_module(home), name)
+
+
+def test_the_buttons_that_released_workbooks_call_are_there():
+    buttons = "import_requests check night day all_at_once score repair pin accept withdraw undo alternatives"
+    buttons += " adopt export next_month"
+    assert all(callable(getattr(import_module("nidan_excel.ribbon"), name)) for name in buttons.split())
+
+
+@pytest.mark.parametrize(
     "line",
     [
         f"demo DIR {SOLVING}",
@@ -83,6 +103,15 @@ def test_a_program_written_against_the_public_api(tmp_path):
         f"batch DIR --stage both -o OUT {SOLVING}",
         "setup",
         "doctor FILE",
+        "doctor --excel",
+        "learn ROSTER OTHER -o OUT --month 2027-04 --into FILE",
+        "adopt-rule FILE --pick 1 -o OUT",
+        "stand-in FILE --staff N01 --date 2027-04-15 --as 休 --since 2027-04-14 --pick 1 -o OUT",
+        "export FILE --form FORM --sheet S --name-column C -o OUT",
+        "export FILE --as slips --staff N01 --office -o OUT",
+        "import SOURCE --into FILE --usual-symbols --date-column B --symbol-column C",
+        "upgrade FILE -o OUT",
+        "window FILE",
     ],
 )
 def test_a_released_command_line_is_still_understood(line):
