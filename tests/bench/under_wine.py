@@ -27,7 +27,8 @@ RUNS, MOST = 3, 3
 
 def timed(action, status):
     start = time.perf_counter()
-    assert action() == status
+    ended = action()
+    assert ended == status, f"exit status {ended}; on a busy machine, the check runs out of time"
     return time.perf_counter() - start
 
 

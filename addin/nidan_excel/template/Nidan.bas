@@ -60,12 +60,11 @@ Private Function IsBlocked() As Boolean
 #End If
     If starter Is Nothing Then Exit Function
     policy = starter.RegRead("HKCU\Software\Policies\Microsoft\Windows\System\DisableCMD")
-    On Error GoTo Refused
+    Err.Clear
     If policy <> 1 Then
         starter.Run Environ("ComSpec") & " /C exit", 0, True
-        mayStart = True
+        mayStart = (Err.Number = 0)
     End If
-Refused:
     IsBlocked = Not mayStart
 End Function
 
