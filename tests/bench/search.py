@@ -1,20 +1,24 @@
-"""The fast search beside plain HiGHS and CBC, and what looking ahead gains.
+"""The fast search beside plain HiGHS and CBC, and two stages beside one.
 
-    python tests/bench/search.py [--only stages race large ahead unseen] [--cap 300] [--plot FILE.png]
+    python tests/bench/search.py [--only own stages race large limits ahead unseen] [--real DIR ...]
 
 Prints Markdown tables and draws penalty against time. Each solve has a fresh process, so loading
-the solvers counts towards its time. Run nothing else meanwhile. All of it takes about 20 minutes.
+the solvers counts towards its time. Run nothing else meanwhile. All of it takes about 25 minutes.
+`--real` names folders of real wards, as `real_wards.py` reads them.
 """
 
 import argparse
 import resource
 import statistics
+import time
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 from typing import NamedTuple
 
 from generate import generated, sample
+from own_wards import three_shifts, university
+from real_wards import ward_of
 
 import nidan
 
@@ -46,7 +50,7 @@ class Run(NamedTuple):
 
 
 def _solve(ward, stage, options, target):
-    trace = []
+    trace, started = [], time.monotonic()
 
     def listen(progress):
         if progress.penalty is not None and not (trace and trace[-1].penalty <= target):
@@ -57,7 +61,7 @@ def _solve(ward, stage, options, target):
     try:
         solution = nidan.solve(ward, stage, options, listen)
     except nidan.NoRoster:
-        return Run(ward, float("inf"), None, options.time_limit, trace, 0)
+        return Run(ward, float("inf"), None, time.monotonic() - started, trace, 0)
     assert not solution.score.hard
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     return Run(solution.ward, solution.score.penalty, solution.bound, solution.seconds, trace, peak)
@@ -104,11 +108,11 @@ def stages(args):
 
 
 def race(args):
-    table("Seconds to within 1% (or 50)", *ENGINES)
-    runs, times = {}, {engine: [] for engine in ENGINES}
+    table("Seconds to within 1% (or 50)", *args.engines)
+    runs, times = {}, {engine: [] for engine in args.engines}
     for name, stage in RACES:
         target, cells = margin(BEST[name, stage]), []
-        for engine in ENGINES:
+        for engine in args.engines:
             result = runs[name, stage, engine] = run(
                 stage_input(name, stage), stage, args.cap, target, engine=engine
             )
@@ -130,7 +134,7 @@ def plot(runs, args):
     figure, axes = plt.subplots(1, len(RACES), figsize=(16, 3.6), sharey=True, layout="constrained")
     for (name, stage), axis in zip(RACES, axes, strict=True):
         best = BEST[name, stage]
-        for engine in ENGINES:
+        for engine in args.engines:
             trace = runs[name, stage, engine].trace
             excess = [max(0.1, 100 * (p.penalty / best - 1)) for p in trace]
             axis.step(
@@ -167,12 +171,38 @@ def large(args):
     )
 
 
+def limits(args):
+    table("290 staff, seconds taken", *(f"{seconds} s limit" for seconds in args.limits))
+    for engine, stage in (("auto", "night"), ("auto", "all"), ("highs", "night"), ("cbc", "night")):
+        results = [run(sample("A10"), stage, x, engine=engine, look_ahead=True) for x in args.limits]
+        cells = (f"{x.seconds:.1f}" + ", no roster" * (x.penalty == float("inf")) for x in results)
+        line(f"`{engine}`, {stage}", *cells)
+
+
+def total(result):
+    return sum(result.ward.solved.values())
+
+
+def own(args):
+    table("Wards with their own rules", "Night + day, each seed", "All at once", "Most seconds: night, day")
+    wards = {folder.name: (ward_of(folder), range(5)) for folder in args.real}
+    wards |= {
+        f"{make.__name__} {n}": (make(n), [0]) for make in (university, three_shifts) for n in args.seeds
+    }
+    for name, (ward, seeds) in wards.items():
+        nights = [run(ward, "night", seed=seed, look_ahead=True) for seed in seeds]
+        days = [run(x.ward, "day", seed=seed, look_ahead=True) for seed, x in zip(seeds, nights, strict=True)]
+        slowest = ", ".join(f"{max(x.seconds for x in stage):.1f}" for stage in (nights, days))
+        line(name, ", ".join(str(total(day)) for day in days), total(run(ward, "all")), slowest)
+
+
 def ahead(args):
     table(
         "Night + day, 60 s limit",
         "Blind",
         "Looking ahead",
         "Change",
+        "All at once",
         "Nights short: blind, ahead",
         "Seconds: night, day",
     )
@@ -180,7 +210,7 @@ def ahead(args):
         totals, short = [], []
         for look_ahead in (False, True):
             night = run(sample(name), "night", look_ahead=look_ahead)
-            day = run(night.ward, "day")
+            day = run(night.ward, "day", look_ahead=look_ahead)
             totals.append(night.penalty + day.penalty)
             amounts = nidan.score(night.ward, "night").soft
             short.append(str(amounts.get("Sn-S-1", 0) + amounts.get("Sn-S-36", 0)))
@@ -188,6 +218,7 @@ def ahead(args):
             name,
             *totals,
             f"{totals[1] / totals[0] - 1:+.1%}",
+            total(run(sample(name), "all")),
             ", ".join(short),
             f"{night.seconds:.0f}, {day.seconds:.0f}",
         )
@@ -223,10 +254,13 @@ def unseen(args):
 
 
 def main():
-    parts = {part.__name__: part for part in (stages, race, large, ahead, unseen)}
+    parts = {part.__name__: part for part in (own, stages, race, large, limits, ahead, unseen)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
     parser.add_argument("--seeds", nargs="+", type=int, default=UNSEEN, help="of the generated wards")
+    parser.add_argument("--real", nargs="+", type=Path, default=[])
+    parser.add_argument("--limits", nargs="+", type=int, default=[15, 40])
+    parser.add_argument("--engines", nargs="+", default=ENGINES, help="of the race")
     parser.add_argument("--cap", type=float, default=300)
     parser.add_argument("--plot", type=Path, default=Path(__file__).parents[2] / "docs/images/search.png")
     args = parser.parse_args()

@@ -13,10 +13,11 @@ from nidan.search.anneal.layout import Layout
 from nidan.search.control import Clock, NoRoster, Options, Outcome, SideClock
 from nidan.search.evening import even_out
 from nidan.search.highs import solve_highs
-from nidan.search.incumbent import CLOSE, Incumbent
+from nidan.search.incumbent import CLOSE, Incumbent, unit
 from nidan.search.model import Model
 from nidan.search.rows.graphs import build_graphs
 from nidan.search.rows.listed import search_listed
+from nidan.search.rows.paths import Graphs
 from nidan.search.rows.pool import list_pool
 from nidan.search.rows.team import Team, warm_up_graphs
 from nidan.search.task import Task
@@ -29,7 +30,7 @@ _ROOT_CHECKS = 45
 _BOUND_CHECKS = 6
 # The runs take turns at these: a cool one only polishes the best roster, and a warm one starts afresh.
 _WARMTHS = (0.08, 1, 0.08, 0.4)
-_DEAD_ENDS_A_SECOND = 4000
+_DEAD_ENDS_A_SECOND = 2500
 # About what one core does in a second. Patience is counted in moves, so that it does not depend on speed.
 _MOVES_A_SECOND = 1_500_000
 # For mending a start, and the least that a search does, of which only so much may be done after its time.
@@ -46,11 +47,13 @@ def search(
     best, seeds = Incumbent(task, clock), _seeds(options)
     best.offer(start)
     if task.open_cells <= FEW_CELLS:
-        return solve_highs(Model(task), SideClock(clock, _grace(clock), True), options.seed, best.found)
+        late = SideClock(clock, grace=0 if clock.cut_short else 1, same_task=True)
+        return solve_highs(Model(task), late, options.seed, best.found)
     layout, drafted = Layout(task), bool(best.found)
+    best.searched = drafted
     if start and not best.found:
         _mend(layout, best, seeds, start)
-    if not best.done and not _by_rows(layout, best, seeds, hasty or drafted):
+    if not best.done and not _by_rows(layout, best, seeds, hasty or drafted) and clock.left:
         _anneal(layout, best, seeds, _exact_method(task, best, seeds[0][0], hasty), hasty)
     if not best.found and clock.left:
         return solve_highs(Model(task), clock, options.seed)
@@ -59,7 +62,7 @@ def search(
 
 def search_whole(task: Task, options: Options, clock: Clock) -> Outcome | None:
     """Search a tightened task of both stages as one. None where it is better taken in steps."""
-    if task.open_cells <= FEW_CELLS:
+    if task.open_cells <= FEW_CELLS or cores.suits(task):
         return search(task, options, clock)
     layout, best, seeds = Layout(task), Incumbent(task, clock), _seeds(options)
     return _concluded(layout, best, seeds[0]) if _by_graphs(layout, best, seeds, hasty=False) else None
@@ -74,7 +77,7 @@ def improve(task: Task, options: Options, clock: Clock, start: Codes) -> Outcome
     _anneal(layout, best, seeds, None, hasty=True)
     if not best.found and clock.left:
         return solve_highs(Model(task), clock, options.seed)
-    return best.outcome() if best.found else _concluded(layout, best, seeds[0])
+    return _concluded(layout, best, seeds[0])
 
 
 def _by_rows(layout: Layout, best: Incumbent, seeds: list[tuple[int, int]], hasty: bool) -> bool:
@@ -83,7 +86,7 @@ def _by_rows(layout: Layout, best: Incumbent, seeds: list[tuple[int, int]], hast
     pool = list_pool(layout, clock, len(seeds))
     across = Task(task.domains, tuple(limit for limit in task.limits if limit.nurse is None))
     if not pool or not (dived := search_listed(layout, pool, across, clock, seeds, hasty)):
-        return _by_graphs(layout, best, seeds, hasty)
+        return bool(clock.left) and _by_graphs(layout, best, seeds, hasty)
     best.offer(dived.found)
     best.prove(dived.bound)
     best.searched = True
@@ -94,10 +97,46 @@ def _by_rows(layout: Layout, best: Incumbent, seeds: list[tuple[int, int]], hast
 
 
 def _by_graphs(layout: Layout, best: Incumbent, seeds: list[tuple[int, int]], hasty: bool) -> bool:
-    built = build_graphs(best.task, layout.codes, SideClock(best.clock, share=0.5))
-    if built:
+    """MaxSAT has a thread to itself where it suits the task, and else perhaps a short try beforehand."""
+    task, clock = best.task, best.clock
+    built: tuple[Graphs, Task] | None = None
+
+    def build(side: Clock) -> None:
+        nonlocal built
+        built = build_graphs(task, layout.codes, SideClock(side, share=0.5))
+
+    def beside_cores(side: Clock) -> Codes | None:
+        build(side)
+        own = Incumbent(task, side)
+        own.offer(best.found)
+        if built and side.left:
+            Team(layout, *built, own, hasty).search(seeds[:1])
+        elif side.left:
+            _anneal(layout, own, seeds[:1], None, hasty)
+        bounds.append(own.bound)
+        best.searched |= own.searched
+        return own.found
+
+    bounds: list[float] = []
+    dead_ends = _DEAD_ENDS_A_SECOND * clock.seconds / (4 if hasty else 1)
+    if cores.suits(task):
+        _race(partial(cores.solve_cores, task, clock, dead_ends), beside_cores, best, len(seeds))
+        best.prove(max(bounds))
+        return bool(best.found)
+    if _has_few_priorities(task):
+        _race(partial(cores.solve_cores, task, clock, dead_ends / 10), build, best, len(seeds))
+    else:
+        build(clock)
+    if built and not best.done:
         Team(layout, *built, best, hasty).search(seeds)
-    return bool(built and best.found)
+    return bool(best.found and (built or best.done))
+
+
+def _has_few_priorities(task: Task) -> bool:
+    """Whether MaxSAT would suit the task but for its three priorities."""
+    soft = [limit for limit in task.limits if not limit.hard]
+    alike = replace(task, limits=tuple(replace(limit, weight=1, factor=1) for limit in soft))
+    return len({limit.weight * limit.factor for limit in soft}) <= 3 and unit(task) > 0 and cores.suits(alike)
 
 
 def _mend(layout: Layout, best: Incumbent, seeds: list[tuple[int, int]], start: Codes) -> None:
@@ -105,10 +144,6 @@ def _mend(layout: Layout, best: Incumbent, seeds: list[tuple[int, int]], start: 
     clock = SideClock(best.clock, same_task=True, share=0.3)
     for found in clock.wait(*(partial(Chain(layout, seed).run, plan, start, clock) for seed in seeds)):
         best.offer(found)
-
-
-def _grace(clock: Clock) -> float:
-    return 0 if clock.cut_short else 1
 
 
 def _concluded(layout: Layout, best: Incumbent, seed: tuple[int, int]) -> Outcome:
@@ -139,8 +174,6 @@ def _seeds(options: Options) -> list[tuple[int, int]]:
 def _exact_method(task: Task, best: Incumbent, seed: int, hasty: bool) -> Callable[[], Outcome] | None:
     """A limited try at a proof. Many day stages are solved at HiGHS's root; the others get a bound there."""
     clock, start = best.clock, best.found
-    if cores.suits(task):
-        return partial(cores.solve_cores, task, clock, _DEAD_ENDS_A_SECOND * clock.seconds)
     if any(domain != domain.as_shifts for row in task.domains for domain in row):
         return None
     checks = _ROOT_CHECKS / 4 if hasty else _ROOT_CHECKS

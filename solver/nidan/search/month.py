@@ -1,5 +1,6 @@
 """The search for a whole month, of which the night stage shows only the nights."""
 
+import math
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -8,7 +9,7 @@ from operator import attrgetter
 from nidan.rules.catalogue import is_hard
 from nidan.rules.limits import Limit, Step
 from nidan.rules.sets import BLANK, LATER, Codes, CodeSet, codes, encode, lone
-from nidan.search.control import Clock, NoRoster, Options, Outcome, SideClock
+from nidan.search.control import Clock, NoRoster, Options, Outcome, SideClock, now
 from nidan.search.engines import fast_search, solve_task
 from nidan.search.incumbent import CLOSE
 from nidan.search.task import Task, as_day, as_night, both_stages, build_task, reread, to_grid
@@ -19,6 +20,8 @@ from nidan.ward.ward import Ward
 
 # Past this many open cells, fractions of day shifts make the linear program too slow.
 _MANY_CELLS = 4000
+# Laying a step's task out takes about this many times as long as stating the ward's rules.
+_SETUPS_A_STEP = 3
 # Each step may use this share of the time that is left when it begins.
 _FOR_PLAIN_NIGHTS, _FOR_FORESIGHT, _FOR_DAYS = 0.6, 0.7, 0.9
 
@@ -28,56 +31,76 @@ class MonthSearch:
 
     def __init__(self, ward: Ward, options: Options, clock: Clock, extra: tuple[Limit, ...] = ()) -> None:
         self.ward, self.options, self.clock = ward, options, clock
+        began = now()
         self.given = roster.given(ward, "night")
         night = build_task(ward, "night", self.given)
         self.night = replace(night, limits=night.limits + extra)
         self.days = build_task(ward, "day", self.given)
-        self._plain: Outcome | None = None
+        self._setup = now() - began
 
     @cached_property
     def both(self) -> Task:
         return both_stages(self.night, self.days)
 
+    @property
+    def _has_time(self) -> bool:
+        """Whether a further step could do more than lay its task out."""
+        return self.clock.left > _SETUPS_A_STEP * self._setup
+
     def nights(self) -> tuple[Outcome, Codes | None]:
-        """The nights, and the month that they are part of if there is one.
+        """The nights, and the month that they are part of if there was time to find one.
 
         Raises `NoRoster` rather than hand over nights that the day stage cannot finish.
         """
-        month = None
-        if self.options.look_ahead and self.options.engine == "auto":
-            try:
-                month = self.month().found
-            except NoRoster as error:
-                if error.proved or self._plain is None:
-                    raise
-        plain = self._plain if month else self._plain or self._plain_nights(self.clock, hasty=False)
-        nights = month and self._nights_of(month)
-        if not nights:
-            assert plain
-            nights = plain.found if self._can_finish(plain.found) else self._mended(plain.found)
+        ahead = self.options.look_ahead and self.options.engine == "auto"
+        month, bound = self._as_one() if ahead else None, None
+        if month:
+            nights = self._nights_of(month.found)
+        else:
+            nights, _, bound = self._plain_nights(self.clock, hasty=ahead)
+            if ahead:
+                nights, month = self._in_steps(nights)
+            if not month and not self._can_finish(nights):
+                nights = self._mended(nights)
         value = penalty(self.night, nights)
         if value is None:
             raise NoRoster(False)
-        return Outcome(nights, value, plain.bound if plain else None if value else 0), month
+        return Outcome(nights, value, bound if value else 0), month.found if month else None
 
     def month(self) -> Outcome:
         """In the codes of both stages. Raises `NoRoster`."""
-        fast, clock = fast_search(), self.clock
-        if not (self.night.worsts or self.days.worsts):
-            whole = self._tight(self.both)
-            if outcome := fast.search_whole(whole, self.options, clock):
-                return outcome
-        self._plain = self._plain_nights(
-            SideClock(clock, share=_FOR_PLAIN_NIGHTS, same_task=True), hasty=True
+        if month := self._as_one():
+            return month
+        plain = self._plain_nights(SideClock(self.clock, share=_FOR_PLAIN_NIGHTS), hasty=True)
+        nights, month = self._in_steps(plain.found)
+        return (
+            month
+            or self._finished(nights)
+            or fast_search().improve(self._tight(self.both), self.options, self.clock, nights)
         )
-        plain, hopeful = self._plain.found, self._with_days(soft=True)
-        other = self._foreseeing(hopeful, plain) if clock.left else None
-        best = self._finished(other) if other else self._annealed(plain) if clock.left else None
-        # This estimate is never too high, so nights that it puts above a whole month need no days.
-        estimate = penalty(hopeful, plain) or 0
-        if best is None or (clock.left and other != plain and estimate < best.penalty * (1 - CLOSE)):
-            best = min(filter(None, (best, self._finished(plain))), key=attrgetter("penalty"), default=None)
-        return best or fast.improve(self._tight(self.both), self.options, SideClock(clock), plain)
+
+    def _as_one(self) -> Outcome | None:
+        if self.night.worsts or self.days.worsts:
+            return None
+        return fast_search().search_whole(self._tight(self.both), self.options, self.clock)
+
+    def _in_steps(self, plain: Codes) -> tuple[Codes, Outcome | None]:
+        """From the best nights by the night rules alone: the nights of the best month, and that month."""
+        if not self._has_time:
+            return plain, None
+        hopeful = self._with_days(soft=True)
+        other = self._foreseeing(hopeful, plain)
+        month = None if not self._has_time else self._finished(other) if other else self._annealed(plain)
+        other = self._nights_of(month.found) if month else other
+        # An estimate is never too high, so nights that it puts above a whole month need no days.
+        estimate, rival = (
+            math.inf if not x or (y := penalty(hopeful, x)) is None else y for x in (plain, other)
+        )
+        if not self._has_time:
+            return (other, month) if other and rival <= estimate else (plain, None)
+        if month is None or (other != plain and estimate < month.penalty * (1 - CLOSE)):
+            month = min(filter(None, (month, self._finished(plain))), key=attrgetter("penalty"), default=None)
+        return self._nights_of(month.found) if month else plain, month
 
     def _annealed(self, plain: Codes) -> Outcome | None:
         fast, clock = fast_search(), SideClock(self.clock, share=_FOR_FORESIGHT)
@@ -132,8 +155,6 @@ class MonthSearch:
 
     def _can_finish(self, nights: Codes) -> bool:
         """False only when it is proved that no days fit."""
-        if self.options.engine == "auto" and not self.clock.left:
-            return True
         days = self._days_after(nights)
         hard = Task(days.domains, tuple(limit for limit in days.limits if limit.hard))
         try:
@@ -154,15 +175,15 @@ class MonthSearch:
         """The month that a quick day stage makes of the nights."""
         clock = SideClock(self.clock, share=_FOR_DAYS)
         try:
-            days = solve_task(self._days_after(nights), self.options, clock, hasty=True).found
+            days = solve_task(self._days_after(nights), self.options, clock, hasty=True)
         except NoRoster:
             return None
         found = [
             [second + LATER if first in BLANK else first for first, second in zip(*rows, strict=True)]
-            for rows in zip(nights, days, strict=True)
+            for rows in zip(nights, days.found, strict=True)
         ]
-        value = penalty(self.both, found)
-        return None if value is None else Outcome(found, value)
+        value = penalty(self.night, nights)
+        return None if value is None else Outcome(found, value + days.penalty)
 
     def _across(self, hopeful: Task) -> Task | None:
         """The rules across nurses, with a fraction of each day shift in every open cell.

@@ -128,7 +128,7 @@ def _month(ward: Ward, options: Options, clock: Clock, extra: tuple[Limit, ...])
     if options.engine != "auto" and _barely_begun(ward, outcome, clock):
         raise NoRoster(False)
     task, days = build_task(ward, "day", nights), [encode(ward.shifts, row) for row in grid]
-    if options.engine == "auto" and outcome.bound is None and clock.left:
+    if options.engine == "auto" and outcome.bound is None and clock.left > len(ward.staff) / 100:
         with suppress(NoRoster):
             days = list(map(tuple, solve_task(task, options, SideClock(clock), days).found))
     grid = to_grid(ward.shifts, _evened(ward, task, days, options, clock))

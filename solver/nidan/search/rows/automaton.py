@@ -1,14 +1,19 @@
 """A nurse's own rules as a graph with a layer for each day, in which each path is a row that she may work."""
 
+import itertools
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from nidan.rules.limits import Limit, Pattern
-from nidan.rules.sets import EVERY_CODE, CodeSet, bits, each_bit
+from nidan.rules.limits import Limit, Pattern, Step, Window
+from nidan.rules.sets import EVERY_CODE, EVERY_DAY, CodeSet, Days, bits, each_bit
 from nidan.search.rows.tallies import Tally
 
 _MOST_STATES_A_DAY = 600
+# The longest window that is spelt out as sequences, and the most of those.
+_LONGEST_BAN, _MOST_BANS = 10, 60
 
 
 class Effect(NamedTuple):
@@ -20,6 +25,34 @@ class Effect(NamedTuple):
 
 Arc = tuple[int, int, CodeSet]
 """The node that it leads to, the number of its effect, and the codes that take it."""
+
+
+def as_ban(limit: Limit) -> Limit:
+    """A hard count of single cells in short windows as the sequences that break it; any other as it is."""
+    if limit.ban or limit.also or not limit.hard or [len(p.steps) for p in limit.patterns] != [1]:
+        return limit
+    (step,), starts, worth = limit.patterns[0]
+    wrong = EVERY_CODE - step.codes if limit.at_least else step.codes
+    shapes: dict[tuple[int, ...], list[int]] = defaultdict(list)
+    for window in limit.windows:
+        days = list(starts & window.days)
+        needed = window.bound / worth
+        size = 1 + (len(days) - math.ceil(needed) if limit.at_least else math.floor(needed))
+        if (
+            size < 1
+            or (days and days[-1] - days[0] >= _LONGEST_BAN)
+            or math.comb(len(days), size) > _MOST_BANS
+        ):
+            return limit
+        for chosen in itertools.combinations(days, size):
+            shapes[tuple(day - chosen[0] for day in chosen)].append(chosen[0] + step.offset)
+    patterns = (
+        Pattern(tuple(Step(step.nurse, offset, wrong) for offset in shape), Days.of(firsts))
+        for shape, firsts in shapes.items()
+    )
+    return replace(
+        limit, patterns=tuple(patterns), windows=(Window(EVERY_DAY, 0, 0),), at_least=False, ban=True
+    )
 
 
 class Automaton:

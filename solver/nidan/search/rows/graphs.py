@@ -11,14 +11,15 @@ from nidan.rules.sets import CodeSet
 from nidan.search.anneal.tables import Array, spread
 from nidan.search.control import Clock
 from nidan.search.lockstep import Pace
-from nidan.search.rows.automaton import Automaton
+from nidan.search.rows.automaton import Automaton, as_ban
 from nidan.search.rows.master import Rows
 from nidan.search.rows.paths import ARC, BLOCK, CHOICE, SPAN, SPILL, Graphs, Scratch, cheapest_rows, joined
 from nidan.search.rows.tallies import Tally, choose_tallies, table_of
 from nidan.search.task import Task
 
 # Where more counts than this are left over for each nurse, her graph says too little about her row.
-_MOST_LEFT = 70
+# A hard one counts as several.
+_MOST_LEFT, _HARDER = 70, 6
 # The entries of all nurses' tables, and of one. A count that does not fit is left to the prices.
 _ENTRIES_IN_ALL, _LARGEST_TABLE = 110_000, 5000
 SECONDS_AN_ENTRY = 0.8e-9
@@ -46,12 +47,12 @@ def build_graphs(task: Task, codes: Sequence[int], clock: Clock) -> tuple[Graphs
         return None
     own: dict[int | None, list[Limit]] = defaultdict(list)
     for limit in task.limits:
-        own[limit.nurse].append(limit)
+        own[limit.nurse].append(limit if limit.nurse is None or len(limit.windows) < 2 else as_ban(limit))
     boards, size = Boards.of_domains(task.domains), len(task.domains)
     room = min(_LARGEST_TABLE, _ENTRIES_IN_ALL / size)
     chosen = [choose_tallies((x for x in own[nurse] if not x.ban), boards, room) for nurse in range(size)]
     left = [limit for _, limits in chosen for limit in limits]
-    if sum(len(limit.windows) for limit in left) > _MOST_LEFT * size:
+    if sum(len(limit.windows) * (_HARDER if limit.hard else 1) for limit in left) > _MOST_LEFT * size:
         return None
     graphs = []
     for nurse, (tallies, _) in enumerate(chosen):

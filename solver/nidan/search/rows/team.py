@@ -49,9 +49,11 @@ class Team:
         best, self._work = self.best, self._work + QUANTUM
         found = min(self.found, key=lambda found: found.penalty)
         if found.planes is not None and found.penalty < min(BREAKING, self.leading.penalty - 1e-6):
-            self.leading, self._first_at = found, self._first_at or self._work
+            self.leading = found
             if best.offer(self.layout.decode(found.planes)):
                 self._gained_at = self._work
+        if best.searched and not self._first_at:
+            self._first_at = self._gained_at = self._work
         best.prove(min(BREAKING, max(self.bounds)))
         return best.done or self._stalled() or best.bound >= BREAKING
 
@@ -60,7 +62,7 @@ class Team:
         eager = not self.hasty and best.gap > _NEAR
         serious = eager and best.penalty - best.bound > max(self._misses) / 2 > min(self._misses)
         patience = max(seconds * (_LONG_PATIENCE if serious else _PATIENCE), 3 * self._first_at)
-        return self._work > max(self._gained_at + patience, eager * _LEAST_WORK * seconds)
+        return best.searched and self._work > max(self._gained_at + patience, eager * _LEAST_WORK * seconds)
 
     def _post(self, thread: int, found: Found, pace: Pace) -> None:
         if found.penalty < self.found[thread].penalty:
@@ -75,7 +77,8 @@ class Team:
         blend.relax(_RELAXING, first=True)
         methods = [self._firming(blend, seed, pace)]
         self._post(thread, next(methods[0]), pace)
-        self.best.searched |= bool(pace.left)
+        if pace.left:
+            self.best.searched = True
         if thread == 0 and self.program.height <= _TALLEST:
             methods = [self._diving(blend, seed, pace), *(methods if len(self.found) == 1 else ())]
         spent = [0.0] * len(methods)
