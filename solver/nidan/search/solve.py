@@ -9,7 +9,7 @@ from nidan.rules.catalogue import NIGHT_TOTALS
 from nidan.rules.limits import Limit
 from nidan.rules.presets import demo_ward
 from nidan.rules.score import Score, score
-from nidan.rules.sets import Codes, codes, encode
+from nidan.rules.sets import Codes, CodeSet, codes, encode
 from nidan.search.control import (
     COMPILING,
     Clock,
@@ -34,6 +34,7 @@ __all__ = ["NoRoster", "Options", "Progress", "Solution", "solve", "solve_task",
 
 # A search that is this many seconds late has hung.
 _HUNG = 60
+_BEFORE_EVENING = 0.95
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,8 @@ def _days(ward: Ward, options: Options, clock: Clock, extra: tuple[Limit, ...]) 
     given = roster.given(ward, "day")
     task = build_task(ward, "day", given)
     task = replace(task, limits=task.limits + extra)
-    outcome = solve_task(task, options, clock, _drafted(ward, given) if options.look_ahead else None)
+    searching = SideClock(clock, same_task=True, share=_BEFORE_EVENING if _daytime(ward) else 1)
+    outcome = solve_task(task, options, searching, _drafted(ward, given) if options.look_ahead else None)
     grid = to_grid(ward.shifts, _evened(ward, task, outcome.found, options, clock))
     return _Found(outcome, grid, given, ward.draft)
 
@@ -152,13 +154,16 @@ def _drafted(ward: Ward, given: Grid) -> Codes | None:
     ]
 
 
+def _daytime(ward: Ward) -> CodeSet:
+    """The shifts to share evenly, if there are several."""
+    daytime = ward.fillers & ward.shifts.day
+    return codes(ward.shifts, daytime) if len(daytime) > 1 else CodeSet()
+
+
 def _evened(ward: Ward, task: Task, days: Codes, options: Options, clock: Clock) -> Codes:
-    daytime = codes(ward.shifts, ward.fillers & ward.shifts.day)
-    if len(daytime) < 2 or clock.interrupted or why_slow():
+    if not (daytime := _daytime(ward)) or clock.interrupted or why_slow():
         return days
-    return fast_search().even_out(
-        task, days, daytime, SideClock(clock, grace=clock.overtime), options.seed % 2**31
-    )
+    return fast_search().even_out(task, days, daytime, SideClock(clock, grace=1), options.seed % 2**31)
 
 
 def _barely_begun(ward: Ward, outcome: Outcome, clock: Clock) -> bool:

@@ -96,10 +96,10 @@ class Blend:
 
     def firm(self, sweeps: int, stiffness: float) -> Found:
         """The best roster on one way from the blend to whole rows. The blend itself stays as it is."""
-        mix, firmness = deepcopy(self.mix), np.minimum(1, np.linspace(0, 1 / _FIRM_AT, sweeps))
-        self._follow(
-            mix, _lines(sweeps, stiffness=stiffness * self.scale, firmness=firmness, **_FIRMING), 0.8
-        )
+        mix, progress = deepcopy(self.mix), np.linspace(0, 1, sweeps)
+        firmness = np.minimum(1, progress / _FIRM_AT)
+        rising = stiffness * max(1, _STIFFER / stiffness) ** (progress**3)
+        self._follow(mix, _lines(sweeps, stiffness=rising * self.scale, firmness=firmness, **_FIRMING), 0.8)
         return Found(mix.best if mix.lowest[0] < np.inf else None, float(mix.lowest[0]))
 
     def rows(self, sweeps: int) -> Iterator[Rows]:

@@ -1,9 +1,8 @@
 """The search over nurses' graphs: blends firmed into rosters, beside dives that improve them and a bound."""
 
+import itertools
 from collections.abc import Iterator
 from functools import partial
-
-import numpy as np
 
 from nidan.search.anneal.chain import Chain, Cooling
 from nidan.search.anneal.layout import Layout
@@ -20,7 +19,8 @@ from nidan.search.task import Task
 
 # Sweeps to settle the prices, to gather the linear program's first rows, and the first and longest firming.
 _RELAXING, _GATHERING, _FIRST_FIRMING, _LONGEST_FIRMING = 50, 15, 60, 1200
-_STIFFNESS = (0.5, 4)
+# The firmings take turns at these. Soft ones find the best rosters, and stiff ones fail less often.
+_STIFFNESSES = (2, 0.5, 1, 0.2, 0.4)
 # A taller linear program takes longer than it is worth.
 _TALLEST = 900
 _POLISHING_A_CELL, _SECONDS_A_MOVE = 150, 8e-7
@@ -89,11 +89,11 @@ class Team:
 
     def _firming(self, blend: Blend, seed: tuple[int, int], pace: Pace) -> Iterator[Found]:
         """Ever slower firmings. Annealing polishes each, and mends the counts that the graphs leave out."""
-        random, chain = np.random.default_rng(seed), Chain(self.layout, seed)
+        chain = Chain(self.layout, seed)
         plan = Cooling(_POLISHING_A_CELL * self.layout.open_cells, warmth=0, chill=0.3, margins=(1e9, 1e9))
         sweeps = _FIRST_FIRMING * (1 + seed[1])
-        while True:
-            found = blend.firm(sweeps, np.exp(random.uniform(*np.log(_STIFFNESS))))
+        for turn in itertools.count(seed[1]):
+            found = blend.firm(sweeps, _STIFFNESSES[turn % len(_STIFFNESSES)])
             self._post(seed[1], found, pace)
             if found.planes is not None and pace.left:
                 polished = chain.run(plan, self.layout.decode(found.planes), pace)
