@@ -151,6 +151,7 @@ class Calc:
         options = self._options(MacroExecutionMode=4, FilterName="Calc MS Excel 2007 VBA XML")
         document = self.desktop.loadComponentFromURL(path.as_uri(), "_blank", 0, options)
         document.lockControllers()  # Even headless, Calc would spend its time drawing.
+        document.IsAdjustHeightEnabled = document.IsUndoEnabled = False
         return document
 
     def save(self, document, path):

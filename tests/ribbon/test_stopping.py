@@ -6,7 +6,7 @@ from nidan.rules.presets import demo_ward
 from nidan.search.control import Options
 from nidan_excel import workbook
 from nidan_excel.dialogs import apart
-from nidan_excel.ribbon.desk import ExcelDesk
+from nidan_excel.ribbon.front_end import ExcelFrontEnd
 from nidan_excel.ribbon.press import Press
 from nidan_excel.ribbon.turn import Turn
 from office.wards import asked, saved, small
@@ -17,11 +17,11 @@ def stop_at(monkeypatch):
     """Press 中止 as soon as the progress shows these words."""
 
     def arrange(words):
-        def show_progress(desk, shown, stop_file, language):
+        def show_progress(front_end, shown, stop_file, language):
             if words in shown:
                 stop_file.touch()
 
-        monkeypatch.setattr(ExcelDesk, "show_progress", show_progress)
+        monkeypatch.setattr(ExcelFrontEnd, "show_progress", show_progress)
 
     return arrange
 
@@ -57,7 +57,7 @@ def test_a_second_press_starts_nothing_and_offers_to_stop(excel, tmp_path):
 
 @pytest.mark.parametrize(("program", "typed", "index"), [("input(); print(1)", [], 1), ("", ["３"], 2)])
 def test_a_list_is_picked_from_or_else_a_number_typed(excel, tmp_path, monkeypatch, program, typed, index):
-    desk = ExcelDesk(excel.open(saved(small(), tmp_path / "w.xlsm")).book)
+    front_end = ExcelFrontEnd(excel.open(saved(small(), tmp_path / "w.xlsm")).book)
     monkeypatch.setattr(apart, "COMMAND", (sys.executable, "-c", program))
     excel.app.answers[:] = typed
-    assert desk.pick("どれ", ["a", "b", "c"], "ja") == index
+    assert front_end.pick("どれ", ["a", "b", "c"], "ja") == index

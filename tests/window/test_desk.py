@@ -5,7 +5,7 @@ from nidan_excel.actions.files import WardFile, read_file
 from nidan_excel.hosts.file import FileHost
 from nidan_excel.ribbon.press import WORK_OF
 from nidan_excel.template.buttons import NAMED
-from nidan_excel.window.desk import press_on_file
+from nidan_excel.window.front_end import press_on_file
 from nidan_excel.window.steps import next_step, start_workbook
 from office.wards import asked, in_conflict, saved, small, solved
 

@@ -32,6 +32,7 @@ from nidan_excel.actions.outcome import Outcome
 
 Scope = Literal["night", "day", "all"]
 MAX_ALTERNATIVES = 5
+CHECK_SECONDS = 20
 _LONG_LOOK = 120
 _FAIR_TRY = 30
 
@@ -46,8 +47,13 @@ _MAKING: dict[Scope, Text] = {
 }
 _MENDING = Text("手直しを補正中", "Repairing")
 _COMPARING = Text("別案を作成中", "Making alternatives")
+_UNFINISHED_CHECK = Text(
+    "時間内に最後まで調べきれませんでした。次は、調べた範囲での結果です。\n",
+    "The check ran out of time. What follows is only as far as it got.\n",
+)
 _STILL_SHORT = Text(
-    "埋められなかった勤務があります。{short}応援を頼むか、休む人のセルを選んで「代わりを探す」を押してください。\n",
+    "埋められなかった勤務があります。"
+    "{short}応援を頼むか、休む人のセルを選んで「代わりを探す」を押してください。\n",
     "A shift stays short. {short} Ask for cover, or select the absent nurse's cell and press "
     '"Find a stand-in".\n',
 )
@@ -62,8 +68,11 @@ def stage_reached(ward: Ward, stage: Stage | None = None) -> Stage:
 
 
 def check(ward: Ward, stage: Stage, watch: Watcher = unwatched) -> Outcome:
-    conflicts = find_conflicts(ward, stage, progress=watch(CHECKING))
-    return Outcome(ward, report(ward, stage, conflicts, checked=True), conflicts=conflicts)
+    started = time.monotonic()
+    conflicts = find_conflicts(ward, stage, CHECK_SECONDS, watch(CHECKING))
+    late = time.monotonic() - started >= CHECK_SECONDS
+    outcome = Outcome(ward, report(ward, stage, conflicts, checked=True), conflicts=conflicts)
+    return after_saying(_UNFINISHED_CHECK, outcome) if late else outcome
 
 
 def solve(

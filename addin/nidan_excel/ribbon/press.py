@@ -14,8 +14,8 @@ from nidan_excel import workbook
 from nidan_excel.actions.messages import log_unexpected, say_problem, say_progress
 from nidan_excel.actions.outcome import Outcome
 from nidan_excel.actions.roster import refusal
-from nidan_excel.ribbon.desk import Desk, ExcelDesk
-from nidan_excel.ribbon.trial import TrialDesk, script_of
+from nidan_excel.ribbon.front_end import ExcelFrontEnd, FrontEnd
+from nidan_excel.ribbon.trial import TrialFrontEnd, script_of
 from nidan_excel.ribbon.turn import Turn
 from nidan_excel.template.buttons import NAMED
 from nidan_excel.undo.history import undoable
@@ -53,7 +53,7 @@ class _FaultyWorkbookError(InputError):
 class Press:
     options = Options()
 
-    def __init__(self, live: Desk, action: Text) -> None:
+    def __init__(self, live: FrontEnd, action: Text) -> None:
         self.live = live
         self.journal = Journal(live.host)
         self._action = action
@@ -190,14 +190,14 @@ def button(work: Work) -> Callable[[], None]:
 
     @wraps(work)
     def pressed() -> None:
-        desk = ExcelDesk.caller()
-        if script_of(desk.path()).exists():
-            trial = TrialDesk(desk.book)
+        front_end = ExcelFrontEnd.caller()
+        if script_of(front_end.path()).exists():
+            trial = TrialFrontEnd(front_end.book)
             press = Press(trial, label)
             press.options = _TRIAL
             trial.leave_record(press.run(work))
         else:
-            Press(desk, label).run(work)
+            Press(front_end, label).run(work)
 
     return pressed
 

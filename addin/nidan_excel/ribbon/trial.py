@@ -6,7 +6,7 @@ from typing import Any
 
 from nidan.storage.disk import write_bytes
 from nidan.text import Language
-from nidan_excel.ribbon.desk import ExcelDesk
+from nidan_excel.ribbon.front_end import ExcelFrontEnd
 
 
 def script_of(workbook: Path) -> Path:
@@ -18,7 +18,7 @@ def record_of(workbook: Path) -> Path:
     return workbook.with_name(f"{workbook.name}.nidan-said")
 
 
-class TrialDesk(ExcelDesk):
+class TrialFrontEnd(ExcelFrontEnd):
     def __init__(self, book: Any) -> None:
         super().__init__(book)
         self._said: list[str] = []

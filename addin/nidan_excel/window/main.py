@@ -15,7 +15,7 @@ from nidan_excel.dialogs.widgets import GAP, WIDTH, Meter, centre, new_root
 from nidan_excel.hosts.file import FileHost
 from nidan_excel.install.computer import documents, open_file
 from nidan_excel.template.buttons import GROUPS, NAMED, Menu
-from nidan_excel.window.desk import press_on_file
+from nidan_excel.window.front_end import press_on_file
 from nidan_excel.window.screen import TkScreen
 from nidan_excel.window.steps import Start, next_step, start_workbook
 

@@ -12,7 +12,7 @@ from nidan_excel.hosts.live import LiveHost
 _BY_NUMBER = Text("番号を入力してください。", "Type its number.")
 
 
-class Desk(Protocol):
+class FrontEnd(Protocol):
     """A question's answer is None if she cancels."""
 
     @property
@@ -47,7 +47,7 @@ class Desk(Protocol):
     def pick(self, question: str, options: list[str], language: Language) -> int | None: ...
 
 
-class ExcelDesk(LiveHost):
+class ExcelFrontEnd(LiveHost):
     """On Windows, Excel takes no clicks while Python runs, so the button that stops is in a window apart."""
 
     def __init__(self, book: Any) -> None:

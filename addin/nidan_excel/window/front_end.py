@@ -17,7 +17,7 @@ _GO_ON_THERE = Text("続きは、この新しいファイルで行います。",
 
 
 class Screen(Protocol):
-    """As the same methods of `Desk`."""
+    """As the same methods of `FrontEnd`."""
 
     def show_status(self, words: str | None) -> None: ...
 
@@ -34,7 +34,7 @@ class Screen(Protocol):
     def pick(self, question: str, options: list[str], language: Language) -> int | None: ...
 
 
-class _FileDesk:
+class _FileFrontEnd:
     """`result` is another workbook that the button made. `written` means that it wrote in this one."""
 
     def __init__(self, path: Path, screen: Screen) -> None:
@@ -68,20 +68,22 @@ class _FileDesk:
 
 def press_on_file(name: str, path: Path, screen: Screen) -> Path | None:
     """The workbook to go on with, if it is a new one. Raises `InputError` if it cannot be read or saved."""
-    desk = _FileDesk(path, screen)
-    press = Press(desk, NAMED[name].label)
+    front_end = _FileFrontEnd(path, screen)
+    press = Press(front_end, NAMED[name].label)
     press.run(WORK_OF[name])
-    if desk.result or not desk.written:
-        return desk.result
-    out = _next_name(desk)
-    desk.host.save(out)
-    for line in (say_saved(out), _GO_ON_THERE, *desk.host.warnings):
+    if front_end.result or not front_end.written:
+        return front_end.result
+    out = _next_name(front_end)
+    front_end.host.save(out)
+    for line in (say_saved(out), _GO_ON_THERE, *front_end.host.warnings):
         press.tell(line)
     return out
 
 
-def _next_name(desk: _FileDesk) -> Path:
+def _next_name(front_end: _FileFrontEnd) -> Path:
     """`ward.2027-04.xlsm`, then `ward.2027-04_2.xlsm`, so that the highest number is the latest."""
     with suppress(InputError):
-        return files.beside(desk.path(), files.period_tag(workbook.read_ward(desk.host, checked=False)))
-    return files.unused(desk.path())
+        return files.beside(
+            front_end.path(), files.period_tag(workbook.read_ward(front_end.host, checked=False))
+        )
+    return files.unused(front_end.path())
