@@ -71,6 +71,11 @@ def _graph(
     if nodes is None:
         return None
     rises = np.array([effect.rises for effect in automaton.effects], np.int64)
+    costs = np.array([effect.cost for effect in automaton.effects], float)
+    for tally, steps in zip(tallies, rises.T, strict=True):
+        if not tally.top:
+            costs[steps > 0] += tally.slope * steps[steps > 0]
+            steps[:] = 0
     table = table_of(tallies, rises.max(axis=0).tolist())
     choices: dict[tuple[int, CodeSet], int] = {}
     to, effect, choice = np.array(
@@ -82,7 +87,7 @@ def _graph(
     ).T
     arcs = np.zeros(len(to), ARC)
     arcs["to"], arcs["choice"], arcs["step"] = to, choice, (rises @ table.strides)[effect]
-    arcs["cost"] = np.array([effect.cost for effect in automaton.effects])[effect]
+    arcs["cost"] = costs[effect]
     is_open = [len(domain) > 1 for domain in domains]
     cell_costs = np.zeros((len(codes), len(domains)))
     for (day, code), cost in automaton.cell_costs.items():

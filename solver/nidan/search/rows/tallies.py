@@ -10,7 +10,8 @@ import numpy as np
 from nidan.rules.limits import Boards, Limit, Pattern
 from nidan.search.anneal.tables import Array
 
-# Prices keep a soft count of single cells nearly as well as a table does, and its spills make a table slow.
+# Prices keep a soft count of single cells nearly as well as a table does, and its spills make a table
+# slow. So do those of a soft count in many windows.
 _ROOM_IF_PLAIN = 400
 
 
@@ -46,7 +47,9 @@ class Tally:
 
     @property
     def entries(self) -> float:
-        return self.top + 1 + max((pattern.worth for pattern in self.patterns), default=0) / self.unit
+        """With no digit but 0, each step is charged as it is taken."""
+        rise = max((pattern.worth for pattern in self.patterns), default=0) / self.unit
+        return self.top + 1 + rise if self.top else 1
 
     def cost(self, digit: int) -> float:
         beyond = (((digit * self.unit - b.at) * (-1 if b.at_least else 1), b.price) for b in self.bounds)
@@ -71,7 +74,7 @@ def _longest(limit: Limit) -> int:
 
 
 def _is_plain(limit: Limit) -> bool:
-    return not limit.hard and _longest(limit) <= 1
+    return not limit.hard and (_longest(limit) <= 1 or len({w.days for w in limit.windows}) > 2)
 
 
 def _need(limit: Limit) -> tuple[float, ...]:
