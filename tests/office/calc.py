@@ -58,8 +58,12 @@ Public Function GetUsed(book, sheet)
     GetUsed = Workbooks(book).Worksheets(sheet).UsedRange.Address
 End Function
 
-Public Sub SetFormula(book, sheet, address, formula)
-    Workbooks(book).Worksheets(sheet).Range(address).Formula = formula
+Public Sub SetFormulas(book, sheet, addresses, formulas)
+    Dim page, i
+    Set page = Workbooks(book).Worksheets(sheet)
+    For i = 0 To UBound(addresses)
+        page.Range(addresses(i)).Formula = formulas(i)
+    Next
 End Sub
 """
 

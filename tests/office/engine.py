@@ -249,10 +249,17 @@ class Range:
         self._cells.DataArray = tuple(tuple(map(_as_typed, row)) for row in rows)
         for note in notes:
             self.sheet.api.Annotations.insertNew(*note)
-        for row, values in enumerate(rows):
-            for column, value in enumerate(values):
-                if isinstance(value, str) and value.startswith("="):
-                    self._vba("SetFormula", address(self.row + row, self.column + column), value)
+        formulas = {
+            address(self.row + row, self.column + column): value
+            for row, values in enumerate(rows)
+            for column, value in enumerate(values)
+            if isinstance(value, str) and value.startswith("=")
+        }
+        if formulas:
+            document = self.sheet.book.document
+            document.addActionLock()
+            self._vba("SetFormulas", tuple(formulas), tuple(formulas.values()))
+            document.removeActionLock()
 
     @property
     def formula(self):
