@@ -5,6 +5,7 @@ thread of its own, and is cancelled when the clock stops, whatever is left of it
 """
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import clingo
 
@@ -42,13 +43,14 @@ class Solver:
 
     def solve(self, assumed: Sequence[int], dead_ends: int, clock: Clock) -> bool | None:
         """Whether the assumptions can hold. None if the dead ends or the time ran out."""
-        self._control.configuration.solve.solve_limit = str(dead_ends)
+        settings: Any = self._control.configuration
+        settings.solve.solve_limit = str(dead_ends)
         with self._control.solve(assumed, on_model=self._read, async_=True) as search:
             while not search.wait(_GLANCE):
                 clock.tell()
                 if not clock.left:
                     search.cancel()
-            verdict = search.get().satisfiable
+            verdict: bool | None = search.get().satisfiable
             self.core = search.core() if verdict is False else ()
         clock.tell()
         return verdict
