@@ -1,3 +1,3 @@
 """Column generation over whole rows of nights."""
 
-__all__ = ["graphs", "listed", "pool", "team"]
+__all__ = ["graphs", "listed", "paths", "pool", "team"]
