@@ -32,7 +32,8 @@ from nidan_excel.actions.outcome import Outcome
 
 Scope = Literal["night", "day", "all"]
 MAX_ALTERNATIVES = 5
-CHECK_SECONDS = 20
+CHECK_SECONDS = 45
+"""For the check by itself, which a slow computer must be able to finish."""
 _LONG_LOOK = 120
 _FAIR_TRY = 30
 
