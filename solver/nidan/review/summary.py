@@ -97,6 +97,11 @@ def how_good(solution: Solution) -> Text:
     """Whether a roster is proved best, or else how far from the best it may be."""
     penalty, bound = solution.score.penalty, solution.bound
     if not penalty or (bound is not None and (solution.optimal or bound >= penalty)):
+        if penalty and solution.ward.last_stage == "day":
+            return Text(
+                "この夜勤と希望のままでは、これより減点の少ない組み方がないことを確かめました。",
+                "It is proved that, with these nights and requests, no roster has a lower penalty.",
+            )
         return Text(
             "いまの希望と設定では、これより減点の少ない組み方がないことを確かめました。",
             "It is proved that, with these requests and settings, no roster has a lower penalty.",
