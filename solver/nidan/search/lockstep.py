@@ -7,27 +7,34 @@ from functools import partial
 from nidan.search.control import Clock, SideClock
 
 QUANTUM = 0.15
-"""The work between two meetings. Work is in seconds of a usual core, but is counted and never timed."""
+"""The usual work between two meetings. Work is in seconds of a usual core, but is counted and never timed."""
 
 
 class Pace(SideClock):
     """One search's clock. With no `meeting` it only adds up the work."""
 
-    def __init__(self, main: Clock, meeting: threading.Barrier | None = None) -> None:
+    def __init__(
+        self, main: Clock, meeting: threading.Barrier | None = None, quantum: float = QUANTUM
+    ) -> None:
         super().__init__(main, same_task=True)
-        self.work, self._next, self._meeting = 0.0, QUANTUM, meeting
+        self.work, self._next, self._meeting, self._quantum = 0.0, quantum, meeting, quantum
 
     def spend(self, work: float) -> None:
         self.work += work
         while self._meeting and self.work >= self._next and not self.stopped:
-            self._next += QUANTUM
+            self._next += self._quantum
             try:
                 self._meeting.wait()
             except threading.BrokenBarrierError:
                 self.stopped = True
 
 
-def side_by_side(searches: Sequence[Callable[[Pace], None]], meet: Callable[[], bool], clock: Clock) -> None:
+def side_by_side(
+    searches: Sequence[Callable[[Pace], None]],
+    meet: Callable[[], bool],
+    clock: Clock,
+    quantum: float = QUANTUM,
+) -> None:
     """Run the searches until time is up, one of them ends, or `meet` says that it is enough.
 
     `meet` runs while they all wait, and once more at the end.
@@ -45,6 +52,6 @@ def side_by_side(searches: Sequence[Callable[[Pace], None]], meet: Callable[[], 
             meeting.abort()
 
     meeting = threading.Barrier(len(searches), decide)
-    paces = [Pace(clock, meeting) for _ in searches]
+    paces = [Pace(clock, meeting, quantum) for _ in searches]
     clock.wait(*(partial(run, search, pace) for search, pace in zip(searches, paces, strict=True)))
     meet()

@@ -7,50 +7,64 @@ import numpy as np
 from nidan.search.anneal.layout import Layout
 from nidan.search.control import Clock, Outcome
 from nidan.search.incumbent import CLOSE, unit
-from nidan.search.lockstep import Pace
+from nidan.search.lockstep import Pace, side_by_side
 from nidan.search.rows.dive import Diver
 from nidan.search.rows.master import Found, Master
 from nidan.search.rows.pool import ListedRows, Pool
 from nidan.search.rows.program import BREAKING, Program
 from nidan.search.task import Task
 
-# Simplex iterations in a round, and rounds with no progress before giving up.
-_ROUND, _PATIENCE = 5000, 3
+# A thread's simplex iterations with no progress before giving up: very near the bound, near it, and far.
+_PATIENCE, _HASTY_PATIENCE = (6000, 18_000, 72_000), (3000, 6000, 24_000)
+# Dives take uneven time, so threads that met more often would mostly wait for each other.
+_QUANTUM = 0.5
 
 
-def _round(diver: Diver, best: Found, enough: float, clock: Clock) -> Found:
-    until = diver.master.iterations + _ROUND
-    while clock.left and diver.master.iterations < until and best.penalty > enough:
-        diver.improve(best)
-        if diver.current.penalty < best.penalty:
-            best = diver.current
-            if best.penalty < BREAKING:
-                clock.offer(round(best.penalty, 4))
-    return best
+class _Divers:
+    """Each thread posts to its own place in `found`. Only meetings change `leading`."""
+
+    def __init__(self, divers: list[Diver], hasty: bool) -> None:
+        self.divers, self.patience = divers, _HASTY_PATIENCE if hasty else _PATIENCE
+        self.leading = Found(None, np.inf)
+        self.found = [self.leading] * len(divers)
+        self._gained_at, self._gained = 0.0, np.inf
+
+    def run(self, thread: int, pace: Pace) -> None:
+        diver = self.divers[thread]
+        diver.master.pace = pace
+        while pace.left:
+            diver.improve(min(self.leading, self.found[thread], key=lambda found: found.penalty))
+            if diver.current.penalty < self.found[thread].penalty:
+                self.found[thread] = diver.current
+                if diver.current.penalty < BREAKING:
+                    pace.offer(round(diver.current.penalty, 4))
+
+    def meet(self) -> bool:
+        self.leading = min(self.found, key=lambda found: found.penalty)
+        penalty, floor, step = self.leading.penalty, self.divers[0].floor, self.divers[0].step
+        work = sum(diver.master.iterations for diver in self.divers) / len(self.divers)
+        if penalty < self._gained * (1 - CLOSE / 2):
+            self._gained_at, self._gained = work, penalty
+        if penalty <= max(floor * (1 + CLOSE), floor + 1.99 * step):
+            return True
+        distance = (penalty > floor * (1 + 2 * CLOSE)) + (penalty >= max(1.005 * floor, floor + 6 * step))
+        return work - self._gained_at >= self.patience[distance] * (1 if penalty < np.inf else 2)
 
 
 def search_listed(
     layout: Layout, pool: Pool, across: Task, clock: Clock, seeds: list[tuple[int, int]], hasty: bool
 ) -> Outcome | None:
-    """`across` holds the limits that the rows' own costs leave out. Rounds share their best roster."""
+    """`across` holds the limits that the rows' own costs leave out."""
     program = Program(across, layout.codes, [worst.weight for worst in layout.task.worsts])
     least = unit(layout.task)
 
     def new_diver(seed: tuple[int, int]) -> Diver:
         return Diver(Master(program, ListedRows(pool), Pace(clock)), least, seed)
 
-    divers = clock.wait(*(partial(new_diver, seed) for seed in seeds))
-    best, idle = Found(None, np.inf), 0
-    floor, step = divers[0].floor, divers[0].step
-    enough = max(floor * (1 + CLOSE), floor + 1.99 * step)
-    while clock.left and floor < BREAKING and best.penalty > enough:
-        near = best.penalty < max(1.005 * floor, floor + 6 * step)
-        if idle >= (1 if hasty else _PATIENCE) * (1 if near else 4):
-            break
-        rounds = clock.wait(*(partial(_round, diver, best, enough, clock) for diver in divers))
-        better = min(rounds, key=lambda found: found.penalty)
-        idle = 0 if better.penalty < best.penalty * (1 - CLOSE / 2) else idle + 1
-        best = better
+    team = _Divers(clock.wait(*(partial(new_diver, seed) for seed in seeds)), hasty)
+    if all(diver.floor < BREAKING for diver in team.divers):
+        side_by_side([partial(team.run, thread) for thread in range(len(seeds))], team.meet, clock, _QUANTUM)
+    best = team.leading
     if best.planes is None or best.penalty >= BREAKING:
         return None
-    return Outcome(layout.decode(best.planes), best.penalty, divers[0].bound)
+    return Outcome(layout.decode(best.planes), best.penalty, team.divers[0].bound)
