@@ -1,6 +1,6 @@
 import pytest
 
-from nidan.text import whole
+from nidan.text import Text, in_quotes, whole
 
 
 @pytest.mark.parametrize(
@@ -9,3 +9,8 @@ from nidan.text import whole
 )
 def test_a_whole_number_prints_with_no_decimal_point(number, shown):
     assert f"{whole(number):,}" == shown
+
+
+def test_quotation_marks_within_a_quotation_become_inner_ones():
+    title = Text("「できれば」の希望をかなえる", 'never "a → b"')
+    assert in_quotes(title) == Text("「『できれば』の希望をかなえる」", "\"never 'a → b'\"")

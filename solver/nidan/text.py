@@ -46,6 +46,12 @@ def joined(parts: Iterable[Text], between: Text = COMMA) -> Text:
     return Text(between.ja.join(p.ja for p in items), between.en.join(p.en for p in items))
 
 
+def in_quotes(words: Text) -> Text:
+    """Quotation marks within the words become inner ones."""
+    ja, en = words.ja.translate(str.maketrans("「」", "『』")), words.en.replace('"', "'")
+    return Text(f"「{ja}」", f'"{en}"')
+
+
 @lru_cache(maxsize=8192)
 def fold(typed: str) -> str:
     """The form in which names and symbols are compared: no width, case, spaces or invisible marks."""

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from nidan.findings.wording import tagged, untagged
 from nidan.problems import InputError
 from nidan.report import Line, Note, Overview, Place, Report, Section, Share, Staffing, Table
 from nidan.text import same
@@ -13,6 +14,7 @@ from nidan.ward.period import PAD
 from nidan_excel import workbook
 from nidan_excel.hosts.base import Area, Formula, Selection, text_width, value_of
 from nidan_excel.hosts.file import FileHost
+from nidan_excel.workbook.cells import names
 from nidan_excel.workbook.cells.listing import wrapped
 from nidan_excel.workbook.sheets import feedback
 from workbooks import cell_of, full, plain, shown, type_in
@@ -155,7 +157,7 @@ def test_a_compared_alternative_has_a_row_to_choose_that_leads_to_its_cells():
 
 
 @pytest.mark.parametrize(
-    "words", ["4/10(土)の夜勤が1人足りません［Sn-S-1］。" * 9, "One short on Sat 10 Apr. " * 19, "x" * 400]
+    "words", ["4/10(土)の夜勤が1人足りません［R12-a］。" * 9, "One short on Sat 10 Apr. " * 19, "x" * 400]
 )
 def test_a_long_sentence_is_cut_into_lines_that_fit_and_loses_nothing(words):
     ward, content = plain()
@@ -237,3 +239,23 @@ def test_a_released_workbook_keeps_its_layout():
     assert (host.read("はじめに"), host.read("ルール")[3]) == (guide, headings)
     assert shown(host, "別案", 4, 2).startswith("案1:")
     assert not any(map(any, charted(host)))
+
+
+def test_the_ids_of_standard_rules_stand_in_the_notes_and_not_in_the_feedback():
+    ward, content = plain()
+    host = FileHost(content)
+    said = same("［新人］が足りません") + tagged("Sn-S-1") + same("。連勤") + tagged("Hn-N-7", "R3")
+    workbook.write_report(host, ward, report(Note(Place(0, PAD), said), lines=(Line(said),)))
+    assert cell_of(host, "講評", "［新人］が足りません。連勤［R3］")
+    assert said.ja in host.notes("勤務表")[9, 11]
+    assert untagged(said).en == "［新人］が足りません。連勤 [R3]"
+
+
+def test_before_there_is_a_roster_the_charts_show_what_each_day_needs():
+    ward, content = plain()
+    host = FileHost(content)
+    workbook.write_report(host, ward, report())
+    rows = host.read(names.WORKINGS.en)[: ward.period.length]
+    nights = [row[feedback.DAYS_COLUMN : feedback.DAYS_COLUMN + 3] for row in rows]
+    total = next(line for line in ward.cover if line.rules[0] == "Sn-S-1")
+    assert nights == [[None, None, ward.cover_on(total, day)[0]] for day in ward.period.days]

@@ -185,7 +185,7 @@ def write_report(host: Host, ward: Ward, report: Report) -> None:
             words = note.text.say(book.language)
             noted.append((places.in_roster(note.place), words))
             noted.append((places.in_requests(note.place) if note.hard else None, words))
-        feedback.write(book, report, places.shown)
+        feedback.write(book, ward, report, places.shown)
         guide.write(book, ward, report.overview)
         alternatives.write(book, ward, report.overview.alternatives if report.overview else ())
         _replace_notes(book, noted)

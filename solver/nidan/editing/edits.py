@@ -8,7 +8,7 @@ from nidan.findings.wording import counted, few, points, say_days, say_nurse, sa
 from nidan.report import Line, Note, Place, Section, Table
 from nidan.rules.breaches import Breach, say_rule
 from nidan.rules.score import score
-from nidan.text import Text, whole
+from nidan.text import Text, in_quotes, whole
 from nidan.ward import roster
 from nidan.ward.roster import Spot
 from nidan.ward.settings import STAGE_NAMES
@@ -119,16 +119,16 @@ def _effects(ward: Ward, verdicts: Verdicts, edited: Sequence[Spot]) -> Iterator
             continue
         rule = max(change, key=lambda rule: change[rule] * total)
         form = Text(
-            "{who}は良くなりました（減点が{n}減。おもに「{rule}」）。",
-            '{who} gained: {n} less, mostly under "{rule}".',
+            "{who}は良くなりました（減点が{n}減。おもに{rule}）。",
+            "{who} gained: {n} less, mostly under {rule}.",
         )
         if total > 0:
             form = Text(
-                "{who}は悪くなりました（減点が{n}増。おもに「{rule}」）。",
-                '{who} lost: {n} more, mostly under "{rule}".',
+                "{who}は悪くなりました（減点が{n}増。おもに{rule}）。",
+                "{who} lost: {n} more, mostly under {rule}.",
             )
         who = Text("病棟全体の人数や組み合わせ", "The ward as a whole")
         if row is not None:
             who = Text("{who}の勤務", "{who}").format(who=say_nurse(ward, row))
-        said = form.format(who=who, n=points(whole(abs(total))), rule=say_rule(ward, rule))
+        said = form.format(who=who, n=points(whole(abs(total))), rule=in_quotes(say_rule(ward, rule)))
         yield Line(said, None if row is None else Place(row, None))

@@ -22,7 +22,7 @@ from nidan.findings.wording import (
 )
 from nidan.rules.breaches import say_rule
 from nidan.rules.sets import EVERY_DAY
-from nidan.text import Text, joined, same, whole
+from nidan.text import Text, in_quotes, joined, same, whole
 from nidan.ward import roster
 from nidan.ward import shifts as s
 from nidan.ward.ward import Grid, Ward
@@ -158,7 +158,7 @@ def _costs(ward: Ward, before: Grid, answer: StandIn) -> Iterator[Text]:
         for breach in sorted(answer.worse, key=lambda breach: -cost(breach))
         if breach.limit.rule not in _SAID_OTHERWISE and cost(breach) >= MEDIUM / 4
     ]
-    if titles := [Text("「{t}」", '"{t}"').format(t=say_rule(ward, rule)) for rule in dict.fromkeys(rules)]:
+    if titles := [in_quotes(say_rule(ward, rule)) for rule in dict.fromkeys(rules)]:
         yield Text("{rules}から外れる。", "She misses {rules}.").format(rules=few(titles, 2))
 
 

@@ -1,12 +1,14 @@
 """Lists of dates, people and cells, short enough to read."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from nidan.report import Place
 from nidan.rules.breaches import Breach, say_rule
+from nidan.rules.catalogue import RULES
 from nidan.rules.sets import EVERY_DAY
 from nidan.rules.wording import say_people
-from nidan.text import Text, joined, same, whole
+from nidan.text import Text, in_quotes, joined, same, whole
 from nidan.ward.period import say_date
 from nidan.ward.ward import Ward
 
@@ -14,6 +16,7 @@ NOTHING = same("")
 SENTENCES = Text("", " ")
 SEMICOLON = Text("、", "; ")
 BLANK = Text("空欄", "blank")
+_TAG = re.compile(r"(［| \[)([^［］\[\]]+)(］|\])")
 
 
 def few(parts: Iterable[Text], most: int = 6, unit: str = "件", between: Text | None = None) -> Text:
@@ -83,8 +86,18 @@ def tagged(*rules: str) -> Text:
     return Text(f"［{ids}］", f" [{ids}]")
 
 
+def untagged(text: Text) -> Text:
+    """For the head nurse: without the standard rules' ids. Those of her own rules help her find them."""
+
+    def shortened(tag: re.Match[str]) -> str:
+        own = [rule for rule in tag[2].split(", ") if rule not in RULES]
+        return tag[1] + ", ".join(own) + tag[3] if own else ""
+
+    return Text(_TAG.sub(shortened, text.ja), _TAG.sub(shortened, text.en))
+
+
 def say_quoted_rule(ward: Ward, rule: str) -> Text:
-    return Text("「{rule}」", '"{rule}"').format(rule=say_rule(ward, rule)) + tagged(rule)
+    return in_quotes(say_rule(ward, rule)) + tagged(rule)
 
 
 def capital(text: Text) -> Text:

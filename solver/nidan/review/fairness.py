@@ -10,7 +10,7 @@ from nidan.rules import tally
 from nidan.rules.breaches import Breach, say_rule
 from nidan.rules.kinds import Frame
 from nidan.rules.score import Score, score
-from nidan.text import Text, same, whole
+from nidan.text import Text, in_quotes, same, whole
 from nidan.ward import roster
 from nidan.ward import shifts as s
 from nidan.ward.settings import Stage
@@ -88,10 +88,10 @@ def _burdens(ward: Ward, own: Sequence[Counter[str]], any_minor: bool) -> Iterat
     for row in sorted(range(len(own)), key=lambda row: -totals[row])[:3]:
         if totals[row] >= 2 * max(middle, MEDIUM):
             text = Text(
-                "{who}に負担が寄っています（減点{n}。おもに「{rule}」）。",
-                '{who} carries more than most: {n}, mostly under "{rule}".',
+                "{who}に負担が寄っています（減点{n}。おもに{rule}）。",
+                "{who} carries more than most: {n}, mostly under {rule}.",
             )
-            rule = say_rule(ward, own[row].most_common(1)[0][0])
+            rule = in_quotes(say_rule(ward, own[row].most_common(1)[0][0]))
             yield Line(
                 text.format(who=say_nurse(ward, row), n=points(totals[row]), rule=rule), Place(row, None)
             )

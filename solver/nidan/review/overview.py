@@ -43,6 +43,11 @@ def overview(
     )
 
 
+def needs_of(ward: Ward) -> dict[str, tuple[Staffing, ...]]:
+    """Each stage's days, with nobody on duty yet."""
+    return {stage: tuple(_staffing(ward, stage, None, ())) for stage in STAGES}
+
+
 def _staffing(ward: Ward, stage: Stage, grid: Grid | None, short: Sequence[Breach]) -> Iterator[Staffing]:
     """With no `grid`, only what is needed."""
 

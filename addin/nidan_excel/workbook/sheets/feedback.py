@@ -3,13 +3,16 @@
 A workbook of format 1 has no figures or charts, and wraps each sentence in one wide column.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from nidan.findings.wording import untagged
 from nidan.problems import Problem
-from nidan.report import Overview, Place, Report, Table
+from nidan.report import Overview, Place, Report, Staffing, Table
+from nidan.review.overview import needs_of
 from nidan.text import Language, Text, joined, same
 from nidan.ward.period import DAY_KIND_NAMES, DAY_KINDS
 from nidan.ward.settings import STAGES
+from nidan.ward.ward import Ward
 from nidan_excel.hosts.base import Content, Formula, address, text_width
 from nidan_excel.workbook.cells import listing, names
 from nidan_excel.workbook.cells.listing import Item
@@ -53,7 +56,7 @@ class _Sheet:
 
     def say(self, kind: str, text: Text, link: Content = None) -> None:
         """Excel does not fit a row to merged cells, so we cut a sentence into lines ourselves."""
-        words = text.say(self.book.language)
+        words = untagged(text).say(self.book.language)
         if not self.figures:
             self.items.append(Item(kind, [words] if kind == "summary" else [words, link]))
             return
@@ -74,7 +77,8 @@ class _Sheet:
             table, self.book.language, len(WIDTHS) - 1 if self.figures else len(table.header)
         )
 
-    def write(self, overview: Overview | None) -> None:
+    def write(self, overview: Overview | None, needs: Mapping[str, Sequence[Staffing]]) -> None:
+        """Until there is a roster to count, the charts show the `needs` alone."""
         if not self.figures:
             listing.write(self.page, self.items)
             return
@@ -90,13 +94,14 @@ class _Sheet:
         listing.write(self.page, self.items, self.figures + 2)
         if self.book.name_of(names.WORKINGS):
             workings = self.book.page(names.WORKINGS)
-            workings.replace(list(_days(seen, self.book.language)), DAYS_COLUMN, NURSES_COLUMN - DAYS_COLUMN)
+            days = _days(seen.staffing or needs, self.book.language)
+            workings.replace(list(days), DAYS_COLUMN, NURSES_COLUMN - DAYS_COLUMN)
             workings.replace(seen.shares, NURSES_COLUMN, 3)
 
 
-def _days(overview: Overview, language: Language) -> Iterator[list[Content]]:
+def _days(staffing: Mapping[str, Sequence[Staffing]], language: Language) -> Iterator[list[Content]]:
     """Those on duty stand in one of two columns, so that a short day's bar has a colour of its own."""
-    for stages in zip(*(overview.staffing.get(stage, ()) for stage in STAGES), strict=True):
+    for stages in zip(*(staffing.get(stage, ()) for stage in STAGES), strict=True):
         date = stages[0].date
         weekday = DAY_KIND_NAMES[DAY_KINDS[date.weekday()]].say(language)
         row: list[Content] = [f"{date.day}\n{weekday[:1]}"]
@@ -141,7 +146,7 @@ def _unquoted(report: Report) -> Text:
     return Text(lines("ja"), lines("en"))
 
 
-def write(book: Book, report: Report, address_of: Callable[[Place], Address]) -> None:
+def write(book: Book, ward: Ward, report: Report, address_of: Callable[[Place], Address]) -> None:
     sheet = _Sheet(book)
     sheet.say("summary", _unquoted(report))
     for section in report.sections:
@@ -152,7 +157,7 @@ def write(book: Book, report: Report, address_of: Callable[[Place], Address]) ->
             sheet.say("urgent" if line.urgent else "line", line.text, link)
         if section.table:
             sheet.table(section.table)
-    sheet.write(report.overview)
+    sheet.write(report.overview, needs_of(ward))
 
 
 def write_problems(book: Book, problems: Sequence[Problem]) -> None:
@@ -161,4 +166,4 @@ def write_problems(book: Book, problems: Sequence[Problem]) -> None:
     sheet.items.append(Item("gap"))
     for problem in problems:
         sheet.say("urgent", problem.message, _link(Address.of(problem.where)) or problem.where)
-    sheet.write(None)
+    sheet.write(None, {})
