@@ -57,7 +57,7 @@ CASES = {
         on(4, "遅", "遅") | on(7, "遅", "遅"),
         {},
         Place(1, None),
-        "Nurse 1, Nurse 2 (2 instead of 1 times)",
+        "Nurse 1, Nurse 2 (2 instead of 1)",
     ),
     "condition": Case(
         own("condition", "遅", who="N1", partner="N2", min=1),

@@ -11,6 +11,7 @@ from nidan.rules.validate import problems
 from nidan.ward import roster
 from nidan.ward.period import PAD, Period
 from nidan.ward.settings import OwnRule, Waiver
+from nidan.ward.symbols import Symbol
 from support import cover, row, tiny
 
 NIGHT = "12h 入 明 休 "
@@ -80,6 +81,13 @@ def test_a_rule_is_read_back_in_a_sentence():
     said = read_back(tiny("", "", ""), rule)
     assert said.en == "Nurse 1: not on night with Nurse 2, unless Nurse 3 is on too."
     assert said.ja == "Nurse 1さんとNurse 2さんを、同じ日の「夜勤」に入れない（Nurse 3さんも入る日はよい）。"
+
+
+def test_a_choice_of_shifts_is_read_back_by_the_wards_own_symbol_for_it():
+    ward, rule = tiny(""), OwnRule("R1", "count", "日/早/遅", max=1)
+    assert read_back(ward, rule).en == 'everyone: "日 or 早 or 遅" at most 1 time in the period.'
+    named = replace(ward, symbols=(*ward.master.symbols, Symbol("日集", "日/早/遅")))
+    assert read_back(named, rule).ja == "全員は、期間中の「日集」を1回までにする。"
 
 
 def test_a_rule_about_nights_belongs_to_the_night_stage():

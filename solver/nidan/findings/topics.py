@@ -96,9 +96,7 @@ def _say_case(ward: Ward, breach: Breach) -> Text:
     who = say_nurses(ward, (place.nurse for place in places_of(breach) if place.nurse is not None))
     how = day
     if limit.kind == "together" and not limit.ban:
-        how = Text(
-            f"{breach.bound}回のところ{breach.count}回", f"{breach.count} instead of {breach.bound} times"
-        )
+        how = Text(f"{breach.bound}回のところ{breach.count}回", f"{breach.count} instead of {breach.bound}")
     elif limit.kind == "hours":
         had, due = (whole(round(minutes / HOUR, 1)) for minutes in (breach.count, breach.bound))
         how = Text(f"{due:,}時間のところ{had:,}時間", f"{had:,} instead of {due:,} hours")

@@ -33,6 +33,10 @@ def wishes_section(ward: Ward, found: Sequence[Breach], stage: Stage, grid: Grid
         "「できれば」の希望{asked}件のうち、かなえられなかったのは{refused}件です。",
         "Wishes that may be refused: {asked}. Refused: {refused}.",
     ).format(asked=asked.total(), refused=sum(map(len, refused.values())))
+    if not refused and stage == "day":
+        text = Text(
+            "「できれば」の希望は、{asked}件すべてかなえました。", "Every wish is granted: {asked} in all."
+        ).format(asked=asked.total())
     if stage == "night":
         text += Text("日勤・休みを作成すると増えることがあります。", " The day stage may refuse more.")
     lines = [Line(text)]

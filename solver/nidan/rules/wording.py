@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
+from nidan.problems import WordError
 from nidan.text import Text, joined, same
 from nidan.ward import shifts as s
 from nidan.ward.people import crews
@@ -28,7 +30,19 @@ def say_shifts(ward: Ward, members: Shifts) -> Text:
     if s.is_most(members):
         return Text("{rest}以外", "anything but {rest}").format(rest=say_shifts(ward, table.all - members))
     symbols = (ward.master.symbol_for(shift) for shift in table.names if shift in members)
-    return joined(map(same, _fewest_words(ward, members, list(symbols))), _OR)
+    words = _fewest_words(ward, members, list(symbols))
+    if len(words) > 2 and (word := _word_for(ward, members)):
+        return same(word)
+    return joined(map(same, words), _OR)
+
+
+def _word_for(ward: Ward, members: Shifts) -> str | None:
+    """A symbol of the ward's for just this choice of shifts."""
+    for symbol in ward.master.symbols:
+        with suppress(WordError):
+            if "/" in symbol.shift and not symbol.soft and ward.master.step(symbol.text) == members:
+                return symbol.text
+    return None
 
 
 def _fewest_words(ward: Ward, members: Shifts, symbols: list[str]) -> list[str]:

@@ -36,8 +36,8 @@ AUTOMATIC = Column(
     TICK,
     9,
     Text(
-        "○ のない記号は、希望や手で書いた所にだけ残ります。夜勤の前の長日勤は、○ がなくても入ります。",
-        "An unmarked symbol stays only where it was requested or typed. A night's long day needs no mark.",
+        "○ のない記号は、希望や手で書いた所にだけ残ります。",
+        "An unmarked symbol stays only where it was requested or typed.",
     ),
     optional=True,
 )
@@ -78,10 +78,11 @@ TABLE = Table(
     names.SYMBOLS,
     Text(
         "病棟で使う記号を、いくつでも足せます。遅2 やリーダーの日勤も、近い種類を選んで1行にします。"
-        "時刻は、勤務時間や午前・午後の人数に使います。",
+        "時刻は、勤務時間や午前・午後の人数に使います。夜勤の前の長日勤は、○ がなくても入ります。",
         "Add as many of the ward's symbols as you like: "
         "a second late shift or a leader's day is a row of the "
-        "nearest kind. The times serve for hours worked, and for the numbers in the morning and afternoon.",
+        "nearest kind. The times serve for hours worked, and for the numbers in the morning and afternoon. "
+        "A night's long day is placed with no mark.",
     ),
     (SYMBOL, MEANS, LABEL, AUTOMATIC, WHO, DAYS, START, END, BREAK, SOFT, FIRST),
 )

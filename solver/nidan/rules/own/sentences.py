@@ -11,11 +11,11 @@ from nidan.ward.symbols import steps_of
 from nidan.ward.ward import Ward
 
 _SENTENCES = {
-    "count": Text("{who}は、{span}{what}を{times}にする", "{who}: {what} {times} times {span}"),
-    "run": Text("{who}は、{what}を続けるなら{length}にする", "{who}: {what} in runs of {length} days"),
+    "count": Text("{who}は、{span}{what}を{times}にする", "{who}: {what} {times} {span}"),
+    "run": Text("{who}は、{what}を続けるなら{length}にする", "{who}: {what} in runs of {length}"),
     "gap": Text(
         "{who}は、{what}が途切れてから次までの間を{length}にする",
-        "{who}: {length} days between one run of {what} and the next",
+        "{who}: {length} between one run of {what} and the next",
     ),
     "sequence": Text("{whom}、{what}をつけない", "{who}: never {what}"),
     "together": Text(
@@ -25,7 +25,7 @@ _SENTENCES = {
     "heads": Text("{who}のうち、{what}の人を1日{people}にする", "{who}: {people} on {what} each day"),
     "shared": Text(
         "{who}と{partner}が同じ日の「{duty}」に入るのは、どの2人も期間中{times}にする",
-        "{who} and {partner}: any two share {duty} {times} times in the period",
+        "{who} and {partner}: any two share {duty} {times} in the period",
     ),
     "condition": Text(
         "{who}が{what}の日は、{partner}のうち{people}を{other}にする",
@@ -52,16 +52,17 @@ _SENTENCES = {
 _FIRST_KINDS = ("count", "run", "gap", "sequence", "together", "condition alone")
 
 
-def _say_range(rule: OwnRule, ja_unit: str) -> Text:
+def _say_range(rule: OwnRule, ja_unit: str, en_unit: str = "") -> Text:
     low, high = (None if n is None else whole(n) for n in (rule.min, rule.max))
+    last = high if high is not None else 1 if low is None else low
+    ja, en = f"{last}{ja_unit}", f"{last} {en_unit}{'s' * (last != 1)}" if en_unit else str(last)
     if high is None:
-        low = 1 if low is None else low
-        return Text(f"{low}{ja_unit}以上", f"at least {low}")
+        return Text(f"{ja}以上", f"at least {en}")
     if low is None:
-        return Text(f"{high}{ja_unit}まで", f"at most {high}")
+        return Text(f"{ja}まで", f"at most {en}")
     if low == high:
-        return Text(f"ちょうど{low}{ja_unit}", f"exactly {low}")
-    return Text(f"{low}〜{high}{ja_unit}", f"{low} to {high}")
+        return Text(f"ちょうど{ja}", f"exactly {en}")
+    return Text(f"{low}〜{ja}", f"{low} to {en}")
 
 
 def _say_span(ward: Ward, rule: OwnRule) -> Text:
@@ -128,15 +129,15 @@ def read_back(ward: Ward, rule: OwnRule) -> Text:
             span=_say_span(ward, rule),
             on=Text(f"{rule.days}の", f" on {rule.days}") if rule.days.strip() else same(""),
             gap=whole(int(form == "even") if rule.max is None else rule.max),
-            times=_say_range(rule, "回"),
-            length=_say_range(rule, "日"),
+            times=_say_range(rule, "回", "time"),
+            length=_say_range(rule, "日", "day"),
             people=_say_range(rule, "人"),
             hours=_say_range(rule, "時間"),
         )
         if form == "together" and rule.unless.strip():
             sentence += _say_unless(ward, rule)
         if form == "all_or_none" and (rule.min, rule.max) != (None, None):
-            sentence += Text("（期間中{n}）", ", {n} times").format(n=_say_range(rule, "回"))
+            sentence += Text("（期間中{n}）", ", {n}").format(n=_say_range(rule, "回", "time"))
     except WordError as error:
         return error.message
     return sentence + _say_days(rule, form) + Text("。", ".")
