@@ -7,6 +7,7 @@ from nidan.conflicts.demands import HELD, Case, Demand
 from nidan.conflicts.minimal import smallest_conflict, smallest_correction
 from nidan.conflicts.prover import Prover, quickly
 from nidan.conflicts.wording import described, ranked_rules
+from nidan.garbage import collector_paused
 from nidan.rules import catalogue
 from nidan.rules.limits import Boards, Limit
 from nidan.rules.sets import LATER, Days
@@ -21,6 +22,7 @@ __all__ = ["Change", "Conflict", "WayOut", "find_conflicts"]
 Core = tuple[Demand, ...]
 
 
+@collector_paused()
 def find_conflicts(
     ward: Ward, stage: Scope = "night", seconds: float = 20, progress: Listener | None = None
 ) -> tuple[Conflict, ...]:
@@ -155,8 +157,8 @@ class _Inquiry:
         for demand in sorted(cells, key=lambda cell: (cell.nurse, cell.day)):
             change = Change(demand.nurse or 0, demand.day)
             cell = self.case.cells[change.nurse][change.day]
-            code = prover.example(change.nurse, change.day)
-            if demand.limit == HELD and cell.origin != "request" and code is not None:
+            retyped = demand.limit == HELD and cell.origin != "request"
+            if retyped and (code := prover.example(change.nurse, change.day)) is not None:
                 left_open = code >= LATER and not self.case.ward.requests[change.nurse][change.day]
                 if not left_open and (shift := self.case.ward.shifts.names[code % LATER]) != UNKNOWN:
                     change = change._replace(shift=shift)

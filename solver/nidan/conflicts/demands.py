@@ -80,7 +80,7 @@ class Case:
             roster=(),
             marks=(),
         )
-        task = build_task(empty, self.scope)
+        task = build_task(empty, self.scope, rules=False)
         domains = tuple(
             tuple(
                 held

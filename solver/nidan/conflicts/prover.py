@@ -11,7 +11,7 @@ from nidan.conflicts.demands import Case, Demand
 from nidan.conflicts.formula import Formula
 from nidan.conflicts.sums import Depth, refuted
 from nidan.search.clauses import FALSE, TRUE
-from nidan.search.control import Clock
+from nidan.search.control import Clock, SideClock
 from nidan.search.sat import Solver
 
 # The SAT solver's effort, in dead ends.
@@ -47,7 +47,7 @@ def _load(formula: Formula, guarded: bool) -> tuple[Solver, dict[Demand, int]]:
 def quickly(case: Case, demands: Collection[Demand], clock: Clock) -> bool | None:
     """Whether rules can hold around the cells as they are given. None if that is not plain."""
     solver, _ = _load(Formula(case, demands, opened=False), guarded=False)
-    return solver.solve([], _FIRST, clock)
+    return solver.solve([], _FIRST, clock, read=False)
 
 
 class Prover:
@@ -60,14 +60,14 @@ class Prover:
         self.formula = Formula(case, demands, opened=True)
         self._solver, self._switches = _load(self.formula, guarded=True)
         self._demands = {switch: demand for demand, switch in self._switches.items()}
-        self._holds = False
+        self._holding: list[int] | None = None
 
     def ask(self, demands: Sequence[Demand], patient: bool = False) -> Answer:
         """A `patient` question tries every method, with an effort in step with the time allowed."""
         # The last first: a rule then meets the very cells that it reads, not earlier ones that imply them.
         assumed = [switch for demand in demands[::-1] if (switch := self._switches.get(demand))]
-        verdict = self._solver.solve(assumed, _BRIEF if self.depth else _FIRST, self.clock)
-        self._holds = False
+        verdict = self._solver.solve(assumed, _BRIEF if self.depth else _FIRST, self.clock, read=False)
+        self._holding = None
         if verdict is None:
             for depth in (Depth.COUNTS, Depth.ALL)[: 2 if patient or self.depth is Depth.ALL else 1]:
                 if core := refuted(self.case, demands, depth, self.clock):
@@ -78,11 +78,14 @@ class Prover:
         if verdict is False:
             used = {self._demands[switch] for switch in self._solver.core}
             return Answer(False, tuple(demand for demand in demands if demand in used))
-        self._holds = bool(verdict)
-        return Answer(self._holds)
+        self._holding = assumed if verdict else None
+        return Answer(bool(verdict))
 
     def example(self, nurse: int, day: int) -> int | None:
         """A cell's code in the roster that proved the last question, if one did."""
-        if not self._holds:
+        if self._holding is None:
             return None
+        if not self._solver.model:
+            late = SideClock(self.clock, grace=1)
+            self._solver.solve(self._holding, round(_A_SECOND * self.clock.seconds), late)
         return self.formula.code(nurse, day, self._solver.model)

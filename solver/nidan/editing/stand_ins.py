@@ -15,6 +15,7 @@ from nidan.editing.mending import Baseline, Leeway, Mending, Opening
 from nidan.editing.plans import Plan, Planner, Round, around
 from nidan.findings.verdicts import nights_of, stage_of, waiver_for
 from nidan.findings.wording import NOTHING
+from nidan.garbage import collector_paused
 from nidan.rules import catalogue
 from nidan.rules.breaches import Breach
 from nidan.rules.limits import Limit, Pattern, Step, Window
@@ -80,6 +81,7 @@ class SickCall:
     unneeded: bool
 
 
+@collector_paused()
 def find_stand_ins(
     ward: Ward,
     nurse: int,

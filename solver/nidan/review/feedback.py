@@ -32,6 +32,7 @@ from nidan.findings.wording import (
     say_spot,
     tagged,
 )
+from nidan.garbage import collector_paused
 from nidan.months.next_month import changes_section
 from nidan.report import Line, Note, Overview, Place, Report, Section
 from nidan.review import summary
@@ -56,6 +57,7 @@ _REFUSED = Text("{who}の「できれば」の希望をかなえられません�
 _MOST_DECISIONS, _MOST_LINES, _MOST_CONFLICTS, _MOST_NAMED = 5, 8, 50, 5
 
 
+@collector_paused()
 def report(
     ward: Ward,
     stage: Stage,

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from nidan.garbage import collector_paused
 from nidan.rules.breaches import Breach, breaches, burdens
 from nidan.rules.limits import Boards, Worst
 from nidan.rules.stage import rules_of
@@ -27,6 +28,7 @@ class Score:
     worsts: tuple[Worst, ...] = field(repr=False)
 
 
+@collector_paused()
 def score(ward: Ward, stage: Stage, grid: Grid | None = None) -> Score:
     """Judge the roster as it stands, or `grid` in its place."""
     grid = roster.current(ward) if grid is None else grid

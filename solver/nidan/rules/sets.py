@@ -25,6 +25,11 @@ def each_bit(mask: int) -> Iterator[int]:
         mask ^= lowest
 
 
+@lru_cache(maxsize=8192)
+def _members(mask: int) -> tuple[int, ...]:
+    return tuple(each_bit(mask))
+
+
 class _Bits(int):
     """Has `in`, `len`, iteration in rising order, `&`, `|` and `-`, as a `frozenset` of numbers does."""
 
@@ -39,13 +44,13 @@ class _Bits(int):
         return cls(1 << member)
 
     def __iter__(self) -> Iterator[int]:
-        return each_bit(self)
+        return iter(_members(self))
 
     def __len__(self) -> int:
         return self.bit_count()
 
     def __contains__(self, member: int) -> bool:
-        return member >= 0 and bool(self >> member & 1)
+        return member >= 0 and self >> member & 1 == 1
 
     def __and__(self, other: int) -> Self:
         return type(self)(int.__and__(self, other))
@@ -79,7 +84,7 @@ class Days(_Bits):
     @classmethod
     def span(cls, first: int, length: int) -> Self:
         """So many days in a row, less those before the grid."""
-        return cls.of(range(max(0, first), max(0, first + length)))
+        return cls((1 << max(0, first + length)) - 1 & -1 << max(0, first))
 
     def count_in(self, window: int) -> int:
         return int.__and__(self, window).bit_count()

@@ -79,7 +79,7 @@ class Clauses:
 
     def doubts(self, pattern: Pattern, day: int) -> list[int]:
         """The literals of the pattern's steps that may fail."""
-        steps = (self.literal(nurse, day + offset, wanted) for nurse, offset, wanted in pattern.steps)
+        steps = [self.literal(nurse, day + offset, wanted) for nurse, offset, wanted in pattern.steps]
         return [step for step in steps if step != TRUE]
 
     def occurrence(self, pattern: Pattern, day: int) -> int:

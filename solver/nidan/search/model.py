@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
+from nidan.garbage import collector_paused
 from nidan.rules.limits import Limit, Pattern, Step
 from nidan.rules.sets import Codes, CodeSet
 from nidan.search.task import Task
@@ -14,6 +15,7 @@ Sum = dict[int, float]
 ONE = -1
 Choice = tuple[int, int, int]
 """A nurse, a day and a code."""
+_CERTAIN: Sum = {ONE: 1}
 
 
 def _add(total: Sum, part: Mapping[int, float], times: float = 1) -> None:
@@ -31,6 +33,7 @@ class Model:
     `contradicted` is set when the constants alone break a hard limit.
     """
 
+    @collector_paused()
     def __init__(self, task: Task) -> None:
         self.task = task
         self.upper: list[float] = []
@@ -58,6 +61,7 @@ class Model:
         self.offset = objective.pop(ONE, 0)
         self.costs = [objective.get(key, 0) for key in range(len(self.upper))]
 
+    @collector_paused()
     def to_pulp(self) -> tuple[Any, list[Any]]:
         """The `pulp.LpProblem` and its variables. Its objective lacks the constant `offset`."""
         import pulp
@@ -130,7 +134,7 @@ class Model:
         factors: list[Sum] = []
         for nurse, offset, wanted in pattern.steps:
             literal = self._literal(nurse, day + offset, wanted)
-            if literal != {ONE: 1} and literal not in factors:
+            if literal != _CERTAIN and literal not in factors:
                 factors.append(literal)
         return factors
 
@@ -183,17 +187,24 @@ class Model:
             _add(amount, self._excess(candidates, limit.hard), limit.factor)
         return amount
 
+    def _added_on(
+        self, starting: Mapping[int, list[Pattern]], wanted: bool, day: int
+    ) -> list[tuple[Sum, float]]:
+        return [(self._occurrence(pattern, day, wanted), pattern.worth) for pattern in starting.get(day, ())]
+
     def _count(self, limit: Limit) -> Sum:
         sign = -1 if limit.at_least else 1
         amount: Sum = {}
-        counts = [_by_day(patterns) for patterns in limit.counts]
+        counts = [
+            cache(partial(self._added_on, _by_day(patterns), limit.at_least)) for patterns in limit.counts
+        ]
         for days, bound, _ in limit.windows:
             candidates = []
-            for starting in counts:
+            for added_on in counts:
                 terms: Sum = {ONE: -sign * bound}
                 for day in days:
-                    for pattern in starting.get(day, ()):
-                        _add(terms, self._occurrence(pattern, day, limit.at_least), sign * pattern.worth)
+                    for occurrence, worth in added_on(day):
+                        _add(terms, occurrence, sign * worth)
                 candidates.append(terms)
             _add(amount, self._excess(candidates, limit.hard), limit.factor)
         return amount

@@ -41,11 +41,15 @@ class Solver:
                     terms = part.terms + [(one, spare) for one in guard]
                     backend.add_weight_rule([], part.most + 1 + spare * len(guard), terms)
 
-    def solve(self, assumed: Sequence[int], dead_ends: int, clock: Clock) -> bool | None:
-        """Whether the assumptions can hold. None if the dead ends or the time ran out."""
+    def solve(self, assumed: Sequence[int], dead_ends: int, clock: Clock, read: bool = True) -> bool | None:
+        """Whether the assumptions can hold. None if the dead ends or the time ran out.
+
+        To `read` the model often takes longer than to find it.
+        """
+        self.model = set()
         settings: Any = self._control.configuration
         settings.solve.solve_limit = str(dead_ends)
-        with self._control.solve(assumed, on_model=self._read, async_=True) as search:
+        with self._control.solve(assumed, on_model=self._read if read else None, async_=True) as search:
             while not search.wait(_GLANCE):
                 clock.tell()
                 if not clock.left:

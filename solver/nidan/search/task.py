@@ -6,8 +6,10 @@ above the shift's), which the night rules read as a blank and the day rules as t
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from nidan.garbage import collector_paused
 from nidan.rules.kinds import Frame, Row
 from nidan.rules.limits import Limit, Pattern, Step, Worst
 from nidan.rules.sets import BLANK, BLANK_CODE, LATER, SHIFT_CODES, UNKNOWN_CODE, Codes, CodeSet, encode, lone
@@ -19,6 +21,7 @@ from nidan.ward.period import PAD
 from nidan.ward.settings import Stage
 from nidan.ward.ward import Grid, Ward
 
+_LATER_CODES = SHIFT_CODES.later
 Scope = Literal["night", "day", "all"]
 Domains = tuple[tuple[CodeSet, ...], ...]
 
@@ -54,19 +57,26 @@ class Task:
         return sum(len(domain) > 1 for row in self.domains for domain in row)
 
 
-def build_task(ward: Ward, scope: Scope, given: Grid | None = None) -> Task:
-    """The task of filling the blanks of `given`, by default all that the stage may change."""
+_NO_RULES = Task((), ())
+
+
+@collector_paused()
+def build_task(ward: Ward, scope: Scope, given: Grid | None = None, rules: bool = True) -> Task:
+    """The task of filling the blanks of `given`, by default all that the stage may change.
+
+    Without the `rules`, it holds only what the stages may place.
+    """
     given = roster.given(ward, "day" if scope == "day" else "night") if given is None else given
     if scope == "day":
-        day = _searched(ward, "day", given)
+        day = _searched(ward, "day", given) if rules else _NO_RULES
         return Task(_day_domains(ward, given), day.limits, day.worsts)
-    night, frame = _searched(ward, "night", given), Frame(ward, "night", given)
+    night, frame = _searched(ward, "night", given) if rules else _NO_RULES, Frame(ward, "night", given)
     limits = (*night.limits, *(limit for row in frame.rows() for limit in _placing(row)))
     domains = tuple(
         tuple(_night_domain(row, cells)) for row, cells in zip(frame.rows(), roster.cells(ward), strict=True)
     )
     nights = Task(domains, limits, night.worsts, _night_codes(ward))
-    return nights if scope == "night" else both_stages(nights, build_task(ward, "day", given))
+    return nights if scope == "night" else both_stages(nights, build_task(ward, "day", given, rules))
 
 
 def both_stages(night: Task, day: Task) -> Task:
@@ -163,7 +173,7 @@ def reread(limit: Limit, codes_of: Callable[[Step], CodeSet]) -> Limit:
 
     def changed(patterns: tuple[Pattern, ...]) -> tuple[Pattern, ...]:
         return tuple(
-            Pattern(tuple(Step(step.nurse, step.offset, codes_of(step)) for step in steps), starts, worth)
+            Pattern(tuple([Step(step.nurse, step.offset, codes_of(step)) for step in steps]), starts, worth)
             for steps, starts, worth in patterns
         )
 
@@ -172,11 +182,16 @@ def reread(limit: Limit, codes_of: Callable[[Step], CodeSet]) -> Limit:
 
 def as_night(step: Step) -> CodeSet:
     """A night rule's step among the codes of both stages."""
-    return step.codes | SHIFT_CODES.later if step.codes & BLANK else step.codes
+    return step.codes | _LATER_CODES if BLANK_CODE in step.codes else step.codes
 
 
 def as_day(step: Step) -> CodeSet:
-    return CodeSet(step.codes) | CodeSet(step.codes).later
+    return _in_both_stages(step.codes)
+
+
+@lru_cache(maxsize=4096)
+def _in_both_stages(wanted: int) -> CodeSet:
+    return CodeSet(wanted) | CodeSet(wanted).later
 
 
 def to_grid(table: s.ShiftTable, found: Codes, later: bool = True) -> Grid:
