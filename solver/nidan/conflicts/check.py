@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from nidan.conflicts.conflict import Change, Conflict, WayOut
 from nidan.conflicts.demands import HELD, Case, Demand
 from nidan.conflicts.minimal import smallest_conflict, smallest_correction
-from nidan.conflicts.prover import Prover, quickly
+from nidan.conflicts.prover import Prover, quickly, sound_rows
 from nidan.conflicts.wording import described, ranked_rules
 from nidan.garbage import collector_paused
 from nidan.rules import catalogue
@@ -36,15 +36,14 @@ def find_conflicts(
     shared = case.rules[None]
     joined = case.rows_under(shared)
     together = [*shared, *(demand for row in joined for demand in case.rules[row])]
-    verdict = quickly(case, together, clock)
+    verdict, fine = sound_rows(case, together, clock)
     if verdict is None and _has_witness(case, clock):
         return ()
-    fine = set(joined) if verdict else set()
     inquiry = _Inquiry(case, clock)
     for row in range(len(ward.staff)):
         if row not in fine and clock.left and not quickly(case, case.rules[row], clock):
             inquiry.examine([*case.held(row), *case.rules[row]])
-    if shared and not fine and clock.left:
+    if shared and not verdict and clock.left:
         inquiry.examine([*(demand for row in joined for demand in case.held(row)), *together])
     return tuple(sorted(inquiry.found, key=lambda conflict: min(date for _, date in conflict.cells)))
 

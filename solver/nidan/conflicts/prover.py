@@ -4,7 +4,7 @@ A SAT solver answers nearly every question at once. It is hopeless at sums ("the
 too few nights"), so whatever it leaves open goes to the linear relaxation, which is good at them.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from nidan.conflicts.demands import Case, Demand
@@ -25,29 +25,39 @@ class Answer(NamedTuple):
     core: tuple[Demand, ...] = ()
 
 
-def _load(formula: Formula, guarded: bool) -> tuple[Solver, dict[Demand, int]]:
-    """A solver, and the variable that switches each demand on if they are `guarded`."""
-    switches = {
-        demand: formula.variable()
-        for demand, parts in formula.parts.items()
-        if guarded and demand and any(part.spare > 0 for part in parts)
-    }
+def _solver_for(formula: Formula, switch_of: Callable[[Demand], int]) -> Solver:
+    """Each demand must hold where its switch is on."""
     solver = Solver()
     solver.add(
         formula.size,
         (
-            (part, -switches.get(demand, TRUE) if demand else FALSE)
+            (part, -switch_of(demand) if demand else FALSE)
             for demand, parts in formula.parts.items()
             for part in parts
         ),
     )
-    return solver, switches
+    return solver
 
 
 def quickly(case: Case, demands: Collection[Demand], clock: Clock) -> bool | None:
     """Whether rules can hold around the cells as they are given. None if that is not plain."""
-    solver, _ = _load(Formula(case, demands, opened=False), guarded=False)
+    solver = _solver_for(Formula(case, demands, opened=False), lambda _: TRUE)
     return solver.solve([], _FIRST, clock, read=False)
+
+
+def sound_rows(case: Case, demands: Collection[Demand], clock: Clock) -> tuple[bool | None, set[int]]:
+    """As `quickly`; and where the rules cannot all hold, the nurses whose own rules plainly can."""
+    formula = Formula(case, demands, opened=False)
+    switches = {owner: formula.variable() for owner in (None, *formula.rows)}
+    solver = _solver_for(formula, lambda demand: switches[demand.nurse])
+    verdict = solver.solve(list(switches.values()), _FIRST, clock, read=False)
+    rows, holds = {switches[row]: row for row in formula.rows}, verdict
+    while rows and verdict is False:
+        holds = solver.solve(list(rows), _FIRST, clock, read=False)
+        if not solver.core:
+            break
+        rows = {switch: row for switch, row in rows.items() if switch not in solver.core}
+    return verdict, set(rows.values()) if holds else set()
 
 
 class Prover:
@@ -58,14 +68,19 @@ class Prover:
     ) -> None:
         self.case, self.clock, self.depth = case, clock, depth
         self.formula = Formula(case, demands, opened=True)
-        self._solver, self._switches = _load(self.formula, guarded=True)
+        self._switches = {
+            demand: self.formula.variable()
+            for demand, parts in self.formula.parts.items()
+            if demand and any(part.spare > 0 for part in parts)
+        }
+        self._solver = _solver_for(self.formula, lambda demand: self._switches.get(demand, TRUE))
         self._demands = {switch: demand for demand, switch in self._switches.items()}
         self._holding: list[int] | None = None
 
     def ask(self, demands: Sequence[Demand], patient: bool = False) -> Answer:
         """A `patient` question tries every method, with an effort in step with the time allowed."""
         # The last first: a rule then meets the very cells that it reads, not earlier ones that imply them.
-        assumed = [switch for demand in demands[::-1] if (switch := self._switches.get(demand))]
+        assumed = list(filter(None, map(self._switches.get, demands[::-1])))
         verdict = self._solver.solve(assumed, _BRIEF if self.depth else _FIRST, self.clock, read=False)
         self._holding = None
         if verdict is None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from nidan.rules import catalogue
 from nidan.rules.limits import Limit, Pattern, Step, Window
@@ -28,6 +28,7 @@ class Frame:
         self.free_days = [day for day in self.month if ward.day_kinds[day] >= SATURDAY]
         self.shifts, self.fillers = ward.shifts, ward.fillers
         self.like = ward.shifts.like
+        self._codes: dict[Shifts, CodeSet] = {}
         self._shares: dict[Shifts, dict[str, float]] = {}
         self._by_worth: dict[tuple[tuple[str, float], ...], list[tuple[CodeSet, float]]] = {}
 
@@ -60,7 +61,9 @@ class Frame:
         return members | {s.BLANK} if self.stage == "night" and self.fillers <= members else members
 
     def codes(self, members: Shifts) -> CodeSet:
-        return codes(self.shifts, members)
+        if (known := self._codes.get(members)) is None:
+            known = self._codes[members] = codes(self.shifts, members)
+        return known
 
     @cached_property
     def possible(self) -> Shifts:
@@ -151,9 +154,8 @@ class Row:
 
     def pattern(self, steps: Sequence[Shifts], starts: Iterable[int] | None = None) -> Pattern:
         days = Days.of(self.frame.starts(len(steps)) if starts is None else starts)
-        return Pattern(
-            tuple(Step(self.index, i, self.frame.codes(step)) for i, step in enumerate(steps)), days
-        )
+        nurse, codes_of = self.index, self.frame.codes
+        return Pattern(tuple([Step(nurse, i, codes_of(step)) for i, step in enumerate(steps)]), days)
 
     def days_of(self, members: Shifts, days: Iterable[int] | None = None) -> tuple[Pattern, ...]:
         frame = self.frame
@@ -193,8 +195,7 @@ class Row:
     ) -> Limit:
         """A count of days on some shifts, in every `size` days in a row."""
         starts = self.frame.starts(size) if least is None else self.known_starts(size)
-        bound = most if least is None else least
-        windows = [Window(Days.span(day, size), bound, day) for day in starts]
+        windows = _sliding_windows(tuple(starts), size, most if least is None else least)
         patterns = self.days_of(members, range(self.frame.width))
         return self.windowed(rule, what, patterns, windows, least is not None, factor)
 
@@ -210,6 +211,11 @@ class Row:
     ) -> Limit:
         """A count in any windows."""
         return Limit(rule, "count", what, self.index, patterns, tuple(windows), at_least, False, also, factor)
+
+
+@lru_cache(maxsize=256, typed=True)
+def _sliding_windows(starts: tuple[int, ...], size: int, bound: float) -> tuple[Window, ...]:
+    return tuple(Window(Days.span(day, size), bound, day) for day in starts)
 
 
 ANY_DAY = (Window(EVERY_DAY, 0, PAD),)

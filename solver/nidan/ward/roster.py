@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from nidan.ward import shifts
 from nidan.ward.settings import Stage
@@ -42,6 +42,12 @@ def marks(ward: Ward) -> tuple[tuple[Mark, ...], ...]:
 
 def cells(ward: Ward) -> Cells:
     """Merge the two grids. Where a request and a hand edit differ, the later one stands."""
+    if "cells" not in ward.derived:
+        ward.derived["cells"] = _merged(ward)
+    return cast("Cells", ward.derived["cells"])
+
+
+def _merged(ward: Ward) -> Cells:
     roster = ward.roster or tuple(("",) * len(row) for row in ward.requests)
     started_afresh = not any(
         typed and mark.origin in ("night", "day")

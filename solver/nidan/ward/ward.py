@@ -170,6 +170,11 @@ class Ward:
         return self._listed - self.shifts.like(*s.ANY_NIGHT, s.NIGHT_END) | {s.OFF}
 
     @cached_property
+    def derived(self) -> dict[str, object]:
+        """Where other modules keep what they have worked out from this ward, which never changes."""
+        return {}
+
+    @cached_property
     def placed(self) -> s.Shifts:
         """Every shift that either stage may place."""
         laid = {shift for o in self.orders for shift in (*o.starts, o.before, *o.after) if shift}
