@@ -15,6 +15,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from pyopenvba import ExcelFile
 
 from nidan import load_ward
+from nidan.report import Report
+from nidan.text import same
 from nidan_excel import workbook
 from nidan_excel.actions import renewing
 from nidan_excel.actions.files import WardFile, read_file
@@ -46,6 +48,7 @@ def test_a_released_workbook_becomes_todays(language, tmp_path):
     assert upgrade(FORMATS / f"1.{language}.xlsm", new) == ()
     assert read_file(new) == ward
     host, fresh = FileHost.open(new), FileHost(build(read_file(new), macros=False))
+    workbook.write_report(fresh, ward, Report(same("")))
     assert host.sheet_names() == fresh.sheet_names()
     written_afresh = ("講評", "Feedback")
     for sheet in (name for name in host.sheet_names() if name not in written_afresh):
