@@ -84,7 +84,7 @@ class Days(_Bits):
     @classmethod
     def span(cls, first: int, length: int) -> Self:
         """So many days in a row, less those before the grid."""
-        return cls((1 << max(0, first + length)) - 1 & -1 << max(0, first))
+        return cls.of(range(max(0, first), max(0, first + length)))
 
     def count_in(self, window: int) -> int:
         return int.__and__(self, window).bit_count()

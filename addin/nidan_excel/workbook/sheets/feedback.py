@@ -77,8 +77,8 @@ class _Sheet:
             table, self.book.language, len(WIDTHS) - 1 if self.figures else len(table.header)
         )
 
-    def write(self, overview: Overview | None, needs: Mapping[str, Sequence[Staffing]]) -> None:
-        """Until there is a roster to count, the charts show the `needs` alone."""
+    def write(self, overview: Overview | None, ward: Ward | None = None) -> None:
+        """Until there is a roster to count, the charts show only what the `ward` needs."""
         if not self.figures:
             listing.write(self.page, self.items)
             return
@@ -94,7 +94,7 @@ class _Sheet:
         listing.write(self.page, self.items, self.figures + 2)
         if self.book.name_of(names.WORKINGS):
             workings = self.book.page(names.WORKINGS)
-            days = _days(seen.staffing or needs, self.book.language)
+            days = _days(seen.staffing or (needs_of(ward) if ward else {}), self.book.language)
             workings.replace(list(days), DAYS_COLUMN, NURSES_COLUMN - DAYS_COLUMN)
             workings.replace(seen.shares, NURSES_COLUMN, 3)
 
@@ -157,7 +157,7 @@ def write(book: Book, ward: Ward, report: Report, address_of: Callable[[Place], 
             sheet.say("urgent" if line.urgent else "line", line.text, link)
         if section.table:
             sheet.table(section.table)
-    sheet.write(report.overview, needs_of(ward))
+    sheet.write(report.overview, ward)
 
 
 def write_problems(book: Book, problems: Sequence[Problem]) -> None:
@@ -166,4 +166,4 @@ def write_problems(book: Book, problems: Sequence[Problem]) -> None:
     sheet.items.append(Item("gap"))
     for problem in problems:
         sheet.say("urgent", problem.message, _link(Address.of(problem.where)) or problem.where)
-    sheet.write(None, {})
+    sheet.write(None)
