@@ -75,7 +75,7 @@ def could_be_filled(ward, before, first_day):
     for limit in task.limits:
         if limit.at_least and staffing.get(limit.cover) == "night":
             windows = tuple(w._replace(bound=w.bound - was[limit.cover, w.day]) for w in limit.windows)
-            limits.append(replace(limit, windows=windows, hard=True, weight=0))
+            limits.append(limit._replace(windows=windows, hard=True, weight=0))
     domains = tuple(
         tuple(
             free & (lone(code) | lone(code).later) or free if day < first_day and code != BLANK_CODE else free

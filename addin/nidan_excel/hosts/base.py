@@ -96,7 +96,8 @@ def value_of(content: Content) -> Value:
 
 def text_width(text: str) -> float:
     """About how many digits wide a line is, which is how Excel measures columns."""
-    return sum(1 if character.isascii() else 1.8 for character in text)
+    narrow = len(text.encode("ascii", "ignore"))
+    return narrow + 1.8 * (len(text) - narrow)
 
 
 def note_size(text: str) -> tuple[int, int]:

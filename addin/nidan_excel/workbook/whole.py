@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
+from nidan.garbage import collector_paused
 from nidan.problems import InputError, Problem, WordError
 from nidan.report import Place, Report
 from nidan.rules import validate
@@ -57,11 +58,12 @@ TABLES = tuple(
 @contextmanager
 def _visit(host: Host, dropped: list[Address] | None = None) -> Iterator[Book]:
     book = Book(host, dropped)
-    try:
-        yield book
-    except LayoutError:
-        raise InputError(book.problems) from None
-    book.flush()
+    with collector_paused():
+        try:
+            yield book
+        except LayoutError:
+            raise InputError(book.problems) from None
+        book.flush()
 
 
 def language_of(host: Host) -> Language:

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from nidan.conflicts.conflict import Change, Conflict, WayOut
 from nidan.conflicts.demands import HELD, Case, Demand
+from nidan.conflicts.evident import broken_outright, held_cells_break, unmet_by_resting
 from nidan.conflicts.minimal import smallest_conflict, smallest_correction
-from nidan.conflicts.prover import Prover, quickly, sound_rows
+from nidan.conflicts.prover import Prover, quickly
 from nidan.conflicts.wording import described, ranked_rules
 from nidan.garbage import collector_paused
 from nidan.rules import catalogue
-from nidan.rules.limits import Boards, Limit
-from nidan.rules.sets import LATER, Days
+from nidan.rules.sets import LATER
 from nidan.search.control import Clock, Listener
 from nidan.search.engines import fast_search, why_slow
 from nidan.search.task import Scope
@@ -33,16 +33,19 @@ def find_conflicts(
     """
     clock = Clock(seconds, progress)
     case = Case(ward, stage)
-    shared = case.rules[None]
+    doubted, shared = unmet_by_resting(case), case.rules(None)
     joined = case.rows_under(shared)
-    together = [*shared, *(demand for row in joined for demand in case.rules[row])]
-    verdict, fine = sound_rows(case, together, clock)
+    verdict: bool | None = doubted.isdisjoint({None, *joined})
+    together = [] if verdict else [*shared, *(demand for row in joined for demand in case.rules(row))]
+    if not (verdict or held_cells_break(case, shared)):
+        verdict = quickly(case, together, clock)
     if verdict is None and _has_witness(case, clock):
         return ()
     inquiry = _Inquiry(case, clock)
     for row in range(len(ward.staff)):
-        if row not in fine and clock.left and not quickly(case, case.rules[row], clock):
-            inquiry.examine([*case.held(row), *case.rules[row]])
+        settled = row not in doubted or (verdict and row in joined)
+        if not settled and clock.left and not quickly(case, case.rules(row), clock):
+            inquiry.examine([*case.held(row), *case.rules(row)])
     if shared and not verdict and clock.left:
         inquiry.examine([*(demand for row in joined for demand in case.held(row)), *together])
     return tuple(sorted(inquiry.found, key=lambda conflict: min(date for _, date in conflict.cells)))
@@ -102,7 +105,7 @@ class _Inquiry:
         After that no request is blamed for what the settings and facts alone rule out.
         """
         cells = [demand for demand in demands if demand.limit == HELD]
-        for rule in _broken_outright(self.case, demands):
+        for rule in broken_outright(self.case, demands):
             if core := prover.ask([*cells, rule]).core:
                 return core
         core = prover.ask(demands, patient).core
@@ -178,30 +181,3 @@ class _Inquiry:
             return None
         way = WayOut(waivers=tuple(self.case.waiver(choices[index][0]) for index in chosen))
         return way, {demand for index in chosen for demand in choices[index]}
-
-
-def _broken_outright(case: Case, demands: Sequence[Demand]) -> list[Demand]:
-    """The rules among `demands` that their held cells alone break, those on the fewest days first."""
-    rows = {row: list(case.opened[0][row]) for row in case.rows_under(demands)}
-    for demand in demands:
-        if demand.limit == HELD and demand.nurse is not None:
-            rows[demand.nurse][demand.day] = case.given[demand.nurse][demand.day]
-    boards = Boards.of_domains(rows.get(row, ()) for row in range(len(case.given)))
-    indices = {demand.limit for demand in demands if not demand.is_cell}
-    certain = {index: _certain_breaches(case.limits[index], boards) for index in indices}
-    broken = (demand for demand in demands if not demand.is_cell and demand.day in certain[demand.limit])
-    return sorted(broken, key=lambda demand: max(len(p.steps) for p in case.limits[demand.limit].patterns))
-
-
-def _certain_breaches(limit: Limit, boards: Boards) -> Days:
-    """The days on which a ban or a maximum is broken whatever the open cells get."""
-    if limit.at_least:
-        return Days()
-    found = [(pattern.worth, starts) for pattern in limit.patterns if (starts := boards.must_occur(pattern))]
-    if limit.ban:
-        return Days.of(day for _, starts in found for day in starts)
-    return Days.of(
-        window.day
-        for window in (limit.windows if found else ())
-        if sum(worth * starts.count_in(window.days) for worth, starts in found) > window.bound
-    )

@@ -39,7 +39,7 @@ def closest_miss(
     options = options or Options()
     task = build_task(ward, "day" if stage == "day" else "all")
     hard = [limit for limit in task.limits if limit.hard]
-    eased = tuple(replace(limit, hard=False, weight=1) if _may_give(limit) else limit for limit in hard)
+    eased = tuple(limit._replace(hard=False, weight=1) if _may_give(limit) else limit for limit in hard)
     try:
         found = solve_task(
             replace(task, limits=eased, worsts=()), options, Clock(options.time_limit, progress)

@@ -53,15 +53,13 @@ class Case:
             elif limit.hard and limit.rule != PLACING:
                 self.limits.append(limit)
 
-    @cached_property
-    def rules(self) -> dict[int | None, list[Demand]]:
-        """Each nurse's own rules and wishes, and under None those that join several nurses."""
-        found: dict[int | None, list[Demand]] = {row: [] for row in (*range(len(self.given)), None)}
-        for nurse, day in self.wishes:
-            found[nurse].append(Demand(WISH, nurse, day))
-        for index, limit in enumerate(self.limits):
-            found[limit.nurse] += (Demand(index, limit.nurse, day) for day in _days(limit))
-        return found
+    def rules(self, nurse: int | None) -> list[Demand]:
+        """A nurse's own rules and wishes, or for None those that join several nurses."""
+        own = ((index, limit) for index, limit in enumerate(self.limits) if limit.nurse == nurse)
+        return [
+            *(Demand(WISH, nurse, day) for wisher, day in self.wishes if wisher == nurse),
+            *(Demand(index, nurse, day) for index, limit in own for day in _days(limit)),
+        ]
 
     def rows_under(self, demands: Collection[Demand]) -> list[int]:
         """The nurses whom some demands are about."""
@@ -97,7 +95,7 @@ class Case:
             )
         )
         placing = {
-            nurse: [replace(limit, patterns=tuple(map(self._sparing_held, limit.patterns))) for limit in own]
+            nurse: [limit._replace(patterns=tuple(map(self._sparing_held, limit.patterns))) for limit in own]
             for nurse, own in _placing(task.limits).items()
         }
         return domains, placing

@@ -21,8 +21,7 @@ class Formula(Clauses):
         self.parts: dict[Demand | None, list[AtMost]] = {None: self.always}
         wanted = list(demands)
         self.rows = case.rows_under(wanted)
-        rows = set(self.rows)
-        self._boards = Boards.of_domains(row if i in rows else () for i, row in enumerate(self.domains))
+        self._boards = Boards({row: domains[row] for row in self.rows})
         by_limit: dict[int, dict[int, list[AtMost]]] = {}
         for demand in wanted:
             part = self.parts[demand] = []

@@ -45,21 +45,6 @@ def quickly(case: Case, demands: Collection[Demand], clock: Clock) -> bool | Non
     return solver.solve([], _FIRST, clock, read=False)
 
 
-def sound_rows(case: Case, demands: Collection[Demand], clock: Clock) -> tuple[bool | None, set[int]]:
-    """As `quickly`; and where the rules cannot all hold, the nurses whose own rules plainly can."""
-    formula = Formula(case, demands, opened=False)
-    switches = {owner: formula.variable() for owner in (None, *formula.rows)}
-    solver = _solver_for(formula, lambda demand: switches[demand.nurse])
-    verdict = solver.solve(list(switches.values()), _FIRST, clock, read=False)
-    rows, holds = {switches[row]: row for row in formula.rows}, verdict
-    while rows and verdict is False:
-        holds = solver.solve(list(rows), _FIRST, clock, read=False)
-        if not solver.core:
-            break
-        rows = {switch: row for switch, row in rows.items() if switch not in solver.core}
-    return verdict, set(rows.values()) if holds else set()
-
-
 class Prover:
     """Answers for any subset of `demands`. `depth` is the deepest relaxation that an answer has needed."""
 

@@ -1,7 +1,6 @@
 """What a change to a standing roster costs. Each tier outweighs what one change can save below it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from nidan.rules.breaches import breaches
 from nidan.rules.limits import Boards, Limit
@@ -29,20 +28,20 @@ def eased(limit: Limit, before: Boards) -> Limit:
     was = {breach.days: breach.count for breach in old}
     further = min if limit.at_least else max
     windows = (w._replace(bound=further(w.bound, was.get(w.days, w.bound))) for w in limit.windows)
-    return replace(limit, windows=tuple(windows))
+    return limit._replace(windows=tuple(windows))
 
 
 def on_days(limit: Limit, days: Days) -> Limit:
     """The part of a limit whose breaches are reported under these days."""
     if limit.ban:
         window = limit.windows[0]
-        return replace(limit, windows=(window._replace(days=window.days & days),))
-    return replace(limit, windows=tuple(window for window in limit.windows if window.day in days))
+        return limit._replace(windows=(window._replace(days=window.days & days),))
+    return limit._replace(windows=tuple(window for window in limit.windows if window.day in days))
 
 
 def priced(limit: Limit, weight: float) -> Limit:
     """The least breach of a required rule costs the whole weight, though it be a minute of an hour."""
-    return replace(limit, hard=False, weight=weight / min(1, limit.factor) if limit.hard else weight)
+    return limit._replace(hard=False, weight=weight / min(1, limit.factor) if limit.hard else weight)
 
 
 def old_breaches(limit: Limit, before: Boards) -> Iterator[Limit]:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import cached_property
 
 from nidan.rules.limits import Boards, Limit, Pattern, Window
@@ -48,7 +47,7 @@ class SharedLimit:
             return limit
         patterns = tuple({id(p): p for row in rows for p in self.patterns_of.get(row, ())}.values())
         if limit.ban:
-            return replace(limit, patterns=patterns)
+            return limit._replace(patterns=patterns)
         most, windows = sum(pattern.worth for pattern in patterns), []
         one_day = all(step.offset == 0 for pattern in patterns for step in pattern.steps)
         for window, over, theirs in zip(limit.windows, self._over, self._counts(patterns), strict=True):
@@ -59,4 +58,4 @@ class SharedLimit:
                 windows += (
                     [Window(window.days, bound, window.day)] if window.days & open_days or not one_day else []
                 )
-        return replace(limit, patterns=patterns, windows=tuple(windows))
+        return limit._replace(patterns=patterns, windows=tuple(windows))

@@ -35,7 +35,7 @@ class Reach:
     def _around_requests(self) -> Boards:
         cells = roster.cells(self._ward)
         asked = tuple(tuple(cell.shift if cell.origin == "request" else "" for cell in row) for row in cells)
-        return Boards.of_domains(self._domains(row) for row in Frame(self._ward, "night", asked).rows())
+        return Boards.of_domains(self._domains(row) for row in Frame(self._ward, "night", asked).rows)
 
     @cached_property
     def _around_nights(self) -> Boards:
@@ -108,7 +108,7 @@ class _Crew:
 
     def __init__(self, frame: Frame, lines: Sequence[Cover]) -> None:
         ward = frame.ward
-        self.rows = [row for row in frame.rows() if any(line.includes(row.nurse) for line in lines)]
+        self.rows = [row for row in frame.rows if any(line.includes(row.nurse) for line in lines)]
         members = {line: frozenset().union(*map(ward.master.step, line.shifts)) for line in lines}
         self.shifts = frozenset().union(*members.values())
         self.what = say_cover(ward, replace(lines[0], shifts=tuple(self.shifts)))

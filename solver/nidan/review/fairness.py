@@ -71,7 +71,7 @@ def staff_section(ward: Ward, found: Sequence[Breach], stage: Stage, grid: Grid)
     ]
     header += [Text("週休", "Days off"), Text("土日の連休", "Weekends off")] if stage == "day" else []
     rows = []
-    for row, counts in zip(Frame(ward, stage, grid).rows(), had, strict=True):
+    for row, counts in zip(Frame(ward, stage, grid).rows, had, strict=True):
         low, high = map(whole, row.night_range)
         span = None if row.nurse.work == "day_only" else Text(f"{low}〜{high}", f"{low} to {high}")
         month = [s.kind_of(grid[row.index][day]) for day in ward.period.days]

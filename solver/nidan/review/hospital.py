@@ -114,7 +114,7 @@ def load(ward: Ward) -> Load:
     counts = tally.counts(ward, grid)
     rotating = [
         counts[row.index]
-        for row in Frame(ward, "day", grid).rows()
+        for row in Frame(ward, "day", grid).rows
         if row.nurse.work == "rotating" and row.presence == 1 and row.nurse.nights[1]
         if not row.nurse.nights_fixed
     ]

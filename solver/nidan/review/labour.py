@@ -35,15 +35,10 @@ class Duty(NamedTuple):
     night: bool
 
 
-def _hours_of(master: Master, cell: Cell) -> tuple[int, int] | None:
-    symbol = master.timed(cell.shift)
-    return symbol.minutes if symbol else None
-
-
 def _duties(master: Master, row: Sequence[Cell], kinds: s.Shifts = s.ANY_WORK) -> list[Duty]:
     duties: list[Duty] = []
     for day, cell in enumerate(row):
-        hours = _hours_of(master, cell) if cell.kind in kinds else None
+        hours = master.minutes.get(cell.shift) if cell.kind in kinds else None
         if not hours:
             continue
         duty = Duty(day * DAY + hours[0], day * DAY + hours[1], day, day, cell.kind in _OF_A_NIGHT)
@@ -225,12 +220,13 @@ def _untimed(ward: Ward) -> dict[str, str]:
 
     A 明 needs no hours where the 入 before it runs on into the morning.
     """
+    minutes = ward.master.minutes
     return {
         row[day].symbol: row[day].kind
         for row in roster.cells(ward)
         for day in ward.period.days
-        if row[day].kind in s.ANY_WORK and not _hours_of(ward.master, row[day])
-        if not (row[day].kind == s.NIGHT_END and (_hours_of(ward.master, row[day - 1]) or (0, 0))[1] > DAY)
+        if row[day].kind in s.ANY_WORK and row[day].shift not in minutes
+        if not (row[day].kind == s.NIGHT_END and minutes.get(row[day - 1].shift, (0, 0))[1] > DAY)
     }
 
 

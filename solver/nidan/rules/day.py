@@ -18,7 +18,7 @@ _BURDENS = frozenset({"Sd-N-26", "Sd-N-27", "Sd-N-28", "Sd-N-30", "Sd-N-31", "Sd
 
 
 def rules(frame: Frame) -> Iterator[Limit | Worst]:
-    for row in frame.rows():
+    for row in frame.rows:
         yield from _hard(row)
         yield from _load(row)
         yield from _breaks(row)

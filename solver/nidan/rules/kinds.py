@@ -1,8 +1,8 @@
 """The kinds of rule, as the words in which `night`, `day` and a ward's own rules are written."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, cached_property, lru_cache, partial
 
 from nidan.rules import catalogue
 from nidan.rules.limits import Limit, Pattern, Step, Window
@@ -28,12 +28,13 @@ class Frame:
         self.free_days = [day for day in self.month if ward.day_kinds[day] >= SATURDAY]
         self.shifts, self.fillers = ward.shifts, ward.fillers
         self.like = ward.shifts.like
-        self._codes: dict[Shifts, CodeSet] = {}
-        self._shares: dict[Shifts, dict[str, float]] = {}
+        self.codes = cache(partial(codes, ward.shifts))
+        self.shares = cache(ward.shifts.shares)
         self._by_worth: dict[tuple[tuple[str, float], ...], list[tuple[CodeSet, float]]] = {}
 
-    def rows(self) -> Iterator["Row"]:
-        return (Row(self, index) for index in range(len(self.ward.staff)))
+    @cached_property
+    def rows(self) -> list["Row"]:
+        return [Row(self, index) for index in range(len(self.ward.staff))]
 
     def id(self, night: str, day: str) -> str:
         """The stage's id for a rule that both stages have."""
@@ -60,11 +61,6 @@ class Frame:
             return members | s.UNFILLED
         return members | {s.BLANK} if self.stage == "night" and self.fillers <= members else members
 
-    def codes(self, members: Shifts) -> CodeSet:
-        if (known := self._codes.get(members)) is None:
-            known = self._codes[members] = codes(self.shifts, members)
-        return known
-
     @cached_property
     def possible(self) -> Shifts:
         """What some cell holds or may come to hold."""
@@ -84,11 +80,6 @@ class Frame:
             ]
         return tuple(Pattern((Step(nurse, 0, wanted),), days, n) for wanted, n in self._by_worth[key])
 
-    def shares(self, members: Shifts) -> dict[str, float]:
-        if members not in self._shares:
-            self._shares[members] = self.shifts.shares(members)
-        return self._shares[members]
-
     def same_day(self, who: Iterable[tuple[int, Shifts]], days: Iterable[int]) -> Pattern:
         return Pattern(tuple(Step(nurse, 0, self.codes(members)) for nurse, members in who), Days.of(days))
 
@@ -104,7 +95,7 @@ class Frame:
     def barred(self, nurse: int, day: int) -> Shifts:
         """The shifts that the symbol list keeps for other people or other days."""
         return frozenset(
-            x for x, (who, days) in self._reserved.items() if nurse not in who or day not in days
+            [x for x, (who, days) in self._reserved.items() if nurse not in who or day not in days]
         )
 
 

@@ -4,13 +4,15 @@ A rule becomes limits. A limit counts the days on which patterns of cells occur,
 count in windows of days.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from nidan.rules.sets import Codes, CodeSet, Days, encode
 from nidan.text import Text
 from nidan.ward.shifts import ShiftTable
+
+_NO_DAYS = Days()
 
 
 class Step(NamedTuple):
@@ -42,8 +44,7 @@ Kind = Literal[
 ]
 
 
-@dataclass(frozen=True, slots=True)
-class Limit:
+class Limit(NamedTuple):
     """amount = factor * sum over windows of max(0, count - bound), or bound - count if `at_least`.
 
     A `ban` has one window of bound 0, and each day on which any pattern occurs is one breach.
@@ -84,11 +85,19 @@ class Worst:
     weight: float = 0
 
 
+def _days_by_domain(row: Iterable[int]) -> dict[int, int]:
+    days: dict[int, int] = {}
+    for day, domain in enumerate(map(int, row)):
+        days[domain] = days.get(domain, 0) | 1 << day
+    return days
+
+
 class Boards:
     """On which days each nurse holds, or may hold, a set of codes."""
 
-    def __init__(self, by_code: Iterable[dict[int, int]]) -> None:
-        self._by_code = list(by_code)
+    def __init__(self, domains: Mapping[int, Iterable[int]]) -> None:
+        """Only the nurses whose rows of `domains` are given can be asked about."""
+        self._by_code = {nurse: _days_by_domain(row) for nurse, row in domains.items()}
         self._known: dict[tuple[int, int], int] = {}
 
     @classmethod
@@ -101,19 +110,13 @@ class Boards:
 
     @classmethod
     def of_domains(cls, domains: Iterable[Iterable[int]]) -> "Boards":
-        def by_domain(row: Iterable[int]) -> dict[int, int]:
-            days: dict[int, int] = {}
-            for day, domain in enumerate(map(int, row)):
-                days[domain] = days.get(domain, 0) | 1 << day
-            return days
-
-        return cls(map(by_domain, domains))
+        return cls(dict(enumerate(domains)))
 
     def _days(self, nurse: int, wanted: int) -> int:
         found = self._known.get((nurse, wanted))
         if found is None:
             plain = int(wanted)
-            found = sum(days for domain, days in self._by_code[nurse].items() if domain & plain)
+            found = sum([days for domain, days in self._by_code[nurse].items() if domain & plain])
             self._known[nurse, wanted] = found
         return found
 
@@ -126,7 +129,7 @@ class Boards:
         for nurse, offset, wanted in pattern.steps:
             starts &= self._days(nurse, wanted) >> offset
             if not starts:
-                break
+                return _NO_DAYS
         return Days(starts)
 
     def must_occur(self, pattern: Pattern) -> Days:

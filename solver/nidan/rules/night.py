@@ -24,7 +24,7 @@ def rules(frame: Frame) -> Iterator[Limit | Worst]:
     events = frame.days_on(frame.ward.event_weekdays)
     weekend_share, event_share = _fair_share(frame, weekend), _fair_share(frame, events)
     rotating = []
-    for row in frame.rows():
+    for row in frame.rows:
         yield from _room_for_days_off(row)
         if row.nurse.work == "day_only":
             yield row.never("Hn-N-7", row.pattern([row.shifts.night], frame.planned))

@@ -24,7 +24,7 @@ class StageRules:
 
 
 def _catalogued(frame: Frame) -> Iterator[Limit | Worst]:
-    for row in frame.rows():
+    for row in frame.rows:
         yield from common.nurse_rules(row)
     yield from (night if frame.stage == "night" else day).rules(frame)
     yield from common.ward_rules(frame)
@@ -42,11 +42,11 @@ def rules_of(ward: Ward, stage: Stage, grid: Grid) -> StageRules:
         if isinstance(made, Worst):
             worsts.append(replace(made, weight=catalogue.weight(ward, made.rule)))
         elif made.cover is not None and (weight := ward.cover[made.cover].weight) is not None:
-            limits.append(replace(made, weight=weight))
+            limits.append(made._replace(weight=weight))
         elif catalogue.is_hard(ward, made.rule):
-            limits.append(replace(made, hard=True))
+            limits.append(made._replace(hard=True))
         else:
-            limits.append(replace(made, weight=catalogue.weight(ward, made.rule)))
+            limits.append(made._replace(weight=catalogue.weight(ward, made.rule)))
     limits += own.rules(frame)
     waived: dict[tuple[str, int | None], set[int]] = {}
     for waiver in ward.exceptions:
@@ -56,7 +56,7 @@ def rules_of(ward: Ward, stage: Stage, grid: Grid) -> StageRules:
                 waived.setdefault((rule, nurse), set()).add(ward.period.day_of(waiver.date))
     kept = (_without(limit, waived.get((limit.rule, limit.nurse))) for limit in limits)
     excused = tuple(
-        replace(limit, windows=windows, hard=False, weight=limit.weight or _EXCUSED_WEIGHT)
+        limit._replace(windows=windows, hard=False, weight=limit.weight or _EXCUSED_WEIGHT)
         for limit in limits
         if not limit.ban and (days := waived.get((limit.rule, limit.nurse)))
         if (windows := tuple(window for window in limit.windows if window.day in days))
@@ -68,5 +68,5 @@ def _without(limit: Limit, days: set[int] | None) -> Limit:
     if not days:
         return limit
     if limit.ban:
-        return replace(limit, windows=tuple(w._replace(days=w.days - Days.of(days)) for w in limit.windows))
-    return replace(limit, windows=tuple(w for w in limit.windows if w.day not in days))
+        return limit._replace(windows=tuple(w._replace(days=w.days - Days.of(days)) for w in limit.windows))
+    return limit._replace(windows=tuple(w for w in limit.windows if w.day not in days))

@@ -88,7 +88,7 @@ def _weekends_expected(row: Row, crew: Sequence[Row]) -> float:
     frame = row.frame
     present = sum(other.presence for other in crew)
     by_day = _lines(row, "day")
-    pool = sum(other.presence for other in frame.rows() if any(line.includes(other.nurse) for line in by_day))
+    pool = sum(other.presence for other in frame.rows if any(line.includes(other.nurse) for line in by_day))
     cells_of_a_night = 2 if row.order.after else 1
     weekends = 0.0
     for saturday in _saturdays(frame):
@@ -148,7 +148,7 @@ def crews(frame: Frame) -> list[list[Row]]:
     """Those who fill the same head counts: nurses, care workers, or a team that has its own nights."""
     lines = _quotas(frame.ward, "night")
     found: dict[tuple[bool, ...], list[Row]] = defaultdict(list)
-    for row in frame.rows():
+    for row in frame.rows:
         found[tuple(line.includes(row.nurse) for line in lines)].append(row)
     return list(found.values())
 
@@ -158,7 +158,7 @@ def counts(ward: Ward, grid: Grid) -> tuple[Tally, ...]:
     boards = Boards.of_grid(ward.shifts, grid)
     return tuple(
         Tally(*(sum(p.worth * len(boards.occurs(p)) for p in m.patterns(row)) for m in MEASURES))
-        for row in Frame(ward, "day", grid).rows()
+        for row in Frame(ward, "day", grid).rows
     )
 
 

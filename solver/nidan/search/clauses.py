@@ -1,6 +1,7 @@
 """Cells and patterns as true-or-false variables, numbered from 1, for the SAT solvers."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
@@ -39,48 +40,48 @@ class Clauses:
     def __init__(self, domains: Domains) -> None:
         self.domains, self.size = domains, TRUE
         self.always = [AtMost([FALSE], 0)]
-        self._literals: dict[tuple[int, int, CodeSet], int] = {}
-        self._read: set[tuple[int, int]] = set()
+        self._literals = defaultdict[int, list[dict[int, int]]](lambda: [{} for _ in domains[0]])
 
     def variable(self) -> int:
         self.size += 1
         return self.size
 
-    def literal(self, nurse: int, day: int, wanted: CodeSet) -> int:
+    def literal(self, nurse: int, day: int, wanted: int) -> int:
         """True where the cell holds one of the codes."""
-        if known := self._literals.get((nurse, day, wanted)):
-            return known
-        domain = self.domains[nurse][day]
-        if (possible := domain & wanted) in (0, domain):
-            literal = TRUE if possible else FALSE
-        elif possible != wanted:
-            literal = self.literal(nurse, day, possible)
-        elif (nurse, day) not in self._read:
-            self._read.add((nurse, day))
-            if len(domain) == 2:
-                self._name(nurse, day, lone(domain.first))
-            else:
-                self._exactly_one([self._name(nurse, day, lone(code)) for code in domain])
-            literal = self.literal(nurse, day, wanted)
-        else:
-            members = [self._literals[nurse, day, lone(code)] for code in wanted]
-            literal = self._name(nurse, day, wanted)
-            self._exactly_one([*members, -literal])
-        self._literals[nurse, day, wanted] = literal
-        return literal
+        known = self._literals[nurse][day]
+        return known.get(wanted) or known.setdefault(wanted, self._new_literal(nurse, day, int(wanted)))
 
-    def _name(self, nurse: int, day: int, wanted: CodeSet) -> int:
-        variable = self._literals[nurse, day, wanted] = self.variable()
-        self._literals[nurse, day, self.domains[nurse][day] - wanted] = -variable
-        return variable
+    def _new_literal(self, nurse: int, day: int, wanted: int) -> int:
+        codes, known = self.domains[nurse][day], self._literals[nurse][day]
+        domain = int(codes)
+        if (possible := domain & wanted) in (0, domain):
+            return TRUE if possible else FALSE
+
+        def name(members: int) -> int:
+            variable = known[members] = self.variable()
+            known[domain & ~members] = -variable
+            return variable
+
+        if domain & -domain not in known:
+            if len(codes) == 2:
+                name(domain & -domain)
+            else:
+                self._exactly_one([name(1 << code) for code in codes])
+        if possible not in known:
+            self._exactly_one([*(known[1 << code] for code in CodeSet(possible)), -name(possible)])
+        return known[possible]
 
     def _exactly_one(self, literals: list[int]) -> None:
         self.always += AtMost(literals, 1), AtMost([-one for one in literals], len(literals) - 1)
 
     def doubts(self, pattern: Pattern, day: int) -> list[int]:
         """The literals of the pattern's steps that may fail."""
-        steps = [self.literal(nurse, day + offset, wanted) for nurse, offset, wanted in pattern.steps]
-        return [step for step in steps if step != TRUE]
+        steps = []
+        for nurse, offset, wanted in pattern.steps:
+            known = self._literals[nurse][day + offset].get(wanted)
+            if (step := known or self.literal(nurse, day + offset, wanted)) != TRUE:
+                steps.append(step)
+        return steps
 
     def occurrence(self, pattern: Pattern, day: int) -> int:
         steps = self.doubts(pattern, day)

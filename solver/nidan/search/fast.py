@@ -135,7 +135,7 @@ def _by_graphs(layout: Layout, best: Incumbent, seeds: list[tuple[int, int]], ha
 def _has_few_priorities(task: Task) -> bool:
     """Whether MaxSAT would suit the task but for its three priorities."""
     soft = [limit for limit in task.limits if not limit.hard]
-    alike = replace(task, limits=tuple(replace(limit, weight=1, factor=1) for limit in soft))
+    alike = replace(task, limits=tuple(limit._replace(weight=1, factor=1) for limit in soft))
     return len({limit.weight * limit.factor for limit in soft}) <= 3 and unit(task) > 0 and cores.suits(alike)
 
 

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cache, partial
+from functools import cache, lru_cache
+from operator import itemgetter
 from typing import Any
 
 from nidan.garbage import collector_paused
@@ -16,6 +17,7 @@ ONE = -1
 Choice = tuple[int, int, int]
 """A nurse, a day and a code."""
 _CERTAIN: Sum = {ONE: 1}
+_COEFFICIENT = itemgetter(1)
 
 
 def _add(total: Sum, part: Mapping[int, float], times: float = 1) -> None:
@@ -73,9 +75,7 @@ class Model:
         ]
         problem.setObjective(pulp.LpAffineExpression(zip(variables, self.costs, strict=True)))
         for row in self.rows:
-            terms = pulp.LpAffineExpression(
-                (variables[key], value) for key, value in row.items() if key != ONE
-            )
+            terms = [(variables[key], value) for key, value in row.items() if key != ONE]
             problem.addConstraint(pulp.LpConstraint(terms, pulp.LpConstraintLE, rhs=-row.get(ONE, 0)))
         return problem, variables
 
@@ -85,8 +85,9 @@ class Model:
         return len(self.upper) - 1
 
     def _at_most_zero(self, terms: Sum) -> None:
-        row = tuple(sorted(item for item in terms.items() if item[1]))
-        if row in self._rows or self._highest(terms) <= 0:
+        """For terms that can be above zero."""
+        row = tuple(sorted(filter(_COEFFICIENT, terms.items())))
+        if row in self._rows:
             return
         self._rows.add(row)
         if row[-1][0] == ONE:
@@ -101,8 +102,11 @@ class Model:
         self.defining[-1] += len(self.rows) - before
 
     def _highest(self, terms: Sum) -> float:
-        rising = [value * self.upper[key] for key, value in terms.items() if value > 0 and key != ONE]
-        return terms.get(ONE, 0) + sum(rising)
+        rising, upper = 0.0, self.upper
+        for key, value in terms.items():
+            if value > 0 and key != ONE:
+                rising += value * upper[key]
+        return terms.get(ONE, 0) + rising
 
     def _add_cells(self) -> None:
         twin = _twins(self.task)
@@ -115,19 +119,19 @@ class Model:
                         self.choices[first] = self._variable(1)
                     self.choices[nurse, day, code] = self.choices[first]
                     _add(chosen, {self.choices[first]: 1})
-                self._at_most_zero(chosen)
+                if self._highest(chosen) > 0:
+                    self._at_most_zero(chosen)
 
     def _literal(self, nurse: int, day: int, wanted: CodeSet) -> Sum:
         """1 where the cell holds one of the codes."""
-        key = (nurse, day, wanted)
-        if key not in self._literals:
-            domain = self.task.domains[nurse][day]
-            remainder = domain.first in wanted
-            terms: Sum = {ONE: 1} if remainder else {}
-            for code in domain - wanted if remainder else domain & wanted:
-                _add(terms, {self.choices[nurse, day, code]: -1 if remainder else 1})
-            self._literals[key] = terms
-        return self._literals[key]
+        terms = self._literals.get((nurse, day, wanted))
+        if terms is None:
+            remainder, codes = _telling(self.task.domains[nurse][day], wanted)
+            terms = self._literals[nurse, day, wanted] = {ONE: 1} if remainder else {}
+            for code in codes:
+                variable = self.choices[nurse, day, code]
+                terms[variable] = terms.get(variable, 0) + (-1 if remainder else 1)
+        return terms
 
     def _factors(self, pattern: Pattern, day: int) -> list[Sum]:
         """The pattern's steps that are in doubt, each once."""
@@ -187,24 +191,22 @@ class Model:
             _add(amount, self._excess(candidates, limit.hard), limit.factor)
         return amount
 
-    def _added_on(
-        self, starting: Mapping[int, list[Pattern]], wanted: bool, day: int
-    ) -> list[tuple[Sum, float]]:
-        return [(self._occurrence(pattern, day, wanted), pattern.worth) for pattern in starting.get(day, ())]
-
     def _count(self, limit: Limit) -> Sum:
         sign = -1 if limit.at_least else 1
         amount: Sum = {}
-        counts = [
-            cache(partial(self._added_on, _by_day(patterns), limit.at_least)) for patterns in limit.counts
-        ]
+        counts = [(_by_day(patterns), dict[int, Sum]()) for patterns in limit.counts]
         for days, bound, _ in limit.windows:
             candidates = []
-            for added_on in counts:
+            for starting, added_on in counts:
                 terms: Sum = {ONE: -sign * bound}
-                for day in days:
-                    for occurrence, worth in added_on(day):
-                        _add(terms, occurrence, sign * worth)
+                for day in filter(starting.__contains__, days):
+                    if day not in added_on:
+                        added_on[day] = {}
+                        for pattern in starting[day]:
+                            occurrence = self._occurrence(pattern, day, limit.at_least)
+                            _add(added_on[day], occurrence, sign * pattern.worth)
+                    for key, value in added_on[day].items():
+                        terms[key] = terms.get(key, 0) + value
                 candidates.append(terms)
             _add(amount, self._excess(candidates, limit.hard), limit.factor)
         return amount
@@ -223,6 +225,13 @@ class Model:
             variable: float(found[nurse][day] == code)
             for (nurse, day, code), variable in self.choices.items()
         }
+
+
+@lru_cache(maxsize=4096)
+def _telling(domain: CodeSet, wanted: CodeSet) -> tuple[bool, tuple[int, ...]]:
+    """Whether the code with no variable is wanted, and the codes of which the opposite is true."""
+    remainder = domain.first in wanted
+    return remainder, tuple(domain - wanted if remainder else domain & wanted)
 
 
 def _by_day(patterns: tuple[Pattern, ...]) -> dict[int, list[Pattern]]:

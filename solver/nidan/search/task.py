@@ -5,7 +5,7 @@ above the shift's), which the night rules read as a blank and the day rules as t
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -71,9 +71,9 @@ def build_task(ward: Ward, scope: Scope, given: Grid | None = None, rules: bool 
         day = _searched(ward, "day", given) if rules else _NO_RULES
         return Task(_day_domains(ward, given), day.limits, day.worsts)
     night, frame = _searched(ward, "night", given) if rules else _NO_RULES, Frame(ward, "night", given)
-    limits = (*night.limits, *(limit for row in frame.rows() for limit in _placing(row)))
+    limits = (*night.limits, *(limit for row in frame.rows for limit in _placing(row)))
     domains = tuple(
-        tuple(_night_domain(row, cells)) for row, cells in zip(frame.rows(), roster.cells(ward), strict=True)
+        tuple(_night_domain(row, cells)) for row, cells in zip(frame.rows, roster.cells(ward), strict=True)
     )
     nights = Task(domains, limits, night.worsts, _night_codes(ward))
     return nights if scope == "night" else both_stages(nights, build_task(ward, "day", given, rules))
@@ -165,7 +165,7 @@ def _placing(row: Row) -> Iterator[Limit]:
         row.pattern([start, unknown], last),
         row.pattern([end, unknown], [day for day in last if row.lays_rest(day + 1)]),
     )
-    yield replace(limit, hard=True)
+    yield limit._replace(hard=True)
 
 
 def reread(limit: Limit, codes_of: Callable[[Step], CodeSet]) -> Limit:
@@ -177,7 +177,7 @@ def reread(limit: Limit, codes_of: Callable[[Step], CodeSet]) -> Limit:
             for steps, starts, worth in patterns
         )
 
-    return replace(limit, patterns=changed(limit.patterns), also=changed(limit.also))
+    return limit._replace(patterns=changed(limit.patterns), also=changed(limit.also))
 
 
 def as_night(step: Step) -> CodeSet:

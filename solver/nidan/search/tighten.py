@@ -1,97 +1,102 @@
 """Shrinking a task before any search, and judging a result against it."""
 
 from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import reduce
-from operator import or_
 
+from nidan.garbage import collector_paused
 from nidan.rules.breaches import breaches, burdens
 from nidan.rules.limits import Boards, Limit, Pattern, Window
-from nidan.rules.sets import EVERY_CODE, Codes, CodeSet, Days
-from nidan.search.task import Domains, Task
+from nidan.rules.sets import Codes, CodeSet, Days, each_bit
+from nidan.search.task import Task
 
 
+@collector_paused()
 def tighten(task: Task) -> Task | None:
     """The same task without the codes that a hard rule excludes and the limits that cannot be broken.
 
     None if a cell is left with no code at all.
     """
-    domains = _propagated(task)
-    if domains is None:
+    own = hard_limits(task)
+    domains = tuple(narrowed(nurse, row, own[nurse]) for nurse, row in enumerate(task.domains))
+    if not all(map(all, domains)):
         return None
     boards = Boards.of_domains(domains)
     limits = (_trimmed(limit, boards) for limit in task.limits if limit.hard or limit.weight or task.worsts)
     return replace(task, domains=domains, limits=tuple(limit for limit in limits if limit))
 
 
-def _propagated(task: Task) -> Domains | None:
-    """Where all steps of a forbidden sequence but one are certain, the last must not hold."""
-    banned: list[list[Pattern]] = [[] for _ in task.domains]
+def hard_limits(task: Task) -> dict[int | None, list[Limit]]:
+    """Each nurse's own, and under None those that join several."""
+    found: dict[int | None, list[Limit]] = {nurse: [] for nurse in (*range(len(task.domains)), None)}
     for limit in task.limits:
-        if limit.hard and limit.ban and limit.nurse is not None:
-            days = limit.windows[0].days
-            banned[limit.nurse] += [
-                Pattern(tuple(step._replace(nurse=0) for step in steps), starts & days)
-                for steps, starts, _ in limit.patterns
-            ]
-    rows = []
-    for domains, patterns in zip(task.domains, banned, strict=True):
-        row, before = list(domains), None
-        while row != before:
-            before, boards = row.copy(), Boards.of_domains([row])
-            for pattern in patterns:
-                _exclude(row, pattern, boards)
-            if not all(row):
-                return None
-        rows.append(tuple(row))
-    return tuple(rows)
+        if limit.hard:
+            found[limit.nurse].append(limit)
+    return found
+
+
+def narrowed(nurse: int, domains: Sequence[CodeSet], own: Iterable[Limit]) -> tuple[CodeSet, ...]:
+    """Where all steps of one of her forbidden sequences but one are certain, the last must not hold."""
+    patterns = [
+        Pattern(steps, starts & limit.windows[0].days)
+        for limit in own
+        if limit.ban
+        for steps, starts, _ in limit.patterns
+    ]
+    row, before = list(domains), None
+    while row != before and all(row):
+        before, boards = row.copy(), Boards({nurse: row})
+        for pattern in patterns:
+            _exclude(row, pattern, boards)
+    return tuple(row)
 
 
 def _exclude(row: list[CodeSet], pattern: Pattern, boards: Boards) -> None:
-    starts = boards.occurs(pattern)
+    starts = int(boards.occurs(pattern))
     if not starts:
         return
-    doubts = [
-        starts & boards.days(0, EVERY_CODE - codes).moved(-offset) for _, offset, codes in pattern.steps
-    ]
-    once = twice = Days()
+    doubts = [starts & boards.days(nurse, ~codes) >> offset for nurse, offset, codes in pattern.steps]
+    once = twice = 0
     for doubt in doubts:
         twice |= once & doubt
         once |= doubt
-    nearly = starts - twice
+    nearly = starts & ~twice
     for (_, offset, wanted), doubt in zip(pattern.steps, doubts, strict=True) if nearly else ():
-        for day in nearly - (once - doubt):
+        for day in each_bit(nearly & ~(once & ~doubt)):
             row[day + offset] -= wanted
 
 
 def _trimmed(limit: Limit, boards: Boards) -> Limit | None:
-    reach = reduce(or_, (window.days for window in limit.windows), Days())
-
-    def possible(patterns: tuple[Pattern, ...]) -> tuple[Pattern, ...]:
-        return tuple(
-            Pattern(p.steps, starts, p.worth) for p in patterns if (starts := boards.occurs(p) & reach)
-        )
-
-    counts = [possible(patterns) for patterns in limit.counts]
-    extremes = [
-        Counter((p.worth, boards.must_occur(p) if limit.at_least else p.starts) for p in patterns)
-        for patterns in counts
+    reach = reduce(int.__or__, [window.days for window in limit.windows], 0)
+    counts = [
+        tuple([Pattern(p.steps, starts, p.worth) for p in patterns if (starts := boards.occurs(p) & reach)])
+        for patterns in limit.counts
     ]
-
-    def can_break(window: Window) -> bool:
-        for extreme in extremes:
-            count = sum(n * worth * len(starts & window.days) for (worth, starts), n in extreme.items())
-            if count < window.bound if limit.at_least else count > window.bound:
-                return True
-        return False
-
     # A ban's patterns have been cut to its window already.
-    windows = tuple(filter(can_break, limit.windows)) if not limit.ban else limit.windows * any(counts)
+    windows = limit.windows * any(counts) if limit.ban else _breakable(limit, counts, boards)
     if not windows:
         return None
     # An empty second count would read as none at all, so it keeps a pattern that never starts.
     also = counts[1] or (limit.also[0]._replace(starts=Days()),) if limit.also else ()
-    return replace(limit, patterns=counts[0], windows=windows, also=also)
+    return limit._replace(patterns=counts[0], windows=windows, also=also)
+
+
+def _breakable(limit: Limit, counts: list[tuple[Pattern, ...]], boards: Boards) -> tuple[Window, ...]:
+    extremes = [
+        Counter((p.worth, int(boards.must_occur(p) if limit.at_least else p.starts)) for p in patterns)
+        for patterns in counts
+    ]
+
+    def can_break(window: Window) -> bool:
+        days = int(window.days)
+        for extreme in extremes:
+            count = sum([n * worth * (starts & days).bit_count() for (worth, starts), n in extreme.items()])
+            if count < window.bound if limit.at_least else count > window.bound:
+                return True
+        return False
+
+    return tuple(filter(can_break, limit.windows))
 
 
 def penalty(task: Task, found: Codes) -> float | None:

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal
 
 from nidan.text import Text
@@ -46,6 +47,7 @@ class Tally:
     weekends_off: float = 0
 
 
+@lru_cache(maxsize=1024)
 def teams_of(typed: str) -> tuple[str, ...]:
     """A nurse may be in several teams, as in `A、B`."""
     return tuple(filter(None, map(str.strip, re.split("[,、，]", typed))))

@@ -1,7 +1,7 @@
 """The preset shifts and their classes, and the table that adds a ward's own shifts to them."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from nidan.text import Text
@@ -72,6 +72,7 @@ def is_most(members: Shifts) -> bool:
     return len(members & ALL) > len(ALL) / 2
 
 
+@lru_cache(maxsize=1024)
 def kind_of(shift: str) -> str:
     """The preset that a shift counts as. A ward's own shift is spelt like `遅:遅2`."""
     return shift.partition(":")[0]

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from nidan.problems import WordError
@@ -125,6 +126,12 @@ class Master:
         """The symbol that gives a shift its hours: its own, or else its preset's."""
         symbols = map(self.symbol_of, (shift, s.kind_of(shift)))
         return next((symbol for symbol in symbols if symbol and symbol.minutes), None)
+
+    @cached_property
+    def minutes(self) -> dict[str, tuple[int, int]]:
+        """The start and end of each shift that has hours."""
+        symbols = {shift: self.timed(shift) for shift in self.shifts.names}
+        return {shift: symbol.minutes for shift, symbol in symbols.items() if symbol and symbol.minutes}
 
     def meaning(self, typed: str) -> Meaning:
         """Read a cell: a symbol, `日/休` (either), `遅×` (anything but) or `休?` (if possible)."""

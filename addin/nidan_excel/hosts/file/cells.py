@@ -37,7 +37,7 @@ _PARTS = (
     " customProperties cellWatches ignoredErrors smartTags drawing legacyDrawing legacyDrawingHF drawingHF"
     " picture oleObjects controls AlternateContent webPublishItems tableParts extLst "
 )
-_F, _V, _T, _IS = f"{M}f", f"{M}v", f"{M}t", f"{M}is"
+_C, _F, _V, _T, _R, _IS = (M + tag for tag in ("c", "f", "v", "t", "r", "is"))
 
 
 def escaped(text: str) -> str:
@@ -54,10 +54,11 @@ def _unescaped(text: str) -> str:
 
 def text_of(item: Element) -> str:
     """The words of a string item, without its furigana."""
-    pieces = (
-        child.text if child.tag == _T else child.findtext(_T) for child in item.iterchildren(_T, f"{M}r")
-    )
-    return _unescaped("".join(piece or "" for piece in pieces))
+    words = ""
+    for child in item:
+        if (tag := child.tag) in (_T, _R):
+            words += (child.text if tag == _T else child.findtext(_T)) or ""
+    return _unescaped(words)
 
 
 def add_text(parent: Element, text: str) -> None:
@@ -120,7 +121,7 @@ class Worksheet:
             row.set("r", str(number))
             row.attrib.pop("spans", "")
             self.rows[number] = row
-            for cell in row.iterchildren(f"{M}c"):
+            for cell in row.iterchildren(_C):
                 if name := cell.get("r"):
                     column = cell_at(name)[1]
                 else:
@@ -149,11 +150,11 @@ class Worksheet:
     def content(self, cell: Element) -> Content:
         formula, value = None, None
         for child in cell:
-            if child.tag == _V:
+            if (tag := child.tag) == _V:
                 value = self._value(cell, child.text or "")
-            elif child.tag == _IS:
+            elif tag == _IS:
                 value = text_of(child)
-            elif child.tag == _F:
+            elif tag == _F:
                 formula = f"={child.text or ''}"
         return Formula(formula, value) if formula else value
 
@@ -206,8 +207,9 @@ class Worksheet:
 
     def put(self, at: At, content: Content) -> None:
         cell = self.cell(at)
-        del cell[:]
-        etree.strip_attributes(cell, "t", "cm", "vm")
+        if len(cell) or cell.get("t"):
+            del cell[:]
+            etree.strip_attributes(cell, "t", "cm", "vm")
         if isinstance(content, Formula):
             etree.SubElement(cell, _F).text = escaped(content.text[1:])
         if isinstance(content, str):
@@ -252,16 +254,15 @@ class Worksheet:
                 above.addnext(self.rows[number])
         row = self.rows[number]
         style = self.style(at)
-        cell = self.cells[at] = etree.SubElement(row, f"{M}c", r=address(*at))
+        cell = self.cells[at] = etree.SubElement(row, _C, r=address(*at))
         if style != "0":
             cell.set("s", style)
-        left = next(
-            (self.cells[number, c] for c in range(column - 1, 0, -1) if (number, c) in self.cells), None
-        )
-        if left is None:
-            row.insert(0, cell)
+        for left in range(column - 1, 0, -1):
+            if (number, left) in self.cells:
+                self.cells[number, left].addnext(cell)
+                break
         else:
-            left.addnext(cell)
+            row.insert(0, cell)
         return cell
 
     def shift_rows(self, shift: RowShift) -> None:
@@ -308,5 +309,5 @@ class Worksheet:
 
 def _renumber(row: Element, number: int) -> None:
     row.set("r", str(number))
-    for cell in row.iterchildren(f"{M}c"):
+    for cell in row.iterchildren(_C):
         cell.set("r", address(number, cell_at(cell.get("r", ""))[1]))

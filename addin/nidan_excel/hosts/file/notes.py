@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from copy import deepcopy
 from itertools import count
 
 from lxml import etree
@@ -34,7 +35,7 @@ style="position:absolute;margin-left:60pt;margin-top:2pt;visibility:hidden"
 fillcolor="#ffffe1" o:insetmode="auto"><v:fill color2="#ffffe1"/><v:shadow on="t" color="black" obscured="t"/>
 <v:path o:connecttype="none"/><v:textbox style="mso-direction-alt:auto"/>
 <x:ClientData ObjectType="Note"><x:MoveWithCells/><x:SizeWithCells/><x:AutoFill>False</x:AutoFill>
-<x:Row>{{}}</x:Row><x:Column>{{}}</x:Column></x:ClientData></v:shape>"""
+<x:Row/><x:Column/></x:ClientData></v:shape>"""
 _AFTER_DRAWING = "legacyDrawingHF drawingHF picture oleObjects controls AlternateContent webPublishItems"
 
 
@@ -64,7 +65,7 @@ def write_notes(package: Package, sheet: str, notes: Mapping[At, str | None]) ->
     if _AUTHOR not in (author.text for author in authors):
         etree.SubElement(authors, f"{M}author").text = _AUTHOR
     author = str([author.text for author in authors].index(_AUTHOR))
-    known, shapes = comments(package, sheet), boxes(drawing)
+    known, shapes, blank = comments(package, sheet), boxes(drawing), parse(_BOX.encode())
     for at, text in notes.items():
         if text is None:
             for element in (known.pop(at, None), shapes.pop(at, None)):
@@ -75,7 +76,7 @@ def write_notes(package: Package, sheet: str, notes: Mapping[At, str | None]) ->
             known[at] = etree.SubElement(listed, f"{M}comment", ref=address(*at), authorId=author)
             etree.SubElement(known[at], f"{M}text")
         if at not in shapes:
-            shapes[at] = parse(_BOX.format(at[0] - 1, at[1] - 1).encode())
+            shapes[at] = _box(blank, at)
             drawing.append(shapes[at])
         _reword(known[at].findall(f"{M}text")[0], text)
         _resize(shapes[at], text)
@@ -83,6 +84,13 @@ def write_notes(package: Package, sheet: str, notes: Mapping[At, str | None]) ->
     _number_boxes(package, drawing)
     if not known:
         package.drop(sheet, "comments")
+
+
+def _box(blank: Element, at: At) -> Element:
+    box = deepcopy(blank)
+    for element, number in zip(box.iter(f"{_EXCEL}Row", f"{_EXCEL}Column"), at, strict=True):
+        element.text = str(number - 1)
+    return box
 
 
 def _reword(item: Element, text: str) -> None:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from itertools import groupby, product
+from itertools import groupby, product, zip_longest
 from typing import NamedTuple
 
 from nidan.problems import Path, Problem
@@ -117,8 +117,7 @@ class Page:
         return max((c for row in self.rows for c, cell in enumerate(row, 1) if cell is not None), default=0)
 
     def get(self, row: int, column: int) -> Content:
-        area = self._merge_at(row, column)
-        if area and (row, column) != area[:2]:
+        if self._merges and (area := self._merge_at(row, column)) and (row, column) != area[:2]:
             return value_of(self._stored(area.top, area.left))
         return self._stored(row, column)
 
@@ -127,14 +126,15 @@ class Page:
         return line[column - 1] if column <= len(line) else None
 
     def text(self, row: int, column: int) -> str:
-        return as_text(value_of(self.get(row, column)))
+        content = self.get(row, column)
+        return "" if content is None else as_text(value_of(content))
 
     def filled(self, row: int, column: int) -> bool:
         """Whether a cell says something of its own, or is a formula that might."""
-        if (area := self._merge_at(row, column)) and (row, column) != area[:2]:
+        content = self._stored(row, column)
+        if content is None or ((area := self._merge_at(row, column)) and (row, column) != area[:2]):
             return False
-        content = self.get(row, column)
-        return content is not None and (value_of(content) is None or bool(self.text(row, column)))
+        return (value := value_of(content)) is None or bool(as_text(value))
 
     def typed(self, row: int, column: int) -> Value:
         """The value of a cell that the user fills in. A formula with no usable result is reported."""
@@ -176,10 +176,11 @@ class Page:
     def replace(self, rows: Block, left: int = 1, width: int | None = None) -> None:
         """Make the sheet, or `width` columns of it, hold these rows and nothing else."""
         width = width or max(map(len, (*rows, *self.rows, ())))
-        for row in range(max(len(rows), len(self.rows))):
-            line = rows[row] if row < len(rows) else ()
-            for column in range(width):
-                self.put(row + 1, left + column, line[column] if column < len(line) else None)
+        self._ours.update(range(left, left + width))
+        for row, (new, old) in enumerate(list(zip_longest(rows, self.rows, fillvalue=())), 1):
+            used = width if self._merges else min(width, max(len(new), len(old) - left + 1))
+            for column in range(used):
+                self.put(row, left + column, new[column] if column < len(new) else None)
 
     def holds_more_than(self, row: int, columns: Iterable[int]) -> bool:
         """Whether the row has anything of the user's outside these columns."""

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
 
 from nidan.problems import Path, WordError
@@ -162,7 +163,7 @@ class Rows:
         if self.present:
             self.page.headed_by(range(self.heading, self.heading + 1))
 
-    @property
+    @cached_property
     def page(self) -> Page:
         return self._book.page(self._table.sheet)
 

@@ -3,7 +3,7 @@
 Each is written with its result, for viewers that do not calculate.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -60,9 +60,9 @@ def literally(cells: str) -> str:
 
 
 def _counting(
-    cells: str, shares: Mapping[str, float], master: Master, language: Language, across: bool
-) -> str:
-    """An array of what each cell adds, looked up in the symbol list as it stands.
+    shares: Mapping[str, float], master: Master, language: Language, across: bool
+) -> Callable[[str], str]:
+    """For a range of cells, an array of what each adds, looked up in the symbol list as it stands.
 
     A count that tells a preset's symbols apart names them instead.
     """
@@ -75,9 +75,10 @@ def _counting(
         words = {master.symbol_for(shift): share for shift, share in shares.items()}
     between = ";" if across else ","
     listed, amounts = between.join(map(quoted, words or ["-"])), between.join(map(as_text, words.values()))
-    found = f'COUNTIFS(nidan_symbol,"="&{literally(cells)},nidan_shift,{{{listed}}})'
-    found = found if by_preset else f'({cells}&""={{{listed}}})*1'
-    return found if set(words.values()) <= {1} else f"{found}*{{{amounts}}}"
+    times = "" if set(words.values()) <= {1} else f"*{{{amounts}}}"
+    if by_preset:
+        return lambda cells: f'COUNTIFS(nidan_symbol,"="&{literally(cells)},nidan_shift,{{{listed}}}){times}'
+    return lambda cells: f'({cells}&""={{{listed}}})*1{times}'
 
 
 def _shifts(ward: Ward) -> Grid:
@@ -103,6 +104,7 @@ def _write_nurses(sheet: GridSheet, ward: Ward, rows: Mapping[int, int], grid: G
         for key, total in TOTALS.items()
         if key in sheet.columns
     }
+    counting = {key: _counting(share, ward.master, language, across=True) for key, share in shares.items()}
     for row in sheet.body:
         nurse, key, name = nurses.get(row), f"${sheet.letters('id')}{row}", f"${sheet.letters('name')}{row}"
         listed = f'IFERROR(MATCH({key}&"",nidan_staff_id,0),MATCH({name},nidan_staff_name,0))'
@@ -123,8 +125,8 @@ def _write_nurses(sheet: GridSheet, ward: Ward, rows: Mapping[int, int], grid: G
         for total, share in shares.items():
             free = TOTALS[total].free_days
             days = [day for day in ward.period.days if not free or ward.day_kinds[day] >= SATURDAY]
-            counting = _counting(f"${first}{row}:${last}{row}", share, ward.master, language, across=True)
-            summed = f"SUMPRODUCT({counting}*({inside}=1){f'*({kinds}>{SATURDAY})' if free else ''})"
+            added = counting[total](f"${first}{row}:${last}{row}")
+            summed = f"SUMPRODUCT({added}*({inside}=1){f'*({kinds}>{SATURDAY})' if free else ''})"
             result = "" if nurse is None else sum(share.get(grid[nurse][day], 0) for day in days)
             page.offer(row, sheet.columns[total], Formula(f'=IF({name}="","",{summed})', result))
 
@@ -201,18 +203,16 @@ def _footer_cells(
         _counted(line, ward.master),
         _among(line, f"${traits}${top}:${traits}${bottom}", language),
     )
+    counting = _counting(shares, ward.master, language, across=False)
     members = [cells for nurse, cells in zip(ward.staff, grid, strict=True) if line.includes(nurse)]
     alike = [other for other, under in zip(ward.cover, shown_under(ward), strict=True) if under == index]
     for day, column in enumerate(map(column_letters, sheet.days)):
         inside, date, day_kind = (f"{column}${sheet.marked[key]}" for key in ("inside", "dates", "kinds"))
         result: str | float = ""
         if kind == COUNT:
-            counting = _counting(
-                f"{column}${top}:{column}${bottom}", shares, ward.master, language, across=False
-            )
-            formula = f"SUMPRODUCT({counting}{among})"
+            formula = f"SUMPRODUCT({counting(f'{column}${top}:{column}${bottom}')}{among})"
             if day in ward.period.days:
-                result = sum(shares.get(cells[day], 0) for cells in members)
+                result = sum([shares.get(cells[day], 0) for cells in members])
         else:
             least, most = (
                 need(f"${sheet.letters('record')}{row}", date, day_kind, most) for most in (False, True)

@@ -97,7 +97,7 @@ def heads(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
         what = Text("{who}の{what}", "{who} on {what}").format(who=who, what=say_patterns(ward, rule.shifts))
         for bound, at_least in bounds(rule):
             limit = head_count(rule.id, what, patterns, ((day, bound) for day in sorted(starts)), at_least)
-            yield replace(limit, windows=tuple(w._replace(day=w.day + back) for w in limit.windows))
+            yield limit._replace(windows=tuple(w._replace(day=w.day + back) for w in limit.windows))
 
 
 def conditions(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
@@ -150,7 +150,7 @@ def all_or_none(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
     for members in crews(ward.staff, rule.who).values():
         for a, b in permutations(members, 2):
             split = apart(rule.id, what, [frame.same_day([(a, duty), (b, elsewhere)], days)])
-            yield replace(split, kind="split", about=b)
+            yield split._replace(kind="split", about=b)
         for row, (bound, at_least) in product((Row(frame, nurse) for nurse in members), bounds(rule)):
             window = Window(EVERY_DAY, row.share(bound) if at_least else bound, PAD)
             yield row.windowed(rule.id, what, (row.pattern([duty], days),), [window], at_least)
@@ -170,7 +170,7 @@ def _within(
     patterns = (*first, *_turned(frame, second))
     for bound, at_least in ((offset - most, True), (offset + most, False)):
         windows = tuple(Window(days, bound, day) for days, day in spans)
-        yield replace(like, patterns=patterns, windows=windows, at_least=at_least, offset=offset)
+        yield like._replace(patterns=patterns, windows=windows, at_least=at_least, offset=offset)
 
 
 def _blank(
@@ -201,7 +201,7 @@ def even(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
             )
             most = 1 if rule.max is None else rule.max
             for limit in _within(frame, _blank(rule, "even", what), most, own[a], own[b]):
-                yield replace(limit, about=b if limit.at_least else a)
+                yield limit._replace(about=b if limit.at_least else a)
 
 
 def balances(frame: Frame, rule: OwnRule) -> Iterator[Limit]:

@@ -1,7 +1,6 @@
 """Own rules that bind each nurse by herself: counts, runs, gaps, sequences and the steps of her night."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from nidan.rules.kinds import Frame, Row
 from nidan.rules.limits import Limit, Pattern, Step, Window
@@ -139,4 +138,4 @@ def _night_step(row: Row, rule: OwnRule, pattern: NightPattern, step: NightStep)
     )
     between = [frozenset(row.shifts.names)] * (abs(step.offset - cause.offset) - 1)
     steps = [cause.shifts, *between, wrong] if step.offset > 0 else [wrong, *between, cause.shifts]
-    return replace(row.never(rule.id, row.pattern(steps)), hard=hard)
+    return row.never(rule.id, row.pattern(steps))._replace(hard=hard)

@@ -1,7 +1,6 @@
 """Own rules on hours. They count minutes, and their amounts are in hours."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from nidan.rules.kinds import Frame, Row
 from nidan.rules.limits import Limit, Pattern, Window
@@ -34,7 +33,7 @@ def worked(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
         limit = _limit(rule, _WORKED, row.index, frame.counted(row.index, paid, days))
         for bound, at_least in bounds(rule):
             spans = windows(row, rule, round(bound * HOUR), at_least, a_day=max(paid.values(), default=0))
-            yield replace(limit, windows=tuple(spans), at_least=at_least)
+            yield limit._replace(windows=tuple(spans), at_least=at_least)
 
 
 def night_average(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
@@ -54,9 +53,9 @@ def night_average(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
     relied_on = [row for row in rows if _works_nights(row)]
     for row in relied_on:
         window = Window(EVERY_DAY, round(ward.night_hours_threshold * HOUR), PAD)
-        yield replace(_limit(rule, _AT_NIGHT, row.index, own[row.index]), windows=(window,), at_least=True)
+        yield _limit(rule, _AT_NIGHT, row.index, own[row.index])._replace(windows=(window,), at_least=True)
     window = Window(EVERY_DAY, round((rule.max or 0) * HOUR) * len(relied_on), PAD)
-    yield replace(_limit(rule, _IN_ALL, None, sum(own.values(), ())), windows=(window,))
+    yield _limit(rule, _IN_ALL, None, sum(own.values(), ()))._replace(windows=(window,))
 
 
 def _works_nights(row: Row) -> bool:

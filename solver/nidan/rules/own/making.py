@@ -1,7 +1,6 @@
 """Which stage each own rule belongs to, and which function makes its limits."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 
 from nidan.rules.kinds import Frame
 from nidan.rules.limits import Limit
@@ -48,4 +47,4 @@ def rules(frame: Frame) -> Iterator[Limit]:
         if rule.in_force and frame.stage in stages_of(frame.ward, rule):
             for limit in _MAKERS[rule.kind](frame, rule):
                 hard = rule.hard or limit.hard
-                yield replace(limit, hard=hard, weight=0 if hard else rule.weight)
+                yield limit._replace(hard=hard, weight=0 if hard else rule.weight)

@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -313,8 +312,7 @@ def _in_shifts(limit: Limit) -> Limit:
     patterns, also = (
         tuple(p._replace(worth=p.worth / scale) for p in count) for count in (limit.patterns, limit.also)
     )
-    return replace(
-        limit,
+    return limit._replace(
         patterns=patterns,
         also=also,
         windows=tuple(

@@ -4,7 +4,6 @@ import itertools
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from nidan.rules.limits import Limit, Pattern, Step, Window
@@ -50,8 +49,8 @@ def as_ban(limit: Limit) -> Limit:
         Pattern(tuple(Step(step.nurse, offset, wrong) for offset in shape), Days.of(firsts))
         for shape, firsts in shapes.items()
     )
-    return replace(
-        limit, patterns=tuple(patterns), windows=(Window(EVERY_DAY, 0, 0),), at_least=False, ban=True
+    return limit._replace(
+        patterns=tuple(patterns), windows=(Window(EVERY_DAY, 0, 0),), at_least=False, ban=True
     )
 
 

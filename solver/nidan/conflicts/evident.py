@@ -1,0 +1,77 @@
+"""What is plain with no solver: the rules that resting would keep, and those that held cells break."""
+
+from collections.abc import Iterable, Sequence
+
+from nidan.conflicts.demands import HELD, Case, Demand
+from nidan.rules.breaches import breaches
+from nidan.rules.limits import Boards, Limit
+from nidan.rules.sets import LATER, CodeSet, Days
+from nidan.search.tighten import hard_limits, narrowed
+from nidan.ward.shifts import OFF
+
+_ROUNDING = 1e-6
+
+
+def unmet_by_resting(case: Case) -> set[int | None]:
+    """Whose hard rules break if each open cell that can be is a day off. None stands for the shared ones.
+
+    Few hard rules ask for work, so this one roster clears most nurses.
+    """
+    rest = 1 << case.ward.shifts.code[OFF] + LATER * (case.scope != "day")
+    limits, rows, unmet = hard_limits(case.task), dict[int, list[int]](), set[int | None]()
+
+    def resting(domains: Sequence[CodeSet]) -> list[int]:
+        return [domain & rest or domain & -domain for domain in map(int, domains)]
+
+    for nurse, domains in enumerate(case.given):
+        row = resting(domains)
+        if not _hold(limits[nurse], Boards({nurse: row})):
+            row = resting(narrowed(nurse, domains, limits[nurse]))
+            if not (all(row) and _hold(limits[nurse], Boards({nurse: row}))):
+                unmet.add(nurse)
+        rows[nurse] = row
+    return unmet if _hold(limits[None], Boards(rows)) else unmet | {None}
+
+
+def _hold(limits: Iterable[Limit], boards: Boards) -> bool:
+    return not any(any(breaches(limit, boards)) for limit in limits)
+
+
+def broken_outright(case: Case, demands: Sequence[Demand]) -> list[Demand]:
+    """The bans and maxima among `demands` that their held cells alone break, those on the fewest days first.
+
+    A minimum that they break may be out of reach without them too.
+    """
+    rows = {row: list(case.opened[0][row]) for row in case.rows_under(demands)}
+    for limit, nurse, day in demands:
+        if limit == HELD and nurse is not None:
+            rows[nurse][day] = case.given[nurse][day]
+    boards, limits = Boards(rows), {i: case.limits[i] for i in {demand.limit for demand in demands} if i >= 0}
+    broken = {i: days for i, x in limits.items() if not x.at_least and (days := _certain_breaches(x, boards))}
+    return sorted(
+        (demand for demand in demands if demand.day in broken.get(demand.limit, ())),
+        key=lambda demand: max(len(p.steps) for p in limits[demand.limit].patterns),
+    )
+
+
+def held_cells_break(case: Case, rules: Sequence[Demand]) -> bool:
+    """Whether the cells as they are given break any of some rules, whatever the open ones get."""
+    boards = Boards.of_domains(case.given)
+    return any(_certain_breaches(case.limits[index], boards) for index in {rule.limit for rule in rules})
+
+
+def _certain_breaches(limit: Limit, boards: Boards) -> Days:
+    """The days on which the limit is broken even if each pattern that is in doubt goes its way."""
+    found = [
+        (p.worth, starts)
+        for p in limit.patterns
+        if (starts := boards.occurs(p) if (p.worth > 0) == limit.at_least else boards.must_occur(p))
+    ]
+    if limit.ban:
+        return Days.of(day for _, starts in found for day in starts) & limit.windows[0].days
+    sign = -1 if limit.at_least else 1
+    return Days.of(
+        day
+        for days, bound, day in limit.windows
+        if sign * (sum([worth * starts.count_in(days) for worth, starts in found]) - bound) > _ROUNDING
+    )
