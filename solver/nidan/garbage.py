@@ -8,10 +8,22 @@ from contextlib import contextmanager
 @contextmanager
 def collector_paused() -> Iterator[None]:
     """For work that builds a great many lasting tuples, which each collection would walk through again."""
-    was_on = gc.isenabled()
+    # Only whoever finds it on touches it, so that threads cannot leave it off between them.
+    if not gc.isenabled():
+        yield
+        return
     gc.disable()
     try:
         yield
     finally:
-        if was_on:
-            gc.enable()
+        gc.enable()
+
+
+@contextmanager
+def collector_spared() -> Iterator[None]:
+    """For loading a large library, whose objects last as long as the program. They pass for old at once."""
+    with collector_paused():
+        yield
+        if not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()

@@ -109,7 +109,7 @@ def main(count):
     print("\n| Ward | Stage | Repairs | Seconds, median / most | Cells changed, median / most ", end="")
     print("| Hard breach left | Night left short | Edit conflicts |\n" + "|---" * 8 + "|")
     for name, stages in made.items():
-        for stage, ward in stages.items():
+        for stage, ward in stages.items() if count else ():
             repairs(name, stage, ward, count)
 
 

@@ -16,6 +16,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from nidan.garbage import collector_spared
 from nidan.problems import InputError, Problem
 from nidan.rules.sets import Codes
 from nidan.search.control import Clock, NoRoster, Options, Outcome, Overdue, now
@@ -35,6 +36,7 @@ _SHARE_FOR_CBC = 0.85
 
 
 @cache
+@collector_spared()
 def why_slow() -> Text | None:
     """Why the fast search cannot be used on this machine, if it cannot."""
     try:

@@ -1,7 +1,9 @@
 """Compiling with Numba, and the bit operations and random numbers that the kernel is made of."""
 
+import threading
 import zlib
 from collections.abc import Callable
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -11,6 +13,7 @@ from llvmlite import ir  # type: ignore[import-untyped]
 from numba.core import event
 from numba.extending import intrinsic
 
+from nidan.garbage import collector_spared
 from nidan.search.anneal.tables import Array
 from nidan.search.control import COMPILING
 
@@ -45,7 +48,27 @@ class _Compiles(event.Listener):  # type: ignore[misc]
         COMPILING.stop()
 
 
+class _Loads(event.Listener):  # type: ignore[misc]
+    """Numba holds its lock while it loads a kernel, and with the first one most of its own modules."""
+
+    def __init__(self) -> None:
+        self._depth, self._lock, self._spared = 0, threading.Lock(), ExitStack()
+
+    def on_start(self, _: object) -> None:
+        with self._lock:
+            self._depth += 1
+            if self._depth == 1:
+                self._spared.enter_context(collector_spared())
+
+    def on_end(self, _: object) -> None:
+        with self._lock:
+            self._depth -= 1
+            if not self._depth:
+                self._spared.close()
+
+
 event.register("numba:compile", _Compiles())
+event.register("numba:compiler_lock", _Loads())
 
 
 def _ones(_typing: Any, value: Any) -> Any:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from nidan.garbage import collector_paused
 from nidan.rules.limits import Boards, Limit, Pattern
 from nidan.rules.sets import Codes, Days, bits, each_bit
 from nidan.search.anneal.tables import (
@@ -34,6 +35,7 @@ from nidan.search.task import NightCodes, Task
 class Layout:
     """`codes` holds each plane's code, and `tables` the state before any row is loaded."""
 
+    @collector_paused()
     def __init__(self, task: Task) -> None:
         self.task = task
         self.width, self.open_cells = len(task.domains[0]), task.open_cells

@@ -23,12 +23,12 @@ def _requiring(allowed: Array, cells: Array) -> Array:
 class Diver:
     """One thread's master, random numbers and `current` roster. Every penalty is a multiple of `unit`."""
 
-    def __init__(self, master: Master, unit: float, seed: tuple[int, int]) -> None:
-        self.master = master
+    def __init__(self, master: Master, floor: float, unit: float, seed: tuple[int, int]) -> None:
+        """`floor` is what the master's first `solve` gave."""
+        self.master, self.floor = master, floor
         self.random = np.random.default_rng(seed)
         self.step = max(unit / 2, 1e-3)
         self.current, self._stall, self._give_up_at = Found(None, np.inf), _LEAST_STALL, 0
-        self.floor = master.solve()
         self.bound: float | None = None
         if self.floor < np.inf:
             self.slack, self.dear = self.floor / 10_000, max(unit * 2, self.floor / 500)

@@ -1,4 +1,4 @@
-"""The search over listed rows of nights: a diver on each thread."""
+"""The search over listed rows of nights: one linear program, then a diver from it on each thread."""
 
 from functools import partial
 
@@ -56,14 +56,15 @@ def search_listed(
 ) -> Outcome | None:
     """`across` holds the limits that the rows' own costs leave out."""
     program = Program(across, layout.codes, [worst.weight for worst in layout.task.worsts])
-    least = unit(layout.task)
-
-    def new_diver(seed: tuple[int, int]) -> Diver:
-        return Diver(Master(program, ListedRows(pool), Pace(clock)), least, seed)
-
-    team = _Divers(clock.wait(*(partial(new_diver, seed) for seed in seeds)), hasty)
-    if all(diver.floor < BREAKING for diver in team.divers):
-        side_by_side([partial(team.run, thread) for thread in range(len(seeds))], team.meet, clock, _QUANTUM)
+    rows = ListedRows(pool, clock, len(seeds))
+    root = Master(program, rows, Pace(clock))
+    if (floor := root.solve()) >= BREAKING:
+        return None
+    new_divers = [
+        partial(Diver, root.twin(rows.for_one_thread()), floor, unit(layout.task), seed) for seed in seeds
+    ]
+    team = _Divers(clock.wait(*new_divers), hasty)
+    side_by_side([partial(team.run, thread) for thread in range(len(seeds))], team.meet, clock, _QUANTUM)
     best = team.leading
     if best.planes is None or best.penalty >= BREAKING:
         return None

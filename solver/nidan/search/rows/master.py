@@ -1,5 +1,6 @@
 """The linear program that mixes whole rows so as to meet the rules across nurses."""
 
+from copy import copy
 from typing import NamedTuple, Protocol
 
 import highspy
@@ -61,6 +62,14 @@ class Master:
         self._open, self._known = np.zeros(0, bool), set[bytes]()
         # The duals that gave the best bound, and that bound less what the nurses' rows add to it.
         self._centre, self._rest = np.zeros(program.height), program.least_rest(np.zeros(program.shared))
+
+    def twin(self, source: Source) -> "Master":
+        """A master for another thread, which goes on from where this one is."""
+        other = copy(self)
+        other.source, other._known, other.highs = source, set(self._known), self.program.load()
+        other.highs.passModel(self.highs.getLp())
+        other.highs.setBasis(self.highs.getBasis())
+        return other
 
     def start_at(self, duals: Array) -> None:
         """Begin from duals for the shared rows that are nearly right."""

@@ -169,14 +169,32 @@ class ListedRows:
 
     decisive = slice(STARTS, STARTS + 1)
 
-    def __init__(self, pool: Pool) -> None:
-        self.pool = pool
+    def __init__(self, pool: Pool, clock: Clock, threads: int = 1) -> None:
+        self.pool, self._clock = pool, clock
         self._reduced, self._offered = np.zeros(len(pool.planes)), np.zeros(len(pool.planes), bool)
+        # Each thread prices a run of nurses, who have about as many rows as the others'.
+        cuts = np.searchsorted(pool.first, np.arange(1, threads) * len(pool.planes) / threads)
+        self._runs = list(itertools.pairwise([0, *cuts, len(pool.ceilings)]))
+
+    def for_one_thread(self) -> "ListedRows":
+        """A source that remembers which rows this one has offered."""
+        other = ListedRows(self.pool, self._clock)
+        other._offered |= self._offered
+        return other
 
     def cheapest(self, prices: Array, weights: Array, allowed: Array) -> tuple[Rows, Array]:
         best = np.zeros((len(allowed), _ROWS_A_PRICING), np.int64)
         needed = ~np.bitwise_or.reduce(np.delete(allowed, STARTS, axis=1), axis=1)
-        price(self.pool, prices, weights, ~allowed[:, STARTS], needed, self._reduced, best)
+        without = ~allowed[:, STARTS]
+
+        def run(first: int, stop: int) -> None:
+            pool, own = self.pool._replace(first=self.pool.first[first : stop + 1]), slice(first, stop)
+            price(pool, prices[own], weights[own], without[own], needed[own], self._reduced, best[own])
+
+        if len(self._runs) > 1:
+            self._clock.wait(*(partial(run, *nurses) for nurses in self._runs))
+        else:
+            run(*self._runs[0])
         self._lowest: Array = np.where(best[:, 0] < 0, np.inf, self._reduced[best[:, 0]])
         self._prices, found = prices, best[best >= 0]
         self._offered[found] = True

@@ -112,7 +112,7 @@ class Team:
         for rows in blend.rows(_GATHERING):
             master.add(rows)
         master.start_at(blend.duals)
-        diver, followed = Diver(master, self.best.unit, seed), None
+        diver, followed = Diver(master, master.solve(), self.best.unit, seed), None
         self.bounds[0] = max(self.bounds[0], diver.bound or 0)
         while True:
             if diver.bound is None:
