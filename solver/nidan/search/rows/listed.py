@@ -60,6 +60,8 @@ def search_listed(
     root = Master(program, rows, Pace(clock))
     if (floor := root.solve()) >= BREAKING:
         return None
+    # Among the few rows that a diver keeps, steady duals would save no iterations.
+    root.steadied = False
     new_divers = [
         partial(Diver, root.twin(rows.for_one_thread()), floor, unit(layout.task), seed) for seed in seeds
     ]

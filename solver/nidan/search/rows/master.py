@@ -58,7 +58,7 @@ class Master:
         self.decisive = np.zeros(program.shape[1], bool)
         self.decisive[source.decisive] = True
         self._owners, self._planes = np.zeros(0, np.int64), self.allowed[:0]
-        self.iterations = 0
+        self.iterations, self.steadied = 0, True
         self._open, self._known = np.zeros(0, bool), set[bytes]()
         # The duals that gave the best bound, and that bound less what the nurses' rows add to it.
         self._centre, self._rest = np.zeros(program.height), program.least_rest(np.zeros(program.shared))
@@ -112,8 +112,8 @@ class Master:
     def solve(self, cutoff: float = np.inf, slack: float = 0.5) -> float:
         """Add rows until the value is within `slack` of the bound over the source, and return that bound.
 
-        Returns infinity as soon as the bound reaches `cutoff`, or time is up. Rows are sought at duals
-        between the program's own, which swing widely, and the best so far.
+        Returns infinity as soon as the bound reaches `cutoff`, or time is up. If `steadied`, rows are
+        sought at duals between the program's own, which swing widely, and the best so far.
         """
         program, highs = self.program, self.highs
         self._close_excluded()
@@ -133,7 +133,7 @@ class Master:
             levels = duals[program.shared : program.shared + program.size]
             rest, (prices, weights) = self.value - levels.sum(), program.prices(duals)
             new = None
-            for pull in _PULLS:
+            for pull in _PULLS if self.steadied else (0,):
                 if self.value - bound <= slack:
                     break
                 between = pull * self._centre + (1 - pull) * duals, pull * self._rest + (1 - pull) * rest

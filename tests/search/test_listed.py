@@ -1,0 +1,42 @@
+"""The linear program over listed rows is the same on any number of threads, and in its copies."""
+
+import numpy as np
+import pytest
+
+from nidan.search.anneal.layout import Layout
+from nidan.search.control import Clock
+from nidan.search.lockstep import Pace
+from nidan.search.rows.master import Master
+from nidan.search.rows.pool import ListedRows, list_pool
+from nidan.search.rows.program import Program
+from nidan.search.task import Task, build_task
+from nidan.search.tighten import tighten
+from random_wards import random_ward
+
+
+def root(threads, size=4):
+    task, clock = tighten(build_task(random_ward(3, size=size), "night")), Clock(600)
+    layout, across = Layout(task), Task(task.domains, tuple(x for x in task.limits if x.nurse is None))
+    program = Program(across, layout.codes, [worst.weight for worst in task.worsts])
+    return Master(program, ListedRows(list_pool(layout, clock, 1), clock, threads), Pace(clock))
+
+
+@pytest.mark.parametrize("threads", [2, 3, 9])
+def test_pricing_on_several_threads_changes_nothing(threads):
+    alone, shared = root(1), root(threads)
+    assert shared.solve() == alone.solve()
+    assert np.array_equal(shared.shares(), alone.shares())
+
+
+def test_a_twin_starts_from_the_solution_and_leaves_its_original_alone():
+    first = root(1)
+    floor, shares = first.solve(), first.shares()
+    twin, columns = first.twin(first.source.for_one_thread()), first.highs.getNumCol()
+    twin.highs.run()
+    assert twin.highs.getInfo().simplex_iteration_count == 0
+    assert twin.highs.getObjectiveValue() == pytest.approx(first.value)
+    twin.allowed = twin.allowed & ~(twin.chosen() * twin.decisive)
+    assert twin.solve() > floor
+    assert first.highs.getNumCol() == columns
+    assert np.array_equal(first.shares(), shares)
+    assert first.solve() == pytest.approx(floor, abs=0.5)
