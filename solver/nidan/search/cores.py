@@ -7,6 +7,7 @@ give (a core), which raises the bound; the first roster that it finds is therefo
 import itertools
 import math
 
+from nidan.garbage import collector_paused
 from nidan.rules.limits import Limit
 from nidan.rules.sets import lone
 from nidan.search.clauses import FALSE, AtMost, Clauses
@@ -26,7 +27,10 @@ def suits(task: Task) -> bool:
     return alike and in_ones and unit(task) > 0 and not task.worsts and not any(limit.also for limit in soft)
 
 
-class _Search(Clauses):
+class Search(Clauses):
+    """Making one is all Python, which a thread beside it would only hold up. Solving is not."""
+
+    @collector_paused()
     def __init__(self, task: Task) -> None:
         super().__init__(task.domains)
         self.solver, self.bound = Solver(), 0.0
@@ -40,11 +44,14 @@ class _Search(Clauses):
             for day, domain in enumerate(row):
                 self.literal(nurse, day, lone(domain.first))
         self._waiting += ((part, FALSE) for part in self.always)
+        self._load()
+
+    def _load(self) -> None:
+        self.solver.add(self.size, self._waiting)
+        self._waiting = []
 
     def ask(self, dead_ends: int, clock: Clock) -> bool | None:
         """Whether a roster costs no more than the bound."""
-        self.solver.add(self.size, self._waiting)
-        self._waiting = []
         return self.solver.solve([-literal for literal, cost in self.costs.items() if cost], dead_ends, clock)
 
     def _add(self, limit: Limit) -> None:
@@ -84,11 +91,11 @@ class _Search(Clauses):
             if literal in self._next_steps:
                 self._at_most(*self._next_steps.pop(literal))
         self._at_most(AtMost(core, 1), paid)
+        self._load()
 
 
-def solve_cores(task: Task, clock: Clock, dead_ends: float) -> Outcome:
+def solve_cores(search: Search, clock: Clock, dead_ends: float) -> Outcome:
     """An optimal roster. Raises `NoRoster`, with the bound so far, if the effort allowed is not enough."""
-    search = _Search(task)
     solver = search.solver
     for _ in range(_MOST_CORES):
         verdict = search.ask(math.ceil(dead_ends), clock) if clock.left and dead_ends > 0 else None
@@ -97,7 +104,7 @@ def solve_cores(task: Task, clock: Clock, dead_ends: float) -> Outcome:
         if verdict:
             found = [
                 [search.code(nurse, day, solver.model) or 0 for day in range(len(row))]
-                for nurse, row in enumerate(task.domains)
+                for nurse, row in enumerate(search.domains)
             ]
             clock.offer(search.bound)
             return Outcome(found, search.bound, search.bound)

@@ -120,11 +120,13 @@ def _by_graphs(layout: Layout, best: Incumbent, seeds: list[tuple[int, int]], ha
     bounds: list[float] = []
     dead_ends = _DEAD_ENDS_A_SECOND * clock.seconds / (4 if hasty else 1)
     if cores.suits(task):
-        _race(partial(cores.solve_cores, task, clock, dead_ends), beside_cores, best, len(seeds))
+        _race(
+            partial(cores.solve_cores, cores.Search(task), clock, dead_ends), beside_cores, best, len(seeds)
+        )
         best.prove(max(bounds))
         return bool(best.found)
     if _has_few_priorities(task):
-        _race(partial(cores.solve_cores, task, clock, dead_ends / 10), build, best, len(seeds))
+        _race(partial(cores.solve_cores, cores.Search(task), clock, dead_ends / 10), build, best, len(seeds))
     else:
         build(clock)
     if built and not best.done:
