@@ -29,7 +29,8 @@ def pulp_objective(task, found):
     problem, variables = model.to_pulp()
     for key, value in model.encode(found).items():
         variables[key].bounds(value, value)
-    assert problem.solve(pulp.HiGHS(msg=False)) == pulp.LpStatusOptimal
+    # The first run on a thread fixes HiGHS's thread count for it, and other tests run Nidan's on this one.
+    assert problem.solve(pulp.HiGHS(msg=False, threads=1)) == pulp.LpStatusOptimal
     return problem.objective.value() + model.offset
 
 

@@ -1,8 +1,10 @@
 import subprocess
 import tempfile
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
+import highspy
 import pytest
 
 from nidan import InputError, NoRoster, Options, score, solve
@@ -34,6 +36,20 @@ def test_cbc_works_in_a_folder_with_a_wide_space_and_leaves_nothing(tmp_path, mo
     monkeypatch.setattr(tempfile, "tempdir", str(folder))
     assert solve(lone_nurse(), "night", Options(engine="cbc")).score.penalty == 230_000
     assert list(folder.iterdir()) == []
+
+
+@pytest.mark.parametrize("engine", ["auto", "highs"])
+def test_a_caller_may_have_run_highs_with_more_threads(engine):
+    def program():
+        own = highspy.Highs()
+        own.silent()
+        own.setOptionValue("threads", 3)
+        own.maximize(own.addBinary())
+        return solve(lone_nurse(), "night", replace(BLIND, engine=engine))
+
+    with ThreadPoolExecutor(1) as pool:
+        solution = pool.submit(program).result()
+    assert (solution.score.penalty, solution.bound) == (230_000, 230_000)
 
 
 def test_an_unknown_engine_lists_the_known_ones():

@@ -20,6 +20,7 @@ def new_highs(seed: int = 0) -> Any:
     highs = highspy.Highs()
     highs.silent()
     # With worker threads of its own, HiGHS can hang on Windows when a thread or the process ends.
+    # It refuses to run on a thread that has used another count, so run it in `Clock.wait`, not the caller's.
     highs.setOptionValue("threads", 1)
     highs.setOptionValue("random_seed", seed % 2**31)
     highs.setOptionValue("mip_rel_gap", 0)
