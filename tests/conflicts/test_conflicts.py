@@ -167,5 +167,16 @@ def test_a_deleted_night_and_a_pinned_blank_can_conflict():
     assert all(has_roster(followed(ward, way)) for way in conflict.ways_out)
 
 
+@pytest.mark.parametrize("pinned", [31, 32])
+def test_a_pinned_blank_of_next_month_conflicts_with_a_night_that_needs_it(pinned):
+    ward, _ = roster.toggle_pins(with_nights(tiny(". " * 29 + "入"), ". " * 29 + "入"), [(0, day(pinned))])
+    assert not has_roster(ward)
+    conflict = only(ward)
+    assert conflict.rules == ("Hn-N-4",)
+    assert ("N1", dt.date(2024, 12, pinned - 30)) in conflict.cells
+    assert conflict.ways_out
+    assert all(has_roster(followed(ward, way)) for way in conflict.ways_out)
+
+
 def test_no_time_means_no_false_alarm():
     assert find_conflicts(replace(sample("A"), required=("Sn-S-1",)), seconds=0) == ()

@@ -190,6 +190,17 @@ def test_an_accepted_exception_is_not_mended_away():
     assert repair(ward, "night").changed == ()
 
 
+@pytest.mark.parametrize("ending", ["休 12h 入", "12h 入 明"])
+def test_a_night_that_runs_into_an_empty_next_month_needs_no_repair(ending):
+    ward = finished(tiny("", weekly_offs=10), "日 休 日 " * 9 + ending)
+    assert repair(ward, "day").changed == ()
+
+
+def test_a_night_typed_on_the_last_day_is_finished_next_month():
+    ward = edited(with_nights(tiny(""), ""), {(0, day(30)): "入"})
+    assert shifts(repair(ward, "night").solution.ward, 0, 29, 32) == NIGHT
+
+
 def test_three_shifts_get_a_stand_in_for_the_same_kind_of_night():
     evening = cover("night", ("Sn-S-1", "Sn-S-2"), "準", 1, 1, date=date(3))
     ward = with_nights(tiny("", "", night_system="3shift", cover=(evening,)), ". . 準", ". . . . . . 深")

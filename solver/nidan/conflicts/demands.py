@@ -8,7 +8,7 @@ from typing import NamedTuple
 from nidan.rules import catalogue
 from nidan.rules.limits import Limit, Pattern
 from nidan.rules.sets import CodeSet, Days, lone
-from nidan.search.task import Domains, Scope, build_task
+from nidan.search.task import PLACING, Domains, Scope, build_task
 from nidan.ward import roster
 from nidan.ward import shifts as s
 from nidan.ward.period import PAD
@@ -18,8 +18,6 @@ from nidan.ward.ward import Ward
 HELD = -1
 WISH = -2
 WISH_RULES = ("Hw-1", "Sw-1")
-PLACING = "Hn-N-1"
-"""What the night stage may place where. It is never reported, and no exception lifts it."""
 
 
 class Demand(NamedTuple):

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, reduce
 from typing import NamedTuple
 
-from nidan.conflicts.demands import PLACING
 from nidan.editing import prices
 from nidan.editing.head_counts import staffing_counts
 from nidan.editing.prices import eased, old_breaches, on_days, priced
@@ -29,7 +28,7 @@ from nidan.rules.sets import (
     lone,
 )
 from nidan.rules.stage import rules_of
-from nidan.search.task import Scope, Task, build_task, to_grid
+from nidan.search.task import PLACING, Scope, Task, build_task, to_grid
 from nidan.search.tighten import tighten
 from nidan.ward import roster
 from nidan.ward.period import PAD
@@ -98,7 +97,7 @@ class Mending:
         self.ward, self.first_day, self.baseline = ward, first_day, baseline
         self.shows_days = baseline.stage == "day"
         self._days_open = scope == "all" and not self.shows_days
-        self.whole = build_task(ward, scope)
+        self.whole = build_task(ward, scope, standing=True)
         self.grid = roster.current(ward)
         self.now = self._standing()
         self.staffing = staffing_counts(ward)

@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from nidan.conflicts.demands import PLACING
 from nidan.editing import prices
 from nidan.editing.mending import Leeway, Mending
 from nidan.findings.wording import NOTHING
@@ -14,7 +13,7 @@ from nidan.rules import catalogue
 from nidan.rules.breaches import breaches
 from nidan.rules.limits import Boards, Limit, Pattern, Step, Window
 from nidan.rules.sets import BLANK_CODE, EVERY_CODE, EVERY_DAY, LATER, SHIFT_CODES, Codes, CodeSet, Days, lone
-from nidan.search.task import Task
+from nidan.search.task import PLACING, Task
 from nidan.ward import shifts as s
 from nidan.ward.period import PAD
 

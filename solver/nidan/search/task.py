@@ -21,6 +21,8 @@ from nidan.ward.period import PAD
 from nidan.ward.settings import Stage
 from nidan.ward.ward import Grid, Ward
 
+PLACING = "Hn-N-1"
+"""What the night stage may place where. It is never reported, and no exception lifts it."""
 _LATER_CODES = SHIFT_CODES.later
 Scope = Literal["night", "day", "all"]
 Domains = tuple[tuple[CodeSet, ...], ...]
@@ -61,17 +63,23 @@ _NO_RULES = Task((), ())
 
 
 @collector_paused()
-def build_task(ward: Ward, scope: Scope, given: Grid | None = None, rules: bool = True) -> Task:
+def build_task(
+    ward: Ward, scope: Scope, given: Grid | None = None, rules: bool = True, standing: bool = False
+) -> Task:
     """The task of filling the blanks of `given`, by default all that the stage may change.
 
-    Without the `rules`, it holds only what the stages may place.
+    Without the `rules`, it holds only what the stages may place. For changes to a `standing` roster, each
+    rule is broken just where the score says so, and whatever more a search asks is under `PLACING`.
     """
     given = roster.given(ward, "day" if scope == "day" else "night") if given is None else given
     if scope == "day":
         day = _searched(ward, "day", given) if rules else _NO_RULES
         return Task(_day_domains(ward, given), day.limits, day.worsts)
     night, frame = _searched(ward, "night", given) if rules else _NO_RULES, Frame(ward, "night", given)
-    limits = (*night.limits, *(limit for row in frame.rows for limit in _placing(row)))
+    limits = (
+        *(part for limit in night.limits for part in _finishing(limit, standing)),
+        *(limit for row in frame.rows for limit in _placing(row)),
+    )
     domains = tuple(
         tuple(_night_domain(row, cells)) for row, cells in zip(frame.rows, roster.cells(ward), strict=True)
     )
@@ -145,25 +153,27 @@ def _night_domain(row: Row, cells: Sequence[roster.Cell]) -> Iterator[CodeSet]:
         yield lone(code) | frame.codes(frozenset(placeable))
 
 
-def _placing(row: Row) -> Iterator[Limit]:
-    """In open cells the night stage puts 12h only before 入, 明 only after 入, and 休 only after 明.
+def _finishing(limit: Limit, standing: bool) -> tuple[Limit, ...]:
+    """A score lets a night run into next month's empty cells. A search must fill them, as any blank."""
+    if limit.rule != "Hn-N-4":
+        return (limit,)
+    whole = reread(limit, lambda x: x.codes | lone(UNKNOWN_CODE) if BLANK_CODE in x.codes else x.codes)
+    return (limit, whole._replace(rule=PLACING)) if standing else (whole,)
 
-    It also ends each night in next month's cells, which the rules themselves leave open.
-    """
+
+def _placing(row: Row) -> Iterator[Limit]:
+    """In open cells the night stage puts 12h only before 入, 明 only after 入, and 休 only after 明."""
     if not row.order.after:
         return
     cells, other_than = row.frame.grid[row.index], row.shifts.other_than
     open_days = [day for day in range(PAD, row.frame.width - 1) if not cells[day]]
     eves = [day - 1 for day in open_days]
-    last = [day for day in eves if row.frame.month.stop - 1 <= day < row.frame.planned.stop + 2]
-    start, end, unknown = row.like(s.NIGHT_START), row.like(s.NIGHT_END), row.like(s.UNKNOWN)
+    start, end = row.like(s.NIGHT_START), row.like(s.NIGHT_END)
     limit = row.never(
-        "Hn-N-1",
+        PLACING,
         row.pattern([frozenset({s.LONG_DAY}), other_than(start)], open_days),
         row.pattern([other_than(start), frozenset({s.NIGHT_END})], eves),
         row.pattern([other_than(end), frozenset({s.OFF})], eves),
-        row.pattern([start, unknown], last),
-        row.pattern([end, unknown], [day for day in last if row.lays_rest(day + 1)]),
     )
     yield limit._replace(hard=True)
 
