@@ -43,20 +43,21 @@ class Case:
         self.given = task.domains
         self.limits: list[Limit] = []
         self.wishes: dict[tuple[int | None, int], list[Limit]] = {}
+        self._own: dict[int | None, list[int]] = {}
         self.placing = _placing(task.limits)
         for limit in task.limits:
             if limit.hard and limit.rule in WISH_RULES:
                 day = limit.patterns[0].starts.first
                 self.wishes.setdefault((limit.nurse, day), []).append(limit)
             elif limit.hard and limit.rule != PLACING:
+                self._own.setdefault(limit.nurse, []).append(len(self.limits))
                 self.limits.append(limit)
 
     def rules(self, nurse: int | None) -> list[Demand]:
         """A nurse's own rules and wishes, or for None those that join several nurses."""
-        own = ((index, limit) for index, limit in enumerate(self.limits) if limit.nurse == nurse)
         return [
             *(Demand(WISH, nurse, day) for wisher, day in self.wishes if wisher == nurse),
-            *(Demand(index, nurse, day) for index, limit in own for day in _days(limit)),
+            *(Demand(i, nurse, day) for i in self._own.get(nurse, ()) for day in _days(self.limits[i])),
         ]
 
     def rows_under(self, demands: Collection[Demand]) -> list[int]:

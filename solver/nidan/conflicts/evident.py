@@ -6,10 +6,9 @@ from nidan.conflicts.demands import HELD, Case, Demand
 from nidan.rules.breaches import breaches
 from nidan.rules.limits import Boards, Limit
 from nidan.rules.sets import LATER, CodeSet, Days
+from nidan.search.clauses import ROUNDING
 from nidan.search.tighten import hard_limits, narrowed
 from nidan.ward.shifts import OFF
-
-_ROUNDING = 1e-6
 
 
 def unmet_by_resting(case: Case) -> set[int | None]:
@@ -62,16 +61,13 @@ def held_cells_break(case: Case, rules: Sequence[Demand]) -> bool:
 
 def _certain_breaches(limit: Limit, boards: Boards) -> Days:
     """The days on which the limit is broken even if each pattern that is in doubt goes its way."""
-    found = [
-        (p.worth, starts)
-        for p in limit.patterns
-        if (starts := boards.occurs(p) if (p.worth > 0) == limit.at_least else boards.must_occur(p))
-    ]
+    at_best = boards.occurs if limit.at_least else boards.must_occur
+    found = [(p.worth, starts) for p in limit.patterns if (starts := at_best(p))]
     if limit.ban:
         return Days.of(day for _, starts in found for day in starts) & limit.windows[0].days
     sign = -1 if limit.at_least else 1
     return Days.of(
         day
         for days, bound, day in limit.windows
-        if sign * (sum([worth * starts.count_in(days) for worth, starts in found]) - bound) > _ROUNDING
+        if sign * (sum([worth * starts.count_in(days) for worth, starts in found]) - bound) > ROUNDING
     )

@@ -4,13 +4,13 @@ A SAT solver answers nearly every question at once. It is hopeless at sums ("the
 too few nights"), so whatever it leaves open goes to the linear relaxation, which is good at them.
 """
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from nidan.conflicts.demands import Case, Demand
 from nidan.conflicts.formula import Formula
 from nidan.conflicts.sums import Depth, refuted
-from nidan.search.clauses import FALSE, TRUE
+from nidan.search.clauses import TRUE
 from nidan.search.control import Clock, SideClock
 from nidan.search.sat import Solver
 
@@ -25,13 +25,13 @@ class Answer(NamedTuple):
     core: tuple[Demand, ...] = ()
 
 
-def _solver_for(formula: Formula, switch_of: Callable[[Demand], int]) -> Solver:
-    """Each demand must hold where its switch is on."""
+def _solver_for(formula: Formula, switches: Mapping[Demand, int]) -> Solver:
+    """Each demand must hold where its switch is on, and always if it has none."""
     solver = Solver()
     solver.add(
         formula.size,
         (
-            (part, -switch_of(demand) if demand else FALSE)
+            (part, -(switches.get(demand, TRUE) if demand else TRUE))
             for demand, parts in formula.parts.items()
             for part in parts
         ),
@@ -41,7 +41,7 @@ def _solver_for(formula: Formula, switch_of: Callable[[Demand], int]) -> Solver:
 
 def quickly(case: Case, demands: Collection[Demand], clock: Clock) -> bool | None:
     """Whether rules can hold around the cells as they are given. None if that is not plain."""
-    solver = _solver_for(Formula(case, demands, opened=False), lambda _: TRUE)
+    solver = _solver_for(Formula(case, demands, opened=False), {})
     return solver.solve([], _FIRST, clock, read=False)
 
 
@@ -58,7 +58,7 @@ class Prover:
             for demand, parts in self.formula.parts.items()
             if demand and any(part.spare > 0 for part in parts)
         }
-        self._solver = _solver_for(self.formula, lambda demand: self._switches.get(demand, TRUE))
+        self._solver = _solver_for(self.formula, self._switches)
         self._demands = {switch: demand for demand, switch in self._switches.items()}
         self._holding: list[int] | None = None
 

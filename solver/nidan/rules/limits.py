@@ -24,7 +24,10 @@ class Step(NamedTuple):
 
 
 class Pattern(NamedTuple):
-    """Occurs on each day of `starts` from which all its steps hold, and then counts `worth`."""
+    """Occurs on each day of `starts` from which all its steps hold, and then counts `worth`.
+
+    That is never negative: to take a pattern away, count the days on which it does not occur.
+    """
 
     steps: tuple[Step, ...]
     starts: Days

@@ -14,7 +14,7 @@ from nidan.search.task import Domains
 
 TRUE = 1
 FALSE = -TRUE
-_ROUNDING = 1e-6
+ROUNDING = 1e-6
 
 
 class AtMost(NamedTuple):
@@ -95,7 +95,7 @@ class Clauses:
     def counted(self, limit: Limit, patterns: list[Pattern], window: Window) -> AtMost:
         """One window of one of a limit's counts, in the largest unit that makes every worth whole."""
         scale = _scale(frozenset(pattern.worth for pattern in patterns)) * (-1 if limit.at_least else 1)
-        most = math.floor(window.bound * scale + _ROUNDING)
+        most = math.floor(window.bound * scale + ROUNDING)
         literals, weights = [], []
         for pattern in patterns:
             weight = round(pattern.worth * scale)

@@ -9,7 +9,7 @@ from nidan.search.control import Clock, Outcome
 from nidan.search.incumbent import CLOSE, unit
 from nidan.search.lockstep import Pace, side_by_side
 from nidan.search.rows.dive import Diver
-from nidan.search.rows.master import Found, Master
+from nidan.search.rows.master import Found, Master, Posts
 from nidan.search.rows.pool import ListedRows, Pool
 from nidan.search.rows.program import BREAKING, Program
 from nidan.search.task import Task
@@ -21,26 +21,23 @@ _QUANTUM = 0.5
 
 
 class _Divers:
-    """Each thread posts to its own place in `found`. Only meetings change `leading`."""
+    """Only meetings change `leading`."""
 
     def __init__(self, divers: list[Diver], hasty: bool) -> None:
         self.divers, self.patience = divers, _HASTY_PATIENCE if hasty else _PATIENCE
         self.leading = Found(None, np.inf)
-        self.found = [self.leading] * len(divers)
+        self.posts = Posts(self.leading, len(divers))
         self._gained_at, self._gained = 0.0, np.inf
 
     def run(self, thread: int, pace: Pace) -> None:
         diver = self.divers[thread]
         diver.master.pace = pace
         while pace.left:
-            diver.improve(min(self.leading, self.found[thread], key=lambda found: found.penalty))
-            if diver.current.penalty < self.found[thread].penalty:
-                self.found[thread] = diver.current
-                if diver.current.penalty < BREAKING:
-                    pace.offer(round(diver.current.penalty, 4))
+            diver.improve(min(self.leading, self.posts.found[thread], key=lambda found: found.penalty))
+            self.posts.post(thread, diver.current, pace)
 
     def meet(self) -> bool:
-        self.leading = min(self.found, key=lambda found: found.penalty)
+        self.leading = self.posts.best
         penalty, floor, step = self.leading.penalty, self.divers[0].floor, self.divers[0].step
         work = sum(diver.master.iterations for diver in self.divers) / len(self.divers)
         if penalty < self._gained * (1 - CLOSE / 2):

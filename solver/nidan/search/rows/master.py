@@ -7,9 +7,9 @@ import highspy
 import numpy as np
 
 from nidan.search.anneal.tables import Array, spread
-from nidan.search.highs import run_linear
+from nidan.search.highs import new_highs, run_linear
 from nidan.search.lockstep import Pace
-from nidan.search.rows.program import INFINITY, Program, add_columns
+from nidan.search.rows.program import BREAKING, INFINITY, Program, add_columns
 
 # How far towards the best duals so far rows are sought, until some are found.
 _PULLS = (0.7, 0.35, 0)
@@ -32,6 +32,23 @@ class Rows(NamedTuple):
 class Found(NamedTuple):
     planes: Array | None
     penalty: float
+
+
+class Posts:
+    """Each thread's best. A thread writes only to its own place, so that timing changes nothing."""
+
+    def __init__(self, start: Found, threads: int) -> None:
+        self.found = [start] * threads
+
+    @property
+    def best(self) -> Found:
+        return min(self.found, key=lambda found: found.penalty)
+
+    def post(self, thread: int, found: Found, pace: Pace) -> None:
+        if found.penalty < self.found[thread].penalty:
+            self.found[thread] = found
+            if found.penalty < BREAKING:
+                pace.offer(round(found.penalty, 4))
 
 
 class Source(Protocol):
@@ -66,7 +83,8 @@ class Master:
     def twin(self, source: Source) -> "Master":
         """A master for another thread, which goes on from where this one is."""
         other = copy(self)
-        other.source, other._known, other.highs = source, set(self._known), self.program.load()
+        other.source, other._known, other.highs = source, set(self._known), new_highs()
+        other.highs.passOptions(self.highs.getOptions())
         other.highs.passModel(self.highs.getLp())
         other.highs.setBasis(self.highs.getBasis())
         return other

@@ -12,7 +12,7 @@ from nidan.search.lockstep import QUANTUM, Pace, side_by_side
 from nidan.search.rows.blend import Blend
 from nidan.search.rows.dive import Diver
 from nidan.search.rows.graphs import GraphRows
-from nidan.search.rows.master import Found, Master
+from nidan.search.rows.master import Found, Master, Posts
 from nidan.search.rows.paths import Graphs
 from nidan.search.rows.program import BREAKING, Program
 from nidan.search.task import Task
@@ -30,24 +30,24 @@ _PATIENCE, _LONG_PATIENCE, _LEAST_WORK, _NEAR = 0.05, 0.3, 0.18, 0.01
 
 
 class Team:
-    """Each thread posts to its own place in `found` and `bounds`. Only meetings change `leading`."""
+    """Each thread has its own place in `posts` and `bounds`. Only meetings change `leading`."""
 
     def __init__(self, layout: Layout, graphs: Graphs, across: Task, best: Incumbent, hasty: bool) -> None:
         self.layout, self.graphs, self.best, self.hasty = layout, graphs, best, hasty
         self.program = Program(across, layout.codes, ())
         self.leading = Found(layout.planes(best.found) if best.found else None, best.penalty)
         self._misses = _misses(layout.task)
-        self.found: list[Found] = []
+        self.posts = Posts(self.leading, 0)
         self.bounds: list[float] = []
         self._work = self._gained_at = self._first_at = 0.0
 
     def search(self, seeds: list[tuple[int, int]]) -> None:
-        self.found, self.bounds = [self.leading] * len(seeds), [0.0] * len(seeds)
+        self.posts, self.bounds = Posts(self.leading, len(seeds)), [0.0] * len(seeds)
         side_by_side([partial(self._thread, seed) for seed in seeds], self._meet, self.best.clock)
 
     def _meet(self) -> bool:
         best, self._work = self.best, self._work + QUANTUM
-        found = min(self.found, key=lambda found: found.penalty)
+        found = self.posts.best
         if found.planes is not None and found.penalty < min(BREAKING, self.leading.penalty - 1e-6):
             self.leading = found
             if best.offer(self.layout.decode(found.planes)):
@@ -64,27 +64,21 @@ class Team:
         patience = max(seconds * (_LONG_PATIENCE if serious else _PATIENCE), 3 * self._first_at)
         return best.searched and self._work > max(self._gained_at + patience, eager * _LEAST_WORK * seconds)
 
-    def _post(self, thread: int, found: Found, pace: Pace) -> None:
-        if found.penalty < self.found[thread].penalty:
-            self.found[thread] = found
-            if found.penalty < BREAKING:
-                pace.offer(round(found.penalty, 4))
-
     def _thread(self, seed: tuple[int, int], pace: Pace) -> None:
         """The first thread dives once it has a roster. If it is alone, it takes turns at both methods."""
         thread = seed[1]
         blend = Blend(self.graphs, self.program, min(self._misses), seed, pace)
         blend.relax(_RELAXING, first=True)
         methods = [self._firming(blend, seed, pace)]
-        self._post(thread, next(methods[0]), pace)
+        self.posts.post(thread, next(methods[0]), pace)
         if pace.left:
             self.best.searched = True
         if thread == 0 and self.program.height <= _TALLEST:
-            methods = [self._diving(blend, seed, pace), *(methods if len(self.found) == 1 else ())]
+            methods = [self._diving(blend, seed, pace), *(methods if len(self.bounds) == 1 else ())]
         spent = [0.0] * len(methods)
         while pace.left:
             turn, before = spent.index(min(spent)), pace.work
-            self._post(thread, next(methods[turn]), pace)
+            self.posts.post(thread, next(methods[turn]), pace)
             spent[turn] += pace.work - before
 
     def _firming(self, blend: Blend, seed: tuple[int, int], pace: Pace) -> Iterator[Found]:
@@ -94,7 +88,7 @@ class Team:
         sweeps = _FIRST_FIRMING * (1 + seed[1])
         for turn in itertools.count(seed[1]):
             found = blend.firm(sweeps, _STIFFNESSES[turn % len(_STIFFNESSES)])
-            self._post(seed[1], found, pace)
+            self.posts.post(seed[1], found, pace)
             if found.planes is not None and pace.left:
                 polished = chain.run(plan, self.layout.decode(found.planes), pace)
                 pace.spend(plan.moves * _SECONDS_A_MOVE)
