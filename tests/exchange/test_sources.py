@@ -73,6 +73,12 @@ def test_a_cut_off_old_file_is_refused(tmp_path, length):
         read_tables(tmp_path / "a.xls")
 
 
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_hours_past_midnight_are_read_as_they_are_shown(suffix):
+    (table,) = read_tables(OLD.with_name(f"hours.{suffix}"))
+    assert table.rows[0][:4] == ("08:30", "24:00", "33:00", "160:15")
+
+
 def test_a_long_list_keeps_its_last_rows_and_its_times(tmp_path):
     book = openpyxl.Workbook()
     for row in (1, 6000):

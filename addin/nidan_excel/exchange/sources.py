@@ -36,6 +36,8 @@ _XLS = bytes.fromhex("d0cf11e0a1b11ae1")
 # What nearly any roster has one of, in Japanese, Korean or Chinese.
 _FAMILIAR = re.compile("[日休夜氏名勤月曜班]|[일월휴]|이름|간호|근무")
 _COUNTING = re.compile(r"=\+?\$?([A-Z]{1,3})\$?(\d+)\s*(?:\+\s*(\d{1,2}))?")
+# How calamine leaves a time of 24:00 or later in an .ods.
+_ODS_HOURS = re.compile(r"PT(\d{1,5})H(\d\d)M[\d.]+S")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -117,7 +119,8 @@ class _Parser(WorkSheetParser):
 def _read_worksheet(path: Path, book: Any, sheet: Any) -> Table:
     cells: _Cells = {}
     with sheet._get_source() as source:
-        parser = _Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
+        formats = book._date_formats, book._timedelta_formats
+        parser = _Parser(source, sheet._shared_strings, True, book.epoch, *formats)
         for _, row in parser.parse():
             for cell in row:
                 typed = _counted(cell["formula"], cells) if "formula" in cell else _text(cell["value"])
@@ -173,6 +176,11 @@ def _text(value: object) -> str:
         if value.year == 1900:
             return str(value.timetuple().tm_yday)
         return str(value).partition(".")[0].removesuffix(" 00:00:00")
+    if isinstance(value, str) and (hours := _ODS_HOURS.fullmatch(value)):
+        value = dt.timedelta(hours=int(hours[1]), minutes=int(hours[2]))
+    if isinstance(value, dt.timedelta):
+        minutes = round(value.total_seconds() / 60)
+        return "-" * (minutes < 0) + "{:02}:{:02}".format(*divmod(abs(minutes), 60))
     if isinstance(value, dt.time):
         return f"{value:%H:%M}"
     if isinstance(value, float) and abs(value) < 1e15:
