@@ -24,8 +24,14 @@ def test_the_budget_ends_a_search():
     assert 500 <= solver.dead_ends < 600
 
 
-def test_the_clock_ends_a_search_whatever_its_budget():
-    assert pigeons(30).solve([], 2**31, Clock(0.1)) is None
+@pytest.mark.parametrize("method", [Solver.solve, Solver.decide])
+def test_the_clock_ends_a_search_whatever_its_budget(method):
+    assert method(pigeons(30), [], 2**31, Clock(0.1)) is None
+
+
+def test_a_question_that_is_not_easy_gets_its_whole_budget():
+    assert pigeons(7).decide([], 100, Clock(600)) is None
+    assert pigeons(7).decide([], 100_000, Clock(600)) is False
 
 
 def test_a_listener_ends_a_search_and_the_solver_goes_on():
@@ -39,7 +45,8 @@ def test_a_listener_ends_a_search_and_the_solver_goes_on():
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_verdicts_models_and_cores_agree_with_trying_everything(seed):
+@pytest.mark.parametrize("method", [Solver.solve, Solver.decide])
+def test_verdicts_models_and_cores_agree_with_trying_everything(method, seed):
     rng, size = random.Random(seed), 7
     literals = [sign * variable for variable in range(2, size + 1) for sign in (1, -1)]
     worlds = [{TRUE, *world} for world in itertools.product(*((v, -v) for v in range(2, size + 1)))]
@@ -56,10 +63,10 @@ def test_verdicts_models_and_cores_agree_with_trying_everything(seed):
                 w for w in left if excuse in w or sum(n for one, n in part.terms if one in w) <= part.most
             ]
             assumed = rng.sample(literals, 2)
-            verdict = solver.solve(assumed, 1000, Clock(600))
+            verdict = method(solver, assumed, 1000, Clock(600))
             assert verdict == any(world.issuperset(assumed) for world in left)
-            if verdict:
+            if verdict and method is Solver.solve:
                 assert solver.model in left and solver.model.issuperset(assumed)
-            else:
+            elif not verdict:
                 assert set(solver.core) <= set(assumed)
                 assert not any(world.issuperset(solver.core) for world in left)

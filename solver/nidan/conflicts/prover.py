@@ -42,7 +42,7 @@ def _solver_for(formula: Formula, switches: Mapping[Demand, int]) -> Solver:
 def quickly(case: Case, demands: Collection[Demand], clock: Clock) -> bool | None:
     """Whether rules can hold around the cells as they are given. None if that is not plain."""
     solver = _solver_for(Formula(case, demands, opened=False), {})
-    return solver.solve([], _FIRST, clock, read=False)
+    return solver.decide([], _FIRST, clock)
 
 
 class Prover:
@@ -66,7 +66,7 @@ class Prover:
         """A `patient` question tries every method, with an effort in step with the time allowed."""
         # The last first: a rule then meets the very cells that it reads, not earlier ones that imply them.
         assumed = list(filter(None, map(self._switches.get, demands[::-1])))
-        verdict = self._solver.solve(assumed, _BRIEF if self.depth else _FIRST, self.clock, read=False)
+        verdict = self._solver.decide(assumed, _BRIEF if self.depth else _FIRST, self.clock)
         self._holding = None
         if verdict is None:
             for depth in (Depth.COUNTS, Depth.ALL)[: 2 if patient or self.depth is Depth.ALL else 1]:

@@ -1,6 +1,6 @@
 """A SAT solver that takes counts as they are: clasp, from the clingo package.
 
-Effort is counted in dead ends, so that answers do not depend on the machine. The solver works on a
+Effort is counted in dead ends, so that answers do not depend on the machine. A long search has a
 thread of its own, and is cancelled when the clock stops, whatever is left of its budget.
 """
 
@@ -15,6 +15,8 @@ from nidan.search.control import Clock
 # clasp's settings for industrial problems, less the preprocessing: any variable may be assumed later.
 _OPTIONS = ("--configuration=trendy", "--sat-prepro=0", "--eq=0", "--trans-ext=no")
 _GLANCE = 0.02
+# So few dead ends pass too soon to need stopping.
+_AT_ONCE = 100
 
 
 class Solver:
@@ -41,16 +43,31 @@ class Solver:
                     terms = part.terms + [(one, spare) for one in guard]
                     backend.add_weight_rule([], part.most + 1 + spare * len(guard), terms)
 
-    def solve(self, assumed: Sequence[int], dead_ends: int, clock: Clock, read: bool = True) -> bool | None:
-        """Whether the assumptions can hold. None if the dead ends or the time ran out.
+    def solve(self, assumed: Sequence[int], dead_ends: int, clock: Clock) -> bool | None:
+        """Whether the assumptions can hold. None if the dead ends or the time ran out."""
+        return self._search(assumed, dead_ends, clock, read=True)
 
-        To `read` the model often takes longer than to find it.
+    def decide(self, assumed: Sequence[int], dead_ends: int, clock: Clock) -> bool | None:
+        """The verdict with no model, for questions that are mostly easy.
+
+        To read a model, or to start a thread, takes longer than to answer one of those.
         """
+        verdict = self._search(assumed, min(dead_ends, _AT_ONCE), clock, threaded=False)
+        if verdict is None and dead_ends > _AT_ONCE:
+            return self._search(assumed, dead_ends - _AT_ONCE, clock)
+        return verdict
+
+    def _search(
+        self, assumed: Sequence[int], dead_ends: int, clock: Clock, read: bool = False, threaded: bool = True
+    ) -> bool | None:
         self.model = set()
         settings: Any = self._control.configuration
         settings.solve.solve_limit = str(dead_ends)
-        with self._control.solve(assumed, on_model=self._read if read else None, async_=True) as search:
-            while not search.wait(_GLANCE):
+        on_model = self._read if read else None
+        # Either mode gives a handle.
+        search: Any = self._control.solve(assumed, on_model=on_model, async_=threaded, yield_=not threaded)
+        with search:
+            while threaded and not search.wait(_GLANCE):
                 clock.tell()
                 if not clock.left:
                     search.cancel()
