@@ -124,9 +124,8 @@ class _Inquiry:
             # What is left of a sum is too tight for a roster to be found that proves a smaller way.
             return (not prover.depth and self._waiving(prover, demands, core, rules)) or everywhere
         cells = sorted(aside, key=self._reluctance)
-        for cell in cells:
-            if self.clock.left and prover.ask([demand for demand in demands if demand != cell]).holds:
-                return self._changing(prover, [cell]), {cell}
+        if cell := next(prover.sole_causes(demands, cells), None):
+            return self._changing(prover, [cell]), {cell}
         chosen = smallest_correction(prover, demands, [[cell] for cell in cells])
         cells = [cells[index] for index in chosen] if chosen else cells
         return self._changing(prover, cells), set(cells)
@@ -140,9 +139,8 @@ class _Inquiry:
         self, prover: Prover, demands: Sequence[Demand], core: Core, cells: Sequence[Demand]
     ) -> Iterator[WayOut]:
         case = self.case
-        for cell in cells:
-            if self.clock.left and cell.is_cell and prover.ask([d for d in demands if d != cell]).holds:
-                yield self._changing(prover, [cell])
+        for cell in prover.sole_causes(demands, [cell for cell in cells if cell.is_cell]):
+            yield self._changing(prover, [cell])
         rules = [demand for demand in demands if not demand.is_cell]
         ranked = ranked_rules(case, core)
         for family in dict.fromkeys(catalogue.family(case.rule_of(demand)) for demand in ranked):

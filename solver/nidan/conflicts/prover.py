@@ -4,13 +4,13 @@ A SAT solver answers nearly every question at once. It is hopeless at sums ("the
 too few nights"), so whatever it leaves open goes to the linear relaxation, which is good at them.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from nidan.conflicts.demands import Case, Demand
 from nidan.conflicts.formula import Formula
 from nidan.conflicts.sums import Depth, refuted
-from nidan.search.clauses import TRUE
+from nidan.search.clauses import TRUE, AtMost
 from nidan.search.control import Clock, SideClock
 from nidan.search.sat import Solver
 
@@ -66,8 +66,7 @@ class Prover:
         """A `patient` question tries every method, with an effort in step with the time allowed."""
         # The last first: a rule then meets the very cells that it reads, not earlier ones that imply them.
         assumed = list(filter(None, map(self._switches.get, demands[::-1])))
-        verdict = self._solver.decide(assumed, _BRIEF if self.depth else _FIRST, self.clock)
-        self._holding = None
+        verdict = self._decide(assumed)
         if verdict is None:
             for depth in (Depth.COUNTS, Depth.ALL)[: 2 if patient or self.depth is Depth.ALL else 1]:
                 if core := refuted(self.case, demands, depth, self.clock):
@@ -80,6 +79,25 @@ class Prover:
             return Answer(False, tuple(demand for demand in demands if demand in used))
         self._holding = assumed if verdict else None
         return Answer(bool(verdict))
+
+    def sole_causes(self, demands: Sequence[Demand], suspects: Sequence[Demand]) -> Iterator[Demand]:
+        """Each suspect without which the `demands` are proved to hold. `example` is for the latest one."""
+        if not suspects:
+            return
+        # One switch for all the others spares each question thousands of assumptions.
+        doubted, rest = set(suspects), self.formula.variable()
+        off = [-switch for d in demands if d not in doubted and (switch := self._switches.get(d))]
+        self._solver.add(rest, [(AtMost(off, 0), -rest)])
+        switches = {d: self._switches[d] for d in demands if d in doubted and d in self._switches}
+        for suspect in suspects:
+            assumed = [rest, *(switch for demand, switch in switches.items() if demand != suspect)]
+            if self.clock.left and self._decide(assumed):
+                self._holding = assumed
+                yield suspect
+
+    def _decide(self, assumed: Sequence[int]) -> bool | None:
+        self._holding = None
+        return self._solver.decide(assumed, _BRIEF if self.depth else _FIRST, self.clock)
 
     def example(self, nurse: int, day: int) -> int | None:
         """A cell's code in the roster that proved the last question, if one did."""
