@@ -106,13 +106,13 @@ class _Inquiry:
         """
         cells = [demand for demand in demands if demand.limit == HELD]
         for rule in broken_outright(self.case, demands):
-            if core := prover.ask([*cells, rule]).core:
+            if core := prover.core([*cells, rule]):
                 return core
-        core = prover.ask(demands, patient).core
+        core = prover.core(demands, patient)
         if any(map(self.case.can_change, core)):
-            core = prover.ask([d for d in demands if not self.case.can_change(d)]).core or core
+            core = prover.core([d for d in demands if not self.case.can_change(d)]) or core
         if any(d.is_cell for d in core) and not any(map(self.case.can_change, core)):
-            core = prover.ask([d for d in demands if not d.is_cell]).core or core
+            core = prover.core([d for d in demands if not d.is_cell]) or core
         return core
 
     def _first_way(

@@ -24,13 +24,13 @@ def smallest_conflict(
     rows = [{cell for cell in cells if cell.nurse == nurse} for nurse in case.rows_under(cells)]
     for part in (*(row for row in rows if 1 < len(row) < len(cells)), *({cell} for cell in cells[::-1])):
         if clock.left and not part.isdisjoint(kept):
-            kept = prover.ask([*(d for d in kept if d.is_cell and d not in part), *rules]).core or kept
+            kept = prover.core([*(d for d in kept if d.is_cell and d not in part), *rules]) or kept
     parts: dict[object, set[Demand]] = {}
     for demand in sorted((demand for demand in kept if not demand.is_cell), reverse=True):
         parts.setdefault(case.rule_of(demand) if prover.depth else demand, set()).add(demand)
     for part in parts.values():
         if clock.left and not part.isdisjoint(kept):
-            kept = prover.ask([other for other in kept if other not in part]).core or kept
+            kept = prover.core([other for other in kept if other not in part]) or kept
     return kept
 
 
@@ -45,7 +45,7 @@ def smallest_correction(
 
     def core_without(dropped: Collection[int]) -> Sequence[Demand]:
         gone = {demand for index in dropped for demand in choices[index]}
-        return prover.ask([demand for demand in demands if demand not in gone]).core
+        return prover.core([demand for demand in demands if demand not in gone])
 
     dropped: list[int] = []
     while core := core_without(dropped):

@@ -5,7 +5,6 @@ too few nights"), so whatever it leaves open goes to the linear relaxation, whic
 """
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from nidan.conflicts.demands import Case, Demand
 from nidan.conflicts.formula import Formula
@@ -16,13 +15,6 @@ from nidan.search.sat import Solver
 
 # The SAT solver's effort, in dead ends.
 _BRIEF, _FIRST, _A_SECOND = 500, 3000, 1000
-
-
-class Answer(NamedTuple):
-    """`core` is a set of demands that cannot all hold. With no core and not `holds`, it is undecided."""
-
-    holds: bool
-    core: tuple[Demand, ...] = ()
 
 
 def _solver_for(formula: Formula, switches: Mapping[Demand, int]) -> Solver:
@@ -62,8 +54,11 @@ class Prover:
         self._demands = {switch: demand for demand, switch in self._switches.items()}
         self._holding: list[int] | None = None
 
-    def ask(self, demands: Sequence[Demand], patient: bool = False) -> Answer:
-        """A `patient` question tries every method, with an effort in step with the time allowed."""
+    def core(self, demands: Sequence[Demand], patient: bool = False) -> tuple[Demand, ...]:
+        """Some of the demands that cannot all hold. Empty if they can, or if that stays undecided.
+
+        A `patient` question tries every method, with an effort in step with the time allowed.
+        """
         # The last first: a rule then meets the very cells that it reads, not earlier ones that imply them.
         assumed = list(filter(None, map(self._switches.get, demands[::-1])))
         verdict = self._decide(assumed)
@@ -71,14 +66,14 @@ class Prover:
             for depth in (Depth.COUNTS, Depth.ALL)[: 2 if patient or self.depth is Depth.ALL else 1]:
                 if core := refuted(self.case, demands, depth, self.clock):
                     self.depth = max(self.depth, depth)
-                    return Answer(False, core)
+                    return core
             if patient:
                 verdict = self._solver.solve(assumed, round(_A_SECOND * self.clock.seconds), self.clock)
         if verdict is False:
             used = {self._demands[switch] for switch in self._solver.core}
-            return Answer(False, tuple(demand for demand in demands if demand in used))
+            return tuple(demand for demand in demands if demand in used)
         self._holding = assumed if verdict else None
-        return Answer(bool(verdict))
+        return ()
 
     def sole_causes(self, demands: Sequence[Demand], suspects: Sequence[Demand]) -> Iterator[Demand]:
         """Each suspect without which the `demands` are proved to hold. `example` is for the latest one."""
