@@ -36,7 +36,6 @@ _XLS = bytes.fromhex("d0cf11e0a1b11ae1")
 # What nearly any roster has one of, in Japanese, Korean or Chinese.
 _FAMILIAR = re.compile("[日休夜氏名勤月曜班]|[일월휴]|이름|간호|근무")
 _COUNTING = re.compile(r"=\+?\$?([A-Z]{1,3})\$?(\d+)\s*(?:\+\s*(\d{1,2}))?")
-# How calamine leaves a time of 24:00 or later in an .ods.
 _ODS_HOURS = re.compile(r"PT(\d{1,5})H(\d\d)M[\d.]+S")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -98,11 +97,21 @@ def _read_other_format(path: Path, content: bytes) -> tuple[Table, ...]:
                 raise _too_large(path)
             rows = enumerate(sheet.to_python(skip_empty_area=False), 1)
             cells = {
-                (r, c): t for r, row in rows for c, v in enumerate(row, 1) if v != "" and (t := _text(v))
+                (r, c): t
+                for r, row in rows
+                for c, v in enumerate(row, 1)
+                if v != "" and (t := _text(_with_hours(v)))
             }
             areas = [(a + 1, b + 1, c + 1, d + 1) for (a, b), (c, d) in sheet.merged_cell_ranges or ()]
             tables.append(_table(path, about.name, cells, areas, about.visible != SheetVisibleEnum.Visible))
     return tuple(tables)
+
+
+def _with_hours(value: object) -> object:
+    """calamine leaves a time of 24:00 or later in an .ods as text."""
+    if isinstance(value, str) and (hours := _ODS_HOURS.fullmatch(value)):
+        return dt.timedelta(hours=int(hours[1]), minutes=int(hours[2]))
+    return value
 
 
 class _Parser(WorkSheetParser):
@@ -176,8 +185,6 @@ def _text(value: object) -> str:
         if value.year == 1900:
             return str(value.timetuple().tm_yday)
         return str(value).partition(".")[0].removesuffix(" 00:00:00")
-    if isinstance(value, str) and (hours := _ODS_HOURS.fullmatch(value)):
-        value = dt.timedelta(hours=int(hours[1]), minutes=int(hours[2]))
     if isinstance(value, dt.timedelta):
         minutes = round(value.total_seconds() / 60)
         return "-" * (minutes < 0) + "{:02}:{:02}".format(*divmod(abs(minutes), 60))
