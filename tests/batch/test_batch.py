@@ -7,6 +7,7 @@ import pytest
 from flat import ward_with
 from nidan.problems import InputError
 from nidan.storage.ward_file import load_ward, save_ward
+from nidan.ward.settings import Sentence
 from nidan_excel.batch import run_batch
 from nidan_excel.batch.workers import each_result
 from support import tiny
@@ -77,3 +78,11 @@ def test_folders_that_cannot_be_used(folder, tmp_path):
 
 def test_a_process_that_dies_fails_its_own_job_only():
     assert list(each_result(os._exit, [1, 2], 1)) == [(1, None), (2, None)]
+
+
+def test_sentences_not_in_force_are_warned_of_also_when_resumed(tmp_path):
+    save_ward(ward_with(GOOD, sentences=(Sentence("夜勤は月3回まで"),)), tmp_path / "a.json")
+    for resumed in (False, True):
+        batch = run_batch(tmp_path, tmp_path / "out", "night", time_limit=10, engine="highs")
+        (warning,) = batch.warnings
+        assert batch.results[0].resumed == resumed and warning.ja.startswith("a.json: 「条件」に")

@@ -13,7 +13,7 @@ from nidan.hospital import lending
 from nidan.months.next_month import next_month
 from nidan.posting import log
 from nidan.storage.together import written_together
-from nidan.ward.settings import OwnRule
+from nidan.ward.settings import OwnRule, Sentence
 from nidan.ward.staff import Status
 from nidan_excel import cli
 from nidan_excel.actions.exporting import Order, export
@@ -212,3 +212,12 @@ def test_the_window_writes_in_no_ward_that_is_open(run):
     screen = Screen(0, 1, 0, None)
     Director(Path("in"), screen, "ja", print).visit()
     assert "閉じて" in screen.said[-1] and len(list(Path("in").glob("[ew]*.json"))) == 2
+
+
+def test_the_director_hears_of_sentences_not_in_force_but_not_their_words(run):
+    waiting = (Sentence("東1さんは通院のため夜勤なし"), Sentence("通院のメモ", priority="off"))
+    save(east(sentences=waiting), "e.json")
+    for words in ("hospital in -o all.xlsx", f"{LEND} -o out", "standardise in --like in/w.json --preview"):
+        (warning,) = run(words)["warnings"]
+        assert warning.startswith("東: ") and "1 件" in warning and "通院" not in warning
+    assert run("standardise in --like in/e.json --preview")["warnings"][0].startswith("e.json: ")

@@ -301,3 +301,66 @@ def test_sheets_and_rules_are_hidden_until_they_are_needed(desk, tmp_path):
 def test_an_example_brings_its_own_priority(desk):
     desk.type(5, "休み: 土日の勤務を2週続けない", "ひな形から選ぶ")
     assert [(rule.hard, rule.weight) for rule in desk.rules] == [(False, 1000)]
+
+
+CHAT = """[LINE] 5東のトーク履歴
+保存日時：2027/06/14 20:10
+
+2027/06/12(土)
+19:02\t高橋 恵\t師長さんお疲れさまです。7/5と7/26休み希望です
+19:30\tゆう\t7/9休み希望です
+
+2027/06/13(日)
+08:15\t高橋 恵\t5日ではなく8日でした
+21:15\t鈴木 愛\t週末は勤務できません"""
+
+
+def asked(ward):
+    cells = ((n, d, x) for n, row in enumerate(ward.month.requests) for d, x in enumerate(row) if x)
+    return [(ward.staff[n].name, ward.period.dates[d].day, x) for n, d, x in cells]
+
+
+@pytest.mark.parametrize("pasted", ["in one cell", "in rows", "over columns", "and checked first"])
+def test_a_pasted_chat_has_speakers_and_corrections_and_the_memo_around_it_makes_rules(desk, pasted):
+    memo = f"{NO_WEDNESDAY}\n{CHAT}\n\n{THREE}"
+    rows = [line.split("\t") if pasted != "in rows" else [line] for line in memo.splitlines()]
+    rows = [[memo]] if pasted == "in one cell" else rows
+    desk.host.write("条件", 5, 1, [[*(cell or None for cell in row), None, None][:3] for row in rows])
+    if pasted == "and checked first":
+        desk.press("check")
+    desk.press()
+    assert asked(desk.ward) == [("高橋 恵", 8, "休"), ("高橋 恵", 26, "休")]
+    assert [rule.said for rule in desk.rules] == [NO_WEDNESDAY, THREE]
+    went = dict(zip(desk.column(), desk.column(WENT), strict=True))
+    assert went["鈴木 愛さん：週末は勤務できません"] == "使っていません"
+    (warning,) = desk.warnings()
+    assert "ゆうさん：7/9休み希望です" in warning
+    before = desk.ward
+    desk.press()
+    assert (desk.rules, asked(desk.ward)) == (before.settings.own_rules, asked(before))
+
+
+def test_her_own_names_and_times_are_no_chat_and_a_pasted_table_keeps_its_columns(desk):
+    desk.host.write("条件", 5, 1, [["高橋 恵：水曜の夜勤は無理", None], ["鈴木 愛", "夜勤は月3回まで"]])
+    desk.press()
+    assert [(rule.who, rule.max) for rule in desk.rules] == [("N3", None), ("N4", 3)]
+
+
+def test_a_ward_file_keeps_the_lines_that_made_no_rule(desk, tmp_path):
+    save_ward(desk.ward, first := tmp_path / "ward.json")
+    assert main(["tell", str(first), DAY_OFF, NONSENSE, "-o", str(tmp_path / "told.json")]) == 1
+    kept = load_ward(tmp_path / "told.json").settings.sentences
+    assert [(x.text, x.status) for x in kept] == [(DAY_OFF, "understood"), (NONSENSE, "not_understood")]
+
+
+def test_a_new_head_count_names_the_standing_one_that_counts_its_shifts_too(desk):
+    ward = ward_with(desk.ward, cover=preset("acute", desk.ward.period).settings.cover, night_system="12h")
+    outcome, _ = conditions.tell(ward, "平日の日勤は6人以上")
+    assert "「日勤 全体」の行（月火水木金 10〜15、土日祝 5〜8）" in outcome.report.summary.ja
+    assert "必要人数" not in conditions.tell(ward, "夜勤は4人")[0].report.summary.ja
+
+
+def test_an_import_names_whoever_asks_for_more_days_off_than_the_sheet_allows(desk):
+    ward = ward_with(desk.ward, wishes_counted=2)
+    chat = "19:02\t高橋 恵\t7/5、7/6、7/26休み希望です\n19:03\t鈴木 愛\t7/1と7/2休み希望です"
+    assert "2日を超えている人がいます（高橋 恵）" in conditions.tell(ward, chat)[0].report.summary.ja

@@ -6,18 +6,19 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import cast
 
-from nidan import telling
+from nidan import importing, telling
+from nidan.months.differences import say_numbers
 from nidan.problems import InputError, WordError
 from nidan.report import Line, Report, Section
 from nidan.rules import validate
 from nidan.rules.own import read_back
 from nidan.text import NOTHING, Text, joined, same
-from nidan.ward.settings import OwnRule, Sentence
+from nidan.ward.settings import Cover, OwnRule, Sentence
 from nidan.ward.ward import Ward
-from nidan_excel.actions import roster, texts
+from nidan_excel.actions import roster, staff_words, texts
 from nidan_excel.actions.outcome import Outcome
 from nidan_excel.workbook.cells.priority import POINTS, Priority
-from nidan_excel.workbook.sheets import conditions
+from nidan_excel.workbook.sheets import conditions, cover
 from nidan_excel.workbook.sheets.staff import Directory
 
 Pick = Callable[[telling.Line], str | None]
@@ -34,6 +35,7 @@ class _Reading:
     kept: list[Sentence] = field(default_factory=list)
     lines: list[telling.Line] = field(default_factory=list)
     notices: list[Text] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=list)
 
     @property
     def rules(self) -> tuple[OwnRule, ...]:
@@ -47,6 +49,7 @@ class _Reading:
         self.kept += other.kept
         self.lines += other.lines
         self.notices += other.notices
+        self.sections += other.sections
 
 
 def _with_rules(ward: Ward, rules: Sequence[OwnRule]) -> Ward:
@@ -75,27 +78,19 @@ def read(ward: Ward, pick: Pick = lambda _: None) -> tuple[Outcome, tuple[tellin
     return _outcome(reading), tuple(reading.lines)
 
 
-def tell(
-    ward: Ward, text: str, staff: str | None = None, keep: bool = True
-) -> tuple[Outcome, tuple[telling.Line, ...]]:
-    """Read a text as if she had typed it in 条件. It is about the nurse with the id `staff`, if given.
-
-    Unless `keep`, the lines that made no rule are left out of the ward.
-    """
-    reading = _told(ward, [Sentence(text)], staff, lambda _: None)
-    reading.kept = [*ward.settings.sentences, *(reading.kept if keep else ())]
+def tell(ward: Ward, text: str, staff: str | None = None) -> tuple[Outcome, tuple[telling.Line, ...]]:
+    """Read a text as if she had typed it in 条件. It is about the nurse with the id `staff`, if given."""
+    reading = _memo(ward, [Sentence(text)], staff, lambda _: None)
+    reading.kept = [*ward.settings.sentences, *reading.kept]
     return _outcome(reading), tuple(reading.lines)
 
 
 def _memos(ward: Ward) -> Iterator[list[Sentence]]:
-    """The waiting rows. New ones that adjoin are read together, since one may be a heading for the next."""
+    """The waiting rows. New ones are read together, with the gaps between, for their headings and chats."""
 
     def is_new(row: Sentence) -> bool:
-        return (
-            row.status == "unread"
-            and row.waits
-            and not (row.rule or row.went_to or _about(ward, row.text)[0])
-        )
+        is_unread = row.status == "unread" and row.waits and not _about(ward, row.text)[0]
+        return (is_unread or not row.text) and not (row.rule or row.went_to)
 
     for new, group in groupby(ward.settings.sentences, is_new):
         rows = list(group)
@@ -113,11 +108,11 @@ def _about(ward: Ward, text: str) -> tuple[str | None, str]:
 def _read(ward: Ward, rows: Sequence[Sentence], pick: Pick) -> _Reading:
     staff, words = _about(ward, rows[0].text)
     try:
-        return _told(ward, [replace(rows[0], text=words), *rows[1:]], staff, pick)
+        return _memo(ward, [replace(rows[0], text=words), *rows[1:]], staff, pick)
     except InputError as error:
         line = telling.Line(words, "not_understood", error.problems[0].message)
         said = line.read_as.say(ward.language)
-        return _Reading(ward, [replace(row, read_as=said, went_to=()) for row in rows], [line])
+        return _Reading(ward, [replace(row, read_as=said, went_to=()) for row in rows if row.text], [line])
 
 
 def _answered(ward: Ward, typed: list[str], staff: str | None, pick: Pick) -> telling.Told:
@@ -133,9 +128,22 @@ def _answered(ward: Ward, typed: list[str], staff: str | None, pick: Pick) -> te
             return told
 
 
-def _told(ward: Ward, rows: Sequence[Sentence], staff: str | None, pick: Pick) -> _Reading:
-    typed = [line for row in rows for line in row.text.splitlines()]
-    row_of = [row for row in rows for _ in row.text.splitlines()]
+def _memo(ward: Ward, rows: Sequence[Sentence], staff: str | None, pick: Pick) -> _Reading:
+    """Read the rows line by line. A chat among them is read as an imported one is."""
+    lines = [replace(row, text=line) for row in rows for line in row.text.splitlines() or [""]]
+    typed = [line.text for line in lines]
+    if not (chat := importing.pasted_chat(typed, ward)):
+        return _told(ward, lines, staff, pick)
+    reading = _told(ward, lines[: chat.start], staff, pick)
+    ward, report, messages = staff_words.take_chat(reading.ward, typed[chat.start : chat.stop])
+    kept, heard = [row for row, _ in messages], [line for _, line in messages]
+    reading.add(_Reading(ward, kept, heard, [report.summary], list(report.sections)))
+    reading.add(_told(ward, lines[chat.stop :], staff, pick))
+    return reading
+
+
+def _told(ward: Ward, row_of: Sequence[Sentence], staff: str | None, pick: Pick) -> _Reading:
+    typed = [row.text for row in row_of]
     told = _answered(ward, typed, staff, pick)
     name = Directory(ward.staff).shown(staff) + conditions.AFTER_NAME if staff else ""
     before, reading = ward.settings.own_rules, _Reading(told.ward, lines=list(told.lines))
@@ -144,7 +152,7 @@ def _told(ward: Ward, rows: Sequence[Sentence], staff: str | None, pick: Pick) -
     heading = None
     for line in told.lines:
         row, notices = row_of[line.number], (*line.replaces, *line.contradicts)
-        reading.notices += notices
+        reading.notices += [texts.ABOUT_WORDS.format(words=Sentence(line.text).opening) + x for x in notices]
         if line.read_as == telling.texts.HEADING:
             heading = line
         made = [
@@ -161,10 +169,27 @@ def _told(ward: Ward, rows: Sequence[Sentence], staff: str | None, pick: Pick) -
             said = joined(notices, _NEW_LINE).say(ward.language)
             reading.kept.append(Sentence(kept.text, "understood", said, rule=made[0]))
     reading.set_rules([asked.get(rule.id, rule) for rule in reading.rules])
+    reading.notices += _also_counted(ward, told.ward)
     still_said = {rule.said for rule in reading.rules}
     for rule in {x.said: x for x in before if x.said and x.said not in still_said}.values():
         reading.kept.append(Sentence(rule.said, "remark", texts.REPLACED.say(ward.language), note=rule.note))
     return reading
+
+
+def _also_counted(before: Ward, ward: Ward) -> Iterator[Text]:
+    """Names each standing head count that counts the people and shifts of a new one."""
+
+    def shifts(line: Cover) -> frozenset[str]:
+        return frozenset().union(*map(ward.master.step, line.shifts))
+
+    lines = ward.settings.cover
+    new = [line for line in lines if line not in before.settings.cover]
+    for line, label in zip(lines, cover.labels(lines, ward.language), strict=True):
+        alike = (
+            x for x in new if x.shifts != line.shifts and replace(x, shifts=line.shifts).counts_like(line)
+        )
+        if line not in new and any(shifts(x) & shifts(line) for x in alike):
+            yield texts.ALSO_COUNTED.format(label=label, numbers=say_numbers(line))
 
 
 def _as_asked(rule: OwnRule, said: str, sentence: Sentence) -> OwnRule:
@@ -267,4 +292,8 @@ def _outcome(reading: _Reading) -> Outcome:
     sections = [Section(texts.TO_CHECK, tuple(map(Line, reading.notices)))] if reading.notices else []
     now = roster.review(ward).report if ward.month.solved and not validate.problems(ward) else Report(NOTHING)
     summary = joined([summary, *reading.notices[:_MOST_NOTICES]], _NEW_LINE)
-    return Outcome(ward, replace(now.saying(summary), sections=(*sections, *now.sections)), new_settings=True)
+    return Outcome(
+        ward,
+        replace(now.saying(summary), sections=(*sections, *reading.sections, *now.sections)),
+        new_settings=True,
+    )

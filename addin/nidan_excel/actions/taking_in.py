@@ -9,8 +9,7 @@ from nidan.ward.settings import Sentence
 from nidan.ward.ward import Ward
 from nidan_excel.actions import conditions
 from nidan_excel.actions.outcome import Outcome
-from nidan_excel.workbook.sheets.conditions import AFTER_NAME
-from nidan_excel.workbook.sheets.staff import Directory
+from nidan_excel.actions.staff_words import row_for
 
 
 def take_in(
@@ -23,23 +22,13 @@ def take_in(
     """Merge the reading. A staff list's conditions are read at once, unless the ward has faults to mend."""
     imported = importing.merge(ward, reading, names, symbols, add_staff)
     ward, report = imported.ward, imported.report
-    kept = [_sentence(ward, id, said) for id, said in imported.sentences if said.fate != "condition"]
-    stated = [_sentence(ward, id, said) for id, said in imported.sentences if said.fate == "condition"]
+    kept = [row_for(ward, id, said) for id, said in imported.sentences if said.fate != "condition"]
+    stated = [row_for(ward, id, said) for id, said in imported.sentences if said.fate == "condition"]
     ward = _with_sentences(ward, stated)
     if any(each in ward.settings.sentences for each in stated) and conditions.is_readable(ward):
         read, _ = conditions.read(ward)
         ward, report = read.ward, report.saying(report.summary + same("\n") + read.report.summary)
     return Outcome(_with_sentences(ward, kept), report, new_settings=True)
-
-
-def _sentence(ward: Ward, id: str, said: importing.Said) -> Sentence:
-    """A row of 条件. What is held for the head nurse is switched off, so that no button reads it."""
-    text = Directory(ward.staff).shown(id) + AFTER_NAME + " ".join(said.text.splitlines())
-    if said.fate == "condition":
-        return Sentence(text)
-    return Sentence(
-        text, "question", said.answer.say(ward.language), priority="off" if said.fate == "held" else ""
-    )
 
 
 def _with_sentences(ward: Ward, new: list[Sentence]) -> Ward:

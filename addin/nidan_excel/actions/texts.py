@@ -191,6 +191,16 @@ SAY_IT_WHOLE = Text(
     "この決まりの人や日は、この文には書かれていません（見出しや前の文などから取りました）。だれの、いつのことかも文に入れてください。",
     "These words leave out the rule's people or days, which came from a heading or an earlier sentence. Name them too.",
 )
+ABOUT_WORDS = Text("「{words}」: ", '"{words}": ')
+ALSO_COUNTED = Text(
+    "「必要人数」には、同じ勤務を数える「{label}」の行（{numbers}）もあり、両方を守ります。合わなければ、その行を直すか消してください。",
+    'The head count "{label}" ({numbers}) counts these shifts too, and both hold. Change or delete it if it does not fit.',
+)
+CHAT = Text("トーク", "Chat")
+UNKNOWN_SPEAKER = Text(
+    "「{name}」さんがスタッフのどなたか分かりません。文の頭の名前を、「スタッフ」シートの氏名に直してください。",
+    'It is not clear which nurse "{name}" is. Change the name at the start to hers in Staff.',
+)
 RULE_GONE = Text("直す前の決まりは外しました: {rule}", "The rule as it was is removed: {rule}")
 RULE_STAYS = Text(
     "直した文が読み取れないので、直す前の決まりのままです: {rule}",

@@ -17,7 +17,7 @@ from nidan.ward.settings import STAGES, Stage
 from nidan.ward.ward import Ward
 from nidan_excel.actions import roster
 from nidan_excel.actions.files import WardFile, check_output, read_file, worth_writing
-from nidan_excel.actions.hospital.folder import listed, say_unreadable
+from nidan_excel.actions.hospital.folder import listed, say_unreadable, say_waiting
 from nidan_excel.actions.messages import say_first_problems
 from nidan_excel.actions.replacing import keeping_others, reserve
 from nidan_excel.batch import texts
@@ -106,7 +106,8 @@ def run_batch(
         results = tuple(done[job.source] for job in jobs)
         _write_overview(out / OVERVIEW, results, language)
     posted = (texts.WAS_POSTED.format(file=result.source.name) for result in results if result.was_posted)
-    return Batch(results, out / OVERVIEW, (*posted, *kept))
+    waiting = (text for x in results if x.ward for text in say_waiting(x.ward, x.source.name))
+    return Batch(results, out / OVERVIEW, (*posted, *waiting, *kept))
 
 
 def _write_overview(path: Path, results: tuple[WardResult, ...], language: Language) -> None:
@@ -117,7 +118,8 @@ def _write_overview(path: Path, results: tuple[WardResult, ...], language: Langu
         return name if name and names[name] == 1 else result.source.name
 
     wards = {label(result): result.ward for result in results if result.ward}
-    troubles = {label(result): result.trouble for result in results if result.status}
+    troubles = {name: text for name, ward in wards.items() for text in say_waiting(ward)}
+    troubles |= {label(result): result.trouble for result in results if result.status}
     write_overview(path, wards, troubles, language)
 
 

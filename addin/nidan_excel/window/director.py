@@ -118,7 +118,8 @@ class Director:
             return False
         hospital = read_hospital(self.folder)
         plan = changing.plan_standard(hospital, like, [id for n, id in enumerate(offered) if n in ticked])
-        preview = joined(changing.say_plan(hospital, plan), same("\n"))
+        lines = (*changing.warn_of_waiting(plan, like, path), *changing.say_plan(hospital, plan))
+        preview = joined(lines, same("\n"))
         if not any(result.changed for result in plan.values()):
             self._tell(preview)
             return False

@@ -5,7 +5,7 @@ from nidan.importing.facts import Facts, described
 from nidan.importing.meanings import say_meanings, usual_meaning
 from nidan.importing.merge import Imported, match_rows, merge, proposed_meanings, unknown_symbols
 from nidan.importing.reading import Reading, Row, Said, say_said
-from nidan.importing.sheets import read_rosters, read_sheet
+from nidan.importing.sheets import pasted_chat, read_pasted_chat, read_rosters, read_sheet
 from nidan.importing.table import Ambiguous, Answer, Choices, TextSheet
 from nidan.importing.texts import NO_MONTH
 
@@ -25,7 +25,9 @@ __all__ = [
     "is_chat",
     "match_rows",
     "merge",
+    "pasted_chat",
     "proposed_meanings",
+    "read_pasted_chat",
     "read_rosters",
     "read_sheet",
     "say_meanings",

@@ -33,6 +33,7 @@ _UNTIMED = re.compile(rf"{_NAME}[:：]\s*(?P<text>.*)", re.DOTALL)
 _ATTACHMENT = re.compile(
     r"\[\w{1,10}\]|スタンプ|画像|写真|動画|☎.*|.*(が|を).*(参加|退出|退会|招待|取り消)しました。?"
 )
+_BEFORE_MESSAGES = re.compile(rf"|{_DAY_LINE.pattern}|.*トーク(?:履歴)?|保存日時.*|{_TIME}\s.*")
 _REIWA = 2018
 _FURTHEST_AHEAD = 180  # Days. An earlier message that names the month may be about another year.
 _OPENING_LINES = 6  # The first message stands no further down.
@@ -60,11 +61,36 @@ def is_chat(lines: Sequence[str]) -> bool:
     return spoken and all(line.count("\t") < _MOST_CELLS for line in opening) and bool(messages)
 
 
+def chat_within(lines: Sequence[str], known: Known) -> range:
+    """The lines of a memo that are a pasted chat: from its heading to the blank after its last message.
+
+    A head nurse's own `name: words` is no message, so only those with a time count.
+    """
+
+    def opens_message(line: str) -> bool:
+        for pattern in _TIMED:
+            if found := pattern.fullmatch(line.strip()):
+                return pattern is _TIMED[0] or known.has(found["name"] or _apart(found["text"], known)[0])
+        return False
+
+    opening = [number for number, line in enumerate(lines) if opens_message(line)]
+    if not opening:
+        return range(0)
+    start, stop = opening[0], opening[-1]
+    while start and _BEFORE_MESSAGES.fullmatch(lines[start - 1].strip()):
+        start -= 1
+    while stop < len(lines) and lines[stop].strip():
+        stop += 1
+    return range(start, stop)
+
+
 def read_chat(table: TextSheet, known: Known, period: Period) -> Reading | None:
     """Read the sheet as a chat about this period. None if it is not one."""
     lines = ["\t".join(row).strip("\t") for row in table.rows]
-    if not is_chat(lines):
-        return None
+    return read_messages(table, lines, known, period) if is_chat(lines) else None
+
+
+def read_messages(table: TextSheet, lines: Sequence[str], known: Known, period: Period) -> Reading:
     messages = [x for x in _messages(lines, known) if x.name and not _ATTACHMENT.fullmatch(x.text)]
     rows: dict[str, Row] = {}
     said = []

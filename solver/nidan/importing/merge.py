@@ -11,11 +11,11 @@ from nidan.importing.dating import say_span
 from nidan.importing.facts import described
 from nidan.importing.keeping import kept_cells
 from nidan.importing.meanings import say_meaning, usual_meaning
-from nidan.importing.reading import Reading, Row, Said, say_said
+from nidan.importing.reading import Reading, Row, Said, listed, say_said
 from nidan.importing.spelling import respelt, with_symbols
 from nidan.problems import InputError, Problem, WordError
 from nidan.report import Line, Place, Report, Section
-from nidan.text import NOTHING, fold, joined, same, suggestion
+from nidan.text import NOTHING, Text, fold, joined, same, suggestion
 from nidan.ward import shifts
 from nidan.ward.month import Mark
 from nidan.ward.period import PAD, say_date
@@ -131,12 +131,23 @@ def merge(
         summary += texts.SUMMARY_DENIED.format(count=len(denied))
     if left:
         summary += texts.SUMMARY_SENTENCES.format(count=len(left))
+    summary += _say_over_limit(ward, written)
     kept_words = (x for x in reading.said if x.fate not in ("taken", "remark") and x.label in rows)
     sentences = tuple((ward.staff[rows[said.label]].id, said) for said in kept_words)
     filled = tuple(Section(title, tuple(lines)) for title, lines in sections.items() if lines)
     return Imported(
         merged, Report(summary, filled), tuple(r.label for r in unmatched), tuple(unknown.values()), sentences
     )
+
+
+def _say_over_limit(ward: Ward, written: Mapping[tuple[int, int], str]) -> Text:
+    """Names whoever asks for more days off than the ward's request sheet allows."""
+    most, off = ward.settings.wishes_counted, ward.master.symbol_for(shifts.OFF)
+    asked = Counter(
+        n for (n, day), x in written.items() if day in ward.period.days and x.partition("?")[0] == off
+    )
+    over = [ward.staff[nurse].name for nurse, days in asked.items() if most and days > most]
+    return texts.SUMMARY_OVER_LIMIT.format(most=most, names=listed(over)) if over else NOTHING
 
 
 def match_rows(staff: Sequence[Nurse], rows: Sequence[Row]) -> dict[str, int]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from nidan.importing import texts, words
-from nidan.importing.chats import read_chat
+from nidan.importing.chats import chat_within, read_chat, read_messages
 from nidan.importing.facts import listed_facts
 from nidan.importing.grids import read_grids
 from nidan.importing.known import Known, known_of
@@ -36,6 +36,16 @@ def read_sheet(tables: Sequence[TextSheet], ward: Ward, choices: Choices | None 
     found, remarks = _read_each(tables, known, choices)
     reading = _finished(_best(found, known, choices), tables, remarks)
     return reading if choices.form else with_sentences(ward, _with_conditions(reading, tables, ward.period))
+
+
+def pasted_chat(lines: Sequence[str], ward: Ward) -> range:
+    """Which lines of a memo are a chat."""
+    return chat_within(lines, known_of(ward))
+
+
+def read_pasted_chat(name: str, lines: Sequence[str], ward: Ward) -> Reading:
+    table = TextSheet(name, tuple((line,) for line in lines))
+    return with_sentences(ward, read_messages(table, lines, known_of(ward), ward.period))
 
 
 def read_rosters(tables: Sequence[TextSheet], choices: Choices | None = None) -> tuple[Reading, ...]:

@@ -122,6 +122,8 @@ USUAL_MEANING = Text("多くの病棟では「{usual}」です。", ' In most wa
 STAFF_ADDED = Text("{count} 人をスタッフに加えました（{names}）。チーム、職種、夜勤回数などは、表にあれば写しました。表にないところは仮の値です。勤務形態、グループ、夜勤回数を確かめてください。",
     "Added {count} people to the staff ({names}), with any team, grade, job and nights that the sheet gives. The rest is provisional: check their work forms, groups and nights.")
 AND_OTHERS = Text(" ほか", " and others")
+SUMMARY_OVER_LIMIT = Text("休みの希望が{most}日を超えている人がいます（{names}）。すべて入れてあるので、減らすときは「希望」シートで消してください。",
+    " These ask for more than {most} days off: {names}. All were entered; delete any in Requests.")
 SUMMARY_DENIED = Text("前月から続く夜勤や、すでに入っている休暇と重なる希望 {count} 件は、入れていません。「講評」シートで確かめてください。",
     " Requests not entered, as they fall on last month's night or on leave: {count}. See Feedback.")
 REPLACED = Text("すでに入っていた {count} マスを、表の内容で置き換えました（{places}）。",

@@ -37,7 +37,7 @@ def _range(low: float, high: float | None) -> str:
     return str(whole(low)) if low == high else f"{whole(low)}〜{'' if high is None else whole(high)}"
 
 
-def _say_numbers(line: Cover) -> Text:
+def say_numbers(line: Cover) -> Text:
     """Days with the same numbers are said together: 月火水木金 4、土日祝 3."""
     days: dict[str, list[Text]] = {}
     for name, low, high in zip(DAY_KIND_NAMES.values(), line.min, line.max, strict=True):
@@ -83,7 +83,7 @@ def _ward_entries(ward: Ward) -> Iterator[tuple[Text, Text]]:
         date = same(" ") + say_date(line.date) if line.date else same(line.days and f" {line.days}")
         yield (
             texts.HEAD_COUNT + say_cover(ward, line) + date,
-            _say_numbers(line)
+            say_numbers(line)
             + (same("") if line.weight is None else same(" ") + _priority(False, False, line.weight)),
         )
     for sequence in as_lines(settings.paper_rules).forbidden_sequences:

@@ -20,7 +20,7 @@ from nidan.ward.roster import current
 from nidan.ward.ward import Ward
 from nidan_excel.actions import files, roster
 from nidan_excel.actions.hospital import texts
-from nidan_excel.actions.hospital.folder import Hospital, Read, is_open, is_same_ward, name_of
+from nidan_excel.actions.hospital.folder import Hospital, Read, is_open, is_same_ward, name_of, say_waiting
 from nidan_excel.actions.messages import refusal
 from nidan_excel.workbook.sheets.staff import Directory
 
@@ -64,6 +64,7 @@ def lend(loans: Sequence[Asked], out: Path | None) -> Done:
     broken, warnings = [], []
     for path, ward in wards.items():
         name = same(f"{name_of(ward, path)}: ")
+        warnings += say_waiting(ward, name_of(ward, path))
         for breach in lending.made_worse(lending.breaches_of(before[path]), lending.breaches_of(ward)):
             said = name + say_breach(ward, breach, current(ward.cells)).without_ids
             if breach.limit.hard:
@@ -111,6 +112,12 @@ def plan_standard(hospital: Hospital, like: Ward, only: Collection[str] | None) 
         raise refusal(texts.NO_SUCH_CONDITION.format(id=id, known=known) + suggestion(id, offered), "--only")
     chosen = offered if only is None else only
     return {name: standard.standardise(own[-1].ward, like, chosen) for name, own in hospital.wards.items()}
+
+
+def warn_of_waiting(plan: Mapping[str, Standardised], like: Ward, path: Path) -> list[Text]:
+    """Sentences not in force are neither given to the wards nor compared with the common rules."""
+    wards = [(like, path.name), *((result.ward, name) for name, result in plan.items())]
+    return [warning for ward, name in wards for warning in say_waiting(ward, name)]
 
 
 def say_plan(hospital: Hospital, plan: Mapping[str, Standardised]) -> list[Text]:

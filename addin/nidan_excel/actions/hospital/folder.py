@@ -113,6 +113,12 @@ def say_unreadable(problems: Sequence[Problem], *paths: Path) -> Text:
     return problems[0].message if problems[0].where in map(str, paths) else texts.WARD_MUST_CHECK
 
 
+def say_waiting(ward: Ward, name: str = "") -> list[Text]:
+    """A warning, after the ward's name if given, if it has sentences not in force. It quotes none of them."""
+    count = sum(sentence.waits for sentence in ward.settings.sentences)
+    return [same(name and f"{name}: ") + texts.LINES_WAIT.format(count=count)] if count else []
+
+
 @lru_cache(maxsize=256)
 def _ward_in(path: Path, saved: int, size: int) -> Ward | None:
     """None for a workbook that is not Nidan's. A file that was saved again is read again."""

@@ -13,7 +13,7 @@ from nidan.text import Language, Text, joined, same
 from nidan.ward.period import say_date
 from nidan_excel.actions import files
 from nidan_excel.actions.hospital import texts
-from nidan_excel.actions.hospital.folder import Hospital, Read, is_open
+from nidan_excel.actions.hospital.folder import Hospital, Read, is_open, say_waiting
 from nidan_excel.exchange.overview import write_overview
 
 
@@ -62,6 +62,7 @@ def _doubts(hospital: Hospital, chosen: dict[str, Read]) -> Iterator[tuple[str, 
         if not (read := chosen.get(name)):
             yield name, texts.ONLY_OTHER_MONTHS.format(file=own[-1].path.name, month=say_month(own[-1].month))
             continue
+        yield from ((name, text) for text in say_waiting(read.ward))
         if is_open(read.path):
             yield name, texts.IS_OPEN.format(file=read.path.name)
         for other in own:

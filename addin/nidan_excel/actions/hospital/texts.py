@@ -9,6 +9,8 @@ NO_WARD_READ = Text("読める病棟のファイルがありません。各病�
     "No ward's file could be read. Put each ward's Nidan file directly in this folder.")
 WARD_MUST_CHECK = Text("入力に直すところがあり、読めません。病棟で「入力チェック」を押すと、場所が分かります。",
     'Something in it must be mended before it can be read. The ward will see where by pressing "Check".', buttons=("check",))
+LINES_WAIT = Text("「条件」に、まだ勤務表に効いていない文が {count} 件あります。病棟で「条件を読む」を押して、確かめてもらってください。",
+    'Sentences in Conditions that have no effect yet: {count}. The ward should press "Read conditions".', buttons=("read_conditions",))
 
 # surveying.py
 MONTH = Text("{year}年{month}月", "{year}-{month:02}")

@@ -97,6 +97,8 @@ def standardise(asked: Namespace, console: Console) -> int:
     console.of_ward = like.language
     read = lazy.folder.read_hospital(asked.folder)
     plan = lazy.changing.plan_standard(read, like, asked.only)
+    for warning in lazy.changing.warn_of_waiting(plan, like, asked.like):
+        console.warn(warning)
     done = lazy.changing.Done((texts.NOTHING_WRITTEN,))
     if not asked.preview:
         done = lazy.changing.write_standard(read, plan, asked.out, asked.like)

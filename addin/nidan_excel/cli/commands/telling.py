@@ -41,17 +41,28 @@ def tell(asked: Namespace, console: Console) -> int:
     if out:
         lazy.files.check_output(out, asked.file, *notes)
     if text.strip():
-        # Only a workbook has a sheet on which a line that made no rule can be seen and mended.
-        keep = bool(file.host or (out and out.suffix.lower() != ".json"))
-        outcome, lines = lazy.conditions.tell(ward, text, asked.staff, keep)
+        outcome, lines = lazy.conditions.tell(ward, text, asked.staff)
     else:
         outcome, lines = lazy.conditions.read(ward)
     warnings = file.write(outcome, out) if out else ()
     for warning in warnings:
         console.note(texts.WARNING + warning)
     listed = [{key: getattr(line, key) for key in _KEYS} for line in lines]
-    said = [*(x for line in lines for x in _say(line)), *([say_saved(out)] if out else [])]
-    console.result(said, {"lines": listed, "output": out, "warnings": warnings, "problems": []})
+    said = [
+        *(x for line in lines for x in _say(line)),
+        outcome.report.summary,
+        *([say_saved(out)] if out else []),
+    ]
+    console.result(
+        said,
+        {
+            "lines": listed,
+            "message": outcome.report.summary,
+            "output": out,
+            "warnings": warnings,
+            "problems": [],
+        },
+    )
     return int(any(line.status in ("question", "not_understood") for line in lines))
 
 

@@ -65,6 +65,18 @@ def _last_reading(row: Row, said: str) -> Sentence | None:
         return None
 
 
+def _pasted(row: Row) -> str:
+    """Her words, if Excel spread them over the next cells, as it does with the tabs of a chat or a table."""
+    if row.blank(SAID) or row.blank(own.SENTENCE) or not (row.blank(WENT) and row.all_blank(*own.PARTS)):
+        return ""
+    third = "" if row.peek(WORD) else row.text(WORD)
+    return f"{row.text(SAID)}\t{row.text(own.SENTENCE)}\t{third}".strip()
+
+
+def _words(row: Row) -> str:
+    return _pasted(row) or row.text(SAID)
+
+
 def _free_ids(letter: str, taken: set[str]) -> Iterator[str]:
     return (f"{letter}{number}" for number in count(1) if fold(f"{letter}{number}") not in taken)
 
@@ -107,6 +119,8 @@ def _contents(table: Rows, people: Directory) -> Iterator[_Held]:
 
 def _sentence(row: Row, said: str) -> Sentence | None:
     """What a row with no rule holds."""
+    if pasted := _pasted(row):
+        return Sentence(pasted, priority=row.peek(WORD) or "", note=row.get(own.NOTE, ""))
     reading = _last_reading(row, said)
     if not (reading or said):
         if not (row.text(READING) or row.all_blank(WORD, own.NOTE, WEIGHT)):
@@ -203,7 +217,8 @@ def _line(book: Book, ward: Ward, rule: OwnRule | None, sentence: Sentence | Non
     else:
         line[own.SENTENCE] = f"{line[own.SENTENCE]}\n{read_as}".strip()
     if sentence.waits or not rule:
-        line[WENT] = texts.SENTENCE_STATES[sentence.status].format(sheet=_sheets(sentence)).say(language)
+        state = texts.SWITCHED_OFF if sentence.priority == "off" else texts.SENTENCE_STATES[sentence.status]
+        line[WENT] = state.format(sheet=_sheets(sentence)).say(language)
     return line
 
 
@@ -247,11 +262,11 @@ def _source(words: str, rows: Sequence[Row]) -> Row | None:
     """The row that the words were read from: the same words, a memo with them in it, or the likest."""
 
     def likeness(row: Row) -> float:
-        blocks = SequenceMatcher(None, words, row.text(SAID)).get_matching_blocks()
+        blocks = SequenceMatcher(None, words, _words(row)).get_matching_blocks()
         return sum(block.size for block in blocks) / len(words)
 
-    same_words = (row for row in rows if row.text(SAID) == words)
-    memos = (row for row in rows if words.splitlines()[-1] in row.text(SAID))
+    same_words = (row for row in rows if _words(row) == words)
+    memos = (row for row in rows if words.splitlines()[-1] in _words(row))
     if found := next(same_words, None) or next(memos, None):
         return found
     return max((row for row in rows if likeness(row) >= _LEAST_LIKENESS), key=likeness, default=None)
@@ -286,7 +301,7 @@ def _placed(book: Book, ward: Ward, held: Sequence[_Held]) -> tuple[dict[int, li
         source = _source(line[SAID], sources) if has_words else None
         (placed[source.number] if source else added).append(line)
     for row in sources:
-        placed[row.number] = _as_in_memo(placed[row.number], row.text(SAID))
+        placed[row.number] = _as_in_memo(placed[row.number], _words(row))
     return placed, added
 
 

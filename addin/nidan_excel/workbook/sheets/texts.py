@@ -205,8 +205,8 @@ NOT_READ_YET = Text(
     buttons=("read_conditions",),
 )
 NOT_IN_FORCE = Text(
-    "「{words}」は読み取れていないので、勤務表には効きません。書き直して「条件を読む」を押すか、その行を消してください。",
-    '"{words}" is not understood, so it has no effect. Reword it and press "Read conditions", or delete its row.',
+    "「{words}」は読み取れていないので、勤務表には効きません。書き直して「条件を読む」を押すか、その行を消してください。メモとして残すなら、優先度を「使わない」にします。",
+    '"{words}" is not understood, so it has no effect. Reword it and press "Read conditions", or delete its row. To keep it as a note, set its priority to off.',
     buttons=("read_conditions",),
 )
 OLD_RULE_HOLDS = Text("それまでは、直す前の決まりを使います。", " Until then the rule holds as it was.")
