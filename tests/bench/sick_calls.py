@@ -26,6 +26,7 @@ from nidan.editing.repair import Unmendable, repair
 from nidan.editing.stand_ins import find_stand_ins, with_stand_in
 from nidan.findings.verdicts import findings, judge, nights_of
 from nidan.rules import catalogue
+from nidan.rules.limits import REQUIRED, AtLeast
 from nidan.rules.sets import BLANK_CODE, encode, lone
 from nidan.search.control import Clock, NoRoster, Options
 from nidan.search.solve import solve, solve_task
@@ -63,7 +64,7 @@ def faults(ward):
         limit = breach.limit
         if limit.hard:
             hard.add((catalogue.family(limit.rule), limit.nurse, breach.day))
-        if limit.at_least and limit.cover in staffing:
+        if isinstance(limit, AtLeast) and limit.cover in staffing:
             missing[staffing[limit.cover]][limit.cover, breach.day] = breach.amount
     return hard, missing
 
@@ -74,9 +75,9 @@ def could_be_filled(ward, before, first_day):
     was = faults(before)[1]["night"]
     limits = [limit for limit in task.limits if limit.hard]
     for limit in task.limits:
-        if limit.at_least and staffing.get(limit.cover) == "night":
+        if isinstance(limit, AtLeast) and staffing.get(limit.cover) == "night":
             windows = tuple(w._replace(bound=w.bound - was[limit.cover, w.day]) for w in limit.windows)
-            limits.append(limit._replace(windows=windows, hard=True, weight=0))
+            limits.append(replace(limit, windows=windows, priority=REQUIRED))
     domains = tuple(
         tuple(
             free & (lone(code) | lone(code).later) or free if day < first_day and code != BLANK_CODE else free

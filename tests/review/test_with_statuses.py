@@ -154,5 +154,5 @@ def test_a_repair_takes_the_nights_from_one_who_became_exempt():
 def test_an_earlier_refusal_is_not_noted_on_cells():
     ward = tiny("休?")
     limit = next(x for x in rules_of(ward, "day", roster.current(ward.cells)).limits if x.rule == "Sw-1")
-    noted = [is_noted(Mock(limit=limit._replace(rule=rule))) for rule in ("Sw-1", "Sw-3")]
+    noted = [is_noted(Mock(limit=replace(limit, rule=rule))) for rule in ("Sw-1", "Sw-3")]
     assert noted == [True, False]

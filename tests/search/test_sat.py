@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from nidan.search.clauses import FALSE, TRUE, AtMost
+from nidan.rules.clauses import FALSE, TRUE, Constraint
 from nidan.search.control import Clock
 from nidan.search.sat import Solver
 
@@ -11,8 +11,8 @@ from nidan.search.sat import Solver
 def pigeons(holes):
     """One pigeon too many, which no SAT solver refutes in a lifetime."""
     places = [[2 + pigeon * holes + hole for hole in range(holes)] for pigeon in range(holes + 1)]
-    somewhere = [AtMost([-place for place in row], holes - 1) for row in places]
-    alone = [AtMost(list(column), 1) for column in zip(*places, strict=True)]
+    somewhere = [Constraint([-place for place in row], holes - 1) for row in places]
+    alone = [Constraint(list(column), 1) for column in zip(*places, strict=True)]
     solver = Solver()
     solver.add(places[-1][-1], [(part, FALSE) for part in somewhere + alone])
     return solver
@@ -52,11 +52,11 @@ def test_verdicts_models_and_cores_agree_with_trying_everything(method, seed):
     worlds = [{TRUE, *world} for world in itertools.product(*((v, -v) for v in range(2, size + 1)))]
     for _ in range(10):
         solver, left = Solver(), worlds
-        solver.add(size, [(AtMost([FALSE], 0), FALSE)])
+        solver.add(size, [(Constraint([FALSE], 0), FALSE)])
         for _ in range(6):
             chosen = rng.choices(literals, k=rng.randint(0, 6))
             weights = rng.choice([(), [rng.randint(1, 3) for _ in chosen]])
-            part = AtMost(chosen, rng.randint(-1, 5), weights)
+            part = Constraint(chosen, rng.randint(-1, 5), weights)
             excuse = rng.choice([FALSE, *literals])
             solver.add(size, [(part, excuse)])
             left = [

@@ -9,12 +9,13 @@ from flat import ward_with
 from nidan import Options, score
 from nidan.conflicts.check import find_conflicts
 from nidan.rules.catalogue import RULES
+from nidan.rules.clauses import FALSE, Clauses
+from nidan.rules.limits import REQUIRED
 from nidan.rules.sets import CodeSet
 from nidan.rules.stage import rules_of
 from nidan.rules.validate import problems
 from nidan.search.anneal.chain import Chain, Cooling
 from nidan.search.anneal.layout import TaskArrays
-from nidan.search.clauses import FALSE, Clauses
 from nidan.search.control import Clock, NoRoster
 from nidan.search.engines import solve_task
 from nidan.search.lockstep import WorkClock
@@ -66,15 +67,15 @@ def test_the_graphs_cost_a_roster_as_the_score_does(seed):
 def test_the_clauses_hold_just_where_the_score_finds_no_breach():
     task = tighten(build_task(year_ward(1), "all"))
     found, _ = annealed(task, 0)
-    for limit in (x for x in task.limits if x.rule.startswith(("R", "Hs-", "Sw-3")) and not x.ban):
-        clauses, solver = Clauses(task.domains), Solver()
-        counts = [clauses.counted(limit, list(limit.patterns), window) for window in limit.windows]
+    for limit in (x for x in task.limits if x.rule.startswith(("R", "Hs-", "Sw-3"))):
+        clauses, solver = Clauses(task.domains, range(len(task.domains))), Solver()
+        counts = [part for _, part in clauses.encode(limit, lambda day: day)]
         nurses = {step.nurse for pattern in limit.patterns for step in pattern.steps}
         cells = [
             clauses.literal(n, day, CodeSet.one(code)) for n in nurses for day, code in enumerate(found[n])
         ]
         solver.add(clauses.size, [(part, FALSE) for part in (*clauses.always, *counts)])
-        alone = replace(task, limits=(limit._replace(hard=True),), worsts=())
+        alone = replace(task, limits=(limit.with_priority(REQUIRED),), worsts=())
         assert solver.solve(cells, 100, Clock(600)) == (penalty(alone, found) is not None), limit.rule
 
 

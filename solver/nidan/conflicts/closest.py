@@ -7,7 +7,7 @@ from nidan.conflicts.conflict import Conflict
 from nidan.findings.topics import say_topic, topics
 from nidan.findings.wording import SENTENCES, places_of
 from nidan.rules.breaches import breaches
-from nidan.rules.limits import Boards, Limit
+from nidan.rules.limits import Ban, Boards, Limit
 from nidan.rules.statuses import BALANCE, STATUS
 from nidan.search.control import Clock, Listener, NoRoster, Options
 from nidan.search.solve import solve_task
@@ -19,7 +19,7 @@ from nidan.ward.ward import Ward
 
 def _may_break(limit: Limit) -> bool:
     """Whether the closest roster may break it. Her own bans, statuses and balance must hold."""
-    return limit.rule not in (STATUS, BALANCE) and (limit.nurse is None or not limit.ban)
+    return limit.rule not in (STATUS, BALANCE) and (limit.nurse is None or not isinstance(limit, Ban))
 
 
 def closest_miss(
@@ -32,7 +32,7 @@ def closest_miss(
     options = options or Options()
     task = build_task(ward, "day" if stage == "day" else "all")
     hard = [limit for limit in task.limits if limit.hard]
-    eased = tuple(limit._replace(hard=False, weight=1) if _may_break(limit) else limit for limit in hard)
+    eased = tuple(limit.with_priority(1) if _may_break(limit) else limit for limit in hard)
     clock = Clock(options.time_limit, progress)
     try:
         found = solve_task(replace(task, limits=eased, worsts=()), options, clock)

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from nidan.rules import catalogue
-from nidan.rules.limits import Limit, Pattern
+from nidan.rules.limits import Ban, Limit, Pattern
 from nidan.rules.sets import Days, lone
 from nidan.search.task import PLACING, Domains, Scope, build_task
 from nidan.ward import roster
@@ -86,7 +86,7 @@ class Case:
                     row[day] |= lone(ward.shifts.code[written[day]])
             domains.append(tuple(row))
         placing = {
-            nurse: [limit._replace(patterns=tuple(map(self._except_held, limit.patterns))) for limit in own]
+            nurse: [replace(limit, patterns=tuple(map(self._except_held, limit.patterns))) for limit in own]
             for nurse, own in _placing(task.limits).items()
         }
         return tuple(domains), placing
@@ -136,9 +136,9 @@ def _placing(limits: Collection[Limit]) -> dict[int | None, list[Limit]]:
 
 def _days(limit: Limit) -> list[int]:
     """The days under which the limit's breaches are reported."""
-    if not limit.ban:
+    if not isinstance(limit, Ban):
         return sorted({window.day for window in limit.windows})
     starts = Days()
     for pattern in limit.patterns:
         starts |= pattern.starts
-    return list(starts & limit.windows[0].days)
+    return list(starts & limit.days)

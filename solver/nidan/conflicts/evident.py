@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 
 from nidan.conflicts.demands import HELD, Case, Demand
+from nidan.rules.bounds import certain_breaches
 from nidan.rules.breaches import breaches
-from nidan.rules.limits import Boards, Limit
-from nidan.rules.sets import CodeSet, Days, lone
-from nidan.search.clauses import ROUNDING
+from nidan.rules.limits import AtLeast, Boards, Limit
+from nidan.rules.sets import CodeSet, lone
 from nidan.search.tighten import hard_limits, narrowed
 from nidan.ward.shifts import OFF
 
@@ -48,7 +48,7 @@ def broken_outright(case: Case, demands: Sequence[Demand]) -> list[Demand]:
         if limit == HELD and nurse is not None:
             rows[nurse][day] = case.given[nurse][day]
     boards, limits = Boards(rows), {i: case.limits[i] for i in {demand.limit for demand in demands} if i >= 0}
-    broken = {i: days for i, x in limits.items() if not x.at_least and (days := _certain_breaches(x, boards))}
+    broken = {i: certain_breaches(x, boards) for i, x in limits.items() if not isinstance(x, AtLeast)}
     return sorted(
         (demand for demand in demands if demand.day in broken.get(demand.limit, ())),
         key=lambda demand: max(len(p.steps) for p in limits[demand.limit].patterns),
@@ -58,18 +58,4 @@ def broken_outright(case: Case, demands: Sequence[Demand]) -> list[Demand]:
 def held_cells_break(case: Case, rules: Sequence[Demand]) -> bool:
     """Whether the cells as they are given break any of some rules, whatever the open ones get."""
     boards = Boards.of_domains(case.given)
-    return any(_certain_breaches(case.limits[index], boards) for index in {rule.limit for rule in rules})
-
-
-def _certain_breaches(limit: Limit, boards: Boards) -> Days:
-    """The days on which the limit is broken even if each pattern that is in doubt goes its way."""
-    at_best = boards.occurs if limit.at_least else boards.must_occur
-    found = [(p.worth, starts) for p in limit.patterns if (starts := at_best(p))]
-    if limit.ban:
-        return Days.of(day for _, starts in found for day in starts) & limit.windows[0].days
-    sign = -1 if limit.at_least else 1
-    return Days.of(
-        day
-        for days, bound, day in limit.windows
-        if sign * (sum([worth * starts.count_in(days) for worth, starts in found]) - bound) > ROUNDING
-    )
+    return any(certain_breaches(case.limits[index], boards) for index in {rule.limit for rule in rules})

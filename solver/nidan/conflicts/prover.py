@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from nidan.conflicts.demands import Case, Demand
 from nidan.conflicts.formula import Formula
 from nidan.conflicts.sums import Depth, core_of_sums
-from nidan.search.clauses import TRUE, AtMost
+from nidan.rules.clauses import TRUE, Constraint
 from nidan.search.control import Clock, SideClock
 from nidan.search.sat import Solver
 
@@ -82,7 +82,7 @@ class Prover:
         # One switch for all the others spares each question thousands of assumptions.
         doubted, rest = set(suspects), self.formula.variable()
         off = [-switch for d in demands if d not in doubted and (switch := self._switches.get(d))]
-        self._solver.add(rest, [(AtMost(off, 0), -rest)])
+        self._solver.add(rest, [(Constraint(off, 0), -rest)])
         switches = {d: self._switches[d] for d in demands if d in doubted and d in self._switches}
         for suspect in suspects:
             assumed = [rest, *(switch for demand, switch in switches.items() if demand != suspect)]

@@ -9,6 +9,7 @@ import numpy as np
 
 from nidan.conflicts.demands import Case, Demand
 from nidan.conflicts.formula import Formula
+from nidan.rules.limits import Ban
 from nidan.search.control import Clock
 from nidan.search.highs import new_highs, run
 
@@ -34,7 +35,7 @@ def core_of_sums(case: Case, demands: Sequence[Demand], depth: Depth, clock: Clo
     """
 
     def is_count(demand: Demand | None) -> bool:
-        return demand is not None and not demand.is_cell and not case.limits[demand.limit].ban
+        return demand is not None and not demand.is_cell and not isinstance(case.limits[demand.limit], Ban)
 
     def is_simple(demand: Demand) -> bool:
         return demand.is_cell or is_count(demand) or len(case.limits[demand.limit].patterns[0].steps) == 1

@@ -25,8 +25,8 @@ from nidan.findings.wording import (
 )
 from nidan.report import Place, status_place
 from nidan.rules import catalogue
-from nidan.rules.limits import Limit
-from nidan.rules.sets import EVERY_DAY, SHIFT_CODES, shifts_of
+from nidan.rules.limits import AtLeast, Ban, Limit
+from nidan.rules.sets import SHIFT_CODES, shifts_of
 from nidan.rules.statuses import BALANCE, STATUS
 from nidan.rules.wording import say_sequence, tagged
 from nidan.text import NOTHING, Text, joined, same, whole
@@ -47,9 +47,8 @@ def ranked_rules(case: Case, core: Sequence[Demand]) -> list[Demand]:
 
     def rank(demand: Demand) -> tuple[int, ...]:
         limit = case.limits[demand.limit]
-        whole_period = not limit.ban and limit.windows[0].days == EVERY_DAY
-        reach = limit.nurse is not None, not whole_period
-        return limit.rule == STATUS, *reach, _is_order(limit), not limit.at_least, demand.day
+        reach = limit.nurse is not None, not limit.is_monthly
+        return limit.rule == STATUS, *reach, _is_order(limit), limit.sign, demand.day
 
     return sorted((demand for demand in core if not demand.is_cell), key=rank)
 
@@ -71,11 +70,11 @@ def as_conflict(case: Case, core: Sequence[Demand], ways_out: Sequence[WayOut]) 
         if limit.kind == "head_count":
             places.append(Place(None, demand.day, limit.cover))
             spots.append((None, demand.day))
-        elif limit.about is not None:
-            places.append(Place(limit.about, None if limit.kind == "even" else demand.day))
+        elif limit.subject.about is not None:
+            places.append(Place(limit.subject.about, None if limit.kind == "even" else demand.day))
         elif limit.nurse is None and limit.kind != "together":
             places.append(Place(None, demand.day))
-        elif not cells or (not limit.ban and limit.windows[0].days == EVERY_DAY):
+        elif not cells or limit.is_monthly:
             places += [Place(row, None) for row in case.rows_under([demand])[:2]]
     spots = spots or [(rules[0].nurse, max(rules[0].day, PAD))]
     ids = [case.rule_of(demand) for demand in (*rules, *(cell for cell in cells if cell.limit == WISH))]
@@ -163,7 +162,7 @@ def _say_rules(case: Case, rules: Sequence[Demand], named: set[int | None]) -> l
     alike: dict[object, list[Demand]] = {}
     for demand in rules:
         limit = case.limits[demand.limit]
-        side = (limit.what, limit.at_least) if limit.kind in ("head_count", "count") else None
+        side = (limit.subject.what, limit.sign) if limit.kind in ("head_count", "count") else None
         key = _say_ban(case, limit) if limit.rule in _SEQUENCES else (limit.rule, side)
         alike.setdefault(key, []).append(demand)
     return [_say_rule(case, demands, named) for demands in alike.values()]
@@ -174,16 +173,16 @@ def _say_rule(case: Case, demands: Sequence[Demand], named: set[int | None]) -> 
     ward, limit = case.ward, case.limits[demands[0].limit]
     ids = tagged(*(case.rule_of(demand) for demand in demands))
     bounds = [w.bound for d in demands for w in case.limits[d.limit].windows if w.day == d.day]
-    side = texts.AT_LEAST if limit.at_least else texts.AT_MOST
+    side = texts.AT_LEAST if isinstance(limit, AtLeast) else texts.AT_MOST
     rows = [demand.nurse for demand in demands if demand.nurse is not None]
     if limit.kind == "head_count":
         form = texts.HEAD_COUNT_TOTAL if len(bounds) > 1 else texts.HEAD_COUNT
         days = say_days(ward.period, (demand.day for demand in demands), 3)
-        return form.format(days=days, what=limit.what, n=whole(sum(bounds)), side=side) + ids
-    if limit.kind == "count" and limit.windows[0].days == EVERY_DAY:
+        return form.format(days=days, what=limit.subject.what, n=whole(sum(bounds)), side=side) + ids
+    if limit.kind == "count" and limit.is_monthly:
         form = texts.NURSES_TOTAL if len(rows) > 1 else texts.NURSE_COUNT
         said = form.format(
-            who=say_nurses(ward.staff, rows, 3), what=limit.what, n=whole(sum(bounds)), side=side
+            who=say_nurses(ward.staff, rows, 3), what=limit.subject.what, n=whole(sum(bounds)), side=side
         )
         return said + ids
     if limit.rule == STATUS:
@@ -191,7 +190,7 @@ def _say_rule(case: Case, demands: Sequence[Demand], named: set[int | None]) -> 
     said = _say_ban(case, limit) + ids if limit.rule in _SEQUENCES else say_quoted_rule(ward, limit.rule)
     if limit.kind in ("condition", "split") or (limit.kind == "balance" and limit.nurse is None):
         said += texts.BRACKETS.format(words=say_days(ward.period, (d.day for d in demands), 3))
-    rows += (about for d in demands if (about := case.limits[d.limit].about) is not None)
+    rows += (about for d in demands if (about := case.limits[d.limit].subject.about) is not None)
     if unnamed := [row for row in rows if row not in named]:
         said += texts.BRACKETS.format(words=say_nurses(ward.staff, unnamed, 3))
     return said
@@ -232,7 +231,7 @@ def _say_uncounted(case: Case, rules: Sequence[Demand]) -> Iterator[Text]:
     ward, rows = case.ward, set[int]()
     for demand in rules:
         limit = case.limits[demand.limit]
-        if limit.cover is not None and limit.at_least:
+        if limit.cover is not None and isinstance(limit, AtLeast):
             line = ward.settings.cover[limit.cover]
             shifts = frozenset(ward.master.shares(line.shifts))
             for row, standings in enumerate(ward.standings):
@@ -281,7 +280,7 @@ def _say_advice(
         yield texts.PRESS_REPAIR
     elif changes:
         yield _say_changes(case, changes)
-        if len(changes[0]) > 1 and rules and not case.limits[rules[0].limit].ban:
+        if len(changes[0]) > 1 and rules and not isinstance(case.limits[rules[0].limit], Ban):
             yield _say_settings(case, (), rules, texts.IF_THEY_CANNOT_MOVE)
     else:
         yield _say_settings(case, cells, rules, texts.REVIEW)

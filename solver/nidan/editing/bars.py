@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from nidan.rules import catalogue
-from nidan.rules.limits import Limit
+from nidan.rules.limits import AtLeast, Limit
 from nidan.rules.sets import codes
 from nidan.ward.ward import Ward
 
@@ -28,11 +28,11 @@ def bar_test(ward: Ward) -> Callable[[Limit], bool]:
         return not (limit.hard or own_weight) and (standard or limit.rule in required)
 
     def is_bar(limit: Limit) -> bool:
-        if not (limit.hard or limit.weight):
+        if not limit.priority:
             return False
         if limit.rule in _STANDARD_BARS or is_under_exception(limit):
             return True
-        if limit.at_least and limit.kind != "condition":
+        if isinstance(limit, AtLeast) and limit.kind != "condition":
             return False
         if limit.rule in _MOST_NIGHTS:
             return not any(window.bound for window in limit.windows)

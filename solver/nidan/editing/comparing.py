@@ -19,7 +19,14 @@ def worse_than(before: Iterable[Breach], after: Iterable[Breach]) -> list[Breach
 
     def key(breach: Breach) -> object:
         limit = breach.limit
-        return catalogue.family(limit.rule), limit.nurse, limit.about, limit.what, limit.hard, breach.day
+        return (
+            catalogue.family(limit.rule),
+            limit.nurse,
+            limit.subject.about,
+            limit.subject.what,
+            limit.hard,
+            breach.day,
+        )
 
     was: dict[object, float] = {}
     for breach in before:

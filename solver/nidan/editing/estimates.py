@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from nidan.editing import prices
 from nidan.editing.night_swaps import NightSwaps
-from nidan.rules.limits import Limit, Pattern
+from nidan.rules.limits import AtLeast, Limit, Pattern
 from nidan.rules.sets import BLANK_CODE, LATER, Codes, CodeSet
 
 
@@ -36,7 +36,7 @@ class Estimator:
                 for nurse in moved:
                     old, new = problem.now[nurse][day], self.found[nurse][day]
                     over += _count_change(theirs.get(nurse, ()), old, new)
-                if abs(over) <= 1 or (over < 0) == shared.limit.at_least:
+                if abs(over) <= 1 or shared.limit.sign * over > 0:
                     counts.append((shared.limit, over, theirs))
         return counts
 
@@ -48,8 +48,7 @@ class Estimator:
         price: float = prices.CELL
         for limit, over, theirs in self._head_counts(day):
             if step := _count_change(theirs.get(nurse, ()), old, code):
-                sign = -1 if limit.at_least else 1
-                price += limit.weight * (max(0, sign * (over + step)) - max(0, sign * over))
+                price += limit.weight * (max(0, limit.sign * (over + step)) - max(0, limit.sign * over))
         return price
 
     def taking(self, nurse: int, day: int, code: int) -> float:
@@ -76,7 +75,7 @@ class Estimator:
         problem, found, wanted = self.problem, self.found, wanted_by(limit)
         if limit.kind != "head_count":
             yield from (Help(nurse, day) for nurse in islice((n for n in wanted if n not in without), most))
-        elif not limit.at_least:
+        elif not isinstance(limit, AtLeast):
             counted = [n for n in wanted if n not in without and found[n][day] in wanted[n]]
             movable = (nurse for nurse in counted if len(problem.whole.domains[nurse][day]) > 1)
             ranked = sorted(movable, key=lambda nurse: self._cell_price(nurse, day, BLANK_CODE))

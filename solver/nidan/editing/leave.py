@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from nidan.rules.kinds import Frame
-from nidan.rules.limits import Limit
+from nidan.rules.limits import REQUIRED, Limit
 from nidan.rules.sets import CodeSet, codes
 from nidan.rules.wishes import named_shifts
 from nidan.search.task import PLACING, Domains
@@ -56,4 +56,4 @@ def same_leave(ward: Ward) -> Iterator[Limit]:
         hers = [day for day in ward.period.days if shifts[day] in leave]
         given = row.pattern([leave], set(ward.period.days).difference(hers))
         taken = (row.pattern([ward.shifts.other_than(frozenset({shifts[day]}))], [day]) for day in hers)
-        yield row.never(PLACING, given, *taken)._replace(hard=True)
+        yield row.never(PLACING, given, *taken).with_priority(REQUIRED)

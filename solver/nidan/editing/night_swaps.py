@@ -11,8 +11,8 @@ from nidan.editing.prices import cell_pattern, charge_for
 from nidan.editing.repair_problem import OpenDays, RepairProblem
 from nidan.rules import catalogue
 from nidan.rules.breaches import breaches
-from nidan.rules.limits import Boards, Limit
-from nidan.rules.sets import BLANK_CODE, EVERY_CODE, EVERY_DAY, LATER, SHIFT_CODES, Codes, CodeSet, Days, lone
+from nidan.rules.limits import AtLeast, Ban, Boards, Limit
+from nidan.rules.sets import BLANK_CODE, EVERY_CODE, LATER, SHIFT_CODES, Codes, CodeSet, Days, lone
 from nidan.search.task import PLACING, Task
 from nidan.ward import shifts as s
 
@@ -61,8 +61,8 @@ class NightSwaps:
         return [
             limit
             for limit in self.problem.required_of(nurse, prices.NEW_BREACH if lenient else None)
-            if limit.rule != PLACING and not limit.at_least and limit.patterns
-            if limit.ban or limit.patterns[0].steps[0].codes & starts
+            if limit.rule != PLACING and not isinstance(limit, AtLeast) and limit.patterns
+            if isinstance(limit, Ban) or limit.patterns[0].steps[0].codes & starts
         ]
 
     def _broken(
@@ -90,7 +90,7 @@ class NightSwaps:
         found = {}
         for limit in self._rules(nurse, lenient):
             for breach in breaches(limit, boards):
-                found[catalogue.family(limit.rule), breach.day if limit.ban else None] = limit
+                found[catalogue.family(limit.rule), breach.day if isinstance(limit, Ban) else None] = limit
                 if limit.hard:
                     return [limit]
         return list(found.values())
@@ -112,7 +112,7 @@ class NightSwaps:
             if not broken:
                 return [] if broken is None else [plain]
             found = [] if broken[0].hard else [plain._replace(breaks=len(broken))]
-            too_many = any(not limit.ban and limit.windows[0].days == EVERY_DAY for limit in broken)
+            too_many = any(limit.is_monthly for limit in broken)
             nights = [at for at, x in enumerate(row) if x in starts and (too_many or abs(at - day) <= _NEAR)]
             nights.sort(key=lambda at: abs(at - day))
         for at in nights:
@@ -143,7 +143,7 @@ class NightSwaps:
                 tuple(x - later | _ANY_DAY if x & later and at >= problem.first_day else x for at, x in free)
             )
             required = problem.required_of(nurse, prices.NEW_BREACH if nurse in lenient else None)
-            limits += (limit for limit in required if limit.ban or counts_nights(limit))
+            limits += (limit for limit in required if isinstance(limit, Ban) or counts_nights(limit))
             nights = Days.of(day for day, code in enumerate(row) if code in starts)
             lost = cell_pattern(nurse, EVERY_CODE - starts, nights)
             gained = cell_pattern(nurse, starts, Days.span(0, len(row)) - nights)

@@ -1,11 +1,11 @@
 """The prices that repairs and stand-ins minimise. Each is more than one change can save on those before."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from nidan.rules.breaches import breaches
-from nidan.rules.limits import Boards, Limit, Pattern, Step, Window
+from nidan.rules.limits import NO_SUBJECT, AtLeast, AtMost, Ban, Boards, Limit, Pattern, Step, Window
 from nidan.rules.sets import EVERY_DAY, CodeSet, Days
-from nidan.text import NOTHING
 from nidan.ward.period import PAD
 
 CELL = 500
@@ -29,9 +29,11 @@ def cell_pattern(nurse: int, wanted: CodeSet, days: Days) -> Pattern:
     return Pattern((Step(nurse, 0, wanted),), days)
 
 
-def charge_for(name: str, nurse: int | None, cells: Iterable[Pattern], price: float, free: int = 0) -> Limit:
+def charge_for(name: str, nurse: int | None, cells: Iterable[Pattern], price: float, free: int = 0) -> AtMost:
     """A soft limit that charges `price` for each occurrence after the first `free` ones."""
-    return Limit(name, "count", NOTHING, nurse, tuple(cells), (Window(EVERY_DAY, free, PAD),), weight=price)
+    return AtMost(
+        name, "count", NO_SUBJECT, nurse, tuple(cells), (Window(EVERY_DAY, free, PAD),), priority=price
+    )
 
 
 def no_worse_than(limit: Limit, before: Boards) -> Limit:
@@ -39,28 +41,20 @@ def no_worse_than(limit: Limit, before: Boards) -> Limit:
     old = list(breaches(limit, before))
     if not old:
         return limit
-    if limit.ban:
-        return on_days(limit, limit.windows[0].days - Days.of(breach.day for breach in old))
+    if isinstance(limit, Ban):
+        return limit.on_days(limit.days - Days.of(breach.day for breach in old))
     was = {breach.days: breach.count for breach in old}
-    further = min if limit.at_least else max
+    further = min if isinstance(limit, AtLeast) else max
     windows = (w._replace(bound=further(w.bound, was.get(w.days, w.bound))) for w in limit.windows)
-    return limit._replace(windows=tuple(windows))
-
-
-def on_days(limit: Limit, days: Days) -> Limit:
-    """The part of a limit whose breaches are reported under these days."""
-    if limit.ban:
-        window = limit.windows[0]
-        return limit._replace(windows=(window._replace(days=window.days & days),))
-    return limit._replace(windows=tuple(window for window in limit.windows if window.day in days))
+    return replace(limit, windows=tuple(windows))
 
 
 def as_soft(limit: Limit, weight: float) -> Limit:
     """The limit as a soft one of this weight. For a required rule, even a small breach costs all of it."""
-    return limit._replace(hard=False, weight=weight / min(1, limit.factor) if limit.hard else weight)
+    return limit.with_priority(weight / min(1, limit.factor) if limit.hard else weight)
 
 
 def old_breaches(limit: Limit, before: Boards) -> Iterator[Limit]:
     """A soft limit on the days on which a required one was broken `before`, so that they get mended."""
     if days := Days.of(breach.day for breach in breaches(limit, before)):
-        yield as_soft(on_days(limit, days), OLD_BREACH)
+        yield as_soft(limit.on_days(days), OLD_BREACH)

@@ -13,6 +13,7 @@ from nidan.findings.verdicts import holds_a_roster, nights_of
 from nidan.findings.wording import say_spot
 from nidan.problems import InputError, Problem
 from nidan.rules.breaches import Breach
+from nidan.rules.limits import Ban
 from nidan.rules.score import score
 from nidan.search.control import Clock, Listener, NoRoster, Options
 from nidan.search.solve import Solution
@@ -149,7 +150,7 @@ def _best_plan(planner: Planner, edited: Collection[int]) -> Plan | None:
 def _ask_about_leave(problem: RepairProblem, plan: Plan) -> None:
     """Raise `InputError` if placed leave is part of a forbidden sequence that the edits have made."""
     ward = problem.ward
-    bans = (x for own in problem.limits.values() for x in own if x.hard and x.ban)
+    bans = (x for own in problem.limits.values() for x in own if x.hard and isinstance(x, Ban))
     for breach in problem.worsened(plan.boards, bans) if problem.leave else ():
         for nurse, day in breach.spots:
             if (nurse, day) in problem.leave and day >= problem.first_day:

@@ -13,12 +13,12 @@ from nidan.editing import prices
 from nidan.editing.bars import bar_test
 from nidan.editing.head_counts import staffing_counts
 from nidan.editing.leave import placed_leave, without_new_leave
-from nidan.editing.prices import as_soft, cell_pattern, charge_for, no_worse_than, old_breaches, on_days
+from nidan.editing.prices import as_soft, cell_pattern, charge_for, no_worse_than, old_breaches
 from nidan.editing.shared_limits import SharedLimit
 from nidan.findings.verdicts import nights_of
 from nidan.rules.breaches import Breach, breaches
 from nidan.rules.catalogue import ROOM_KEEPERS
-from nidan.rules.limits import Boards, Limit, Pattern, Step
+from nidan.rules.limits import NO_SUBJECT, REQUIRED, AtLeast, Ban, Boards, Limit, Pattern, Step
 from nidan.rules.sets import (
     BLANK_CODE,
     EVERY_CODE,
@@ -169,7 +169,9 @@ class RepairProblem:
         """What each of her cells could become, as far as her forbidden sequences tell."""
         row = self.domains(nurse, OpenDays())
         required = self.required_of(nurse, prices.NEW_BREACH if lenient else None)
-        alone = tighten(Task((*[()] * nurse, row), tuple(x for x in required if x.hard and x.ban)))
+        alone = tighten(
+            Task((*[()] * nurse, row), tuple(x for x in required if x.hard and isinstance(x, Ban)))
+        )
         return alone.domains[nurse] if alone else row
 
     def task(self, opening: OpenRows) -> Task:
@@ -199,7 +201,7 @@ class RepairProblem:
         if not must_be_told:
             # Patterns of a ban that start on the same day are one breach between them.
             any_cell = (Pattern((Step(nurse, day, others[day]),), Days.one(0)) for day in days)
-            yield charge_for("change", nurse, any_cell, prices.PERSON)._replace(kind="sequence", ban=True)
+            yield Ban("change", "sequence", NO_SUBJECT, nurse, tuple(any_cell), priority=prices.PERSON)
 
     @cached_property
     def _night_rules(self) -> set[str]:
@@ -232,7 +234,7 @@ class RepairProblem:
         parts = [part for x in self.limits[nurse] if x.hard for part in self._required(x, breach_price)]
         bars = () if self._bars_may_break else (x for x in self.bars(nurse) if not x.hard)
         eased_bars = (no_worse_than(no_worse_than(bar, self._before), self.boards) for bar in bars)
-        return parts + [bar._replace(hard=True) for bar in eased_bars]
+        return parts + [bar.with_priority(REQUIRED) for bar in eased_bars]
 
     def _old_breaches(self, nurse: int) -> Iterator[Limit]:
         for limit in self.limits[nurse] if self.baseline.mend_old else ():
@@ -241,19 +243,19 @@ class RepairProblem:
 
     def _required(self, limit: Limit, breach_price: float | None) -> Iterator[Limit]:
         if limit.rule == PLACING and self.first_day > PAD:
-            limit = on_days(limit, EVERY_DAY - Days.span(0, self.first_day))
-        if limit.rule == STATUS and limit.ban and self.baseline.mend_old:
+            limit = limit.on_days(EVERY_DAY - Days.span(0, self.first_day))
+        if limit.rule == STATUS and isinstance(limit, Ban) and self.baseline.mend_old:
             # A status that was entered after the roster was made holds, even if a shift goes short.
-            limit = on_days(limit, EVERY_DAY - Days.span(0, self.first_day))
+            limit = limit.on_days(EVERY_DAY - Days.span(0, self.first_day))
         elif not self._is_unplaced(limit):
             limit = no_worse_than(limit, self._before)
         if breach_price is None:
             yield limit
-        elif limit.ban and all(len(pattern.steps) <= 2 for pattern in limit.patterns):
+        elif isinstance(limit, Ban) and all(len(pattern.steps) <= 2 for pattern in limit.patterns):
             # A night's order, or a shift that she never works: only past and existing breaches may stay.
             settled = Days.span(0, self.first_day) | Days.of(b.day for b in breaches(limit, self.boards))
-            yield on_days(limit, EVERY_DAY - settled)
-            yield as_soft(on_days(limit, settled), breach_price)
+            yield limit.on_days(EVERY_DAY - settled)
+            yield as_soft(limit.on_days(settled), breach_price)
         else:
             yield as_soft(limit, breach_price)
 
@@ -269,13 +271,15 @@ class RepairProblem:
             if (weight := self._weight(limit)) >= _LIGHTEST:
                 is_soft_night = self.shift_kind(limit) == "night" and not limit.hard
                 again = Days.of(self.baseline.retried if is_soft_night else ())
-                made.append(as_soft(no_worse_than(on_days(limit, EVERY_DAY - again), self._before), weight))
-                made += [as_soft(on_days(limit, again), weight)] if again else []
+                made.append(as_soft(no_worse_than(limit.on_days(EVERY_DAY - again), self._before), weight))
+                made += [as_soft(limit.on_days(again), weight)] if again else []
         return [SharedLimit(limit, self.boards) for limit in made if limit.windows]
 
     def shift_kind(self, limit: Limit) -> str | None:
         """`night` or `day` if the limit is the minimum of a whole shift (see `head_counts.py`)."""
-        return self.staffing.get(limit.cover) if limit.cover is not None and limit.at_least else None
+        return (
+            self.staffing.get(limit.cover) if limit.cover is not None and isinstance(limit, AtLeast) else None
+        )
 
     def _weight(self, limit: Limit) -> float:
         """The price of breaking a limit across nurses."""

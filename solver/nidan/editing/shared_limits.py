@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 
-from nidan.rules.limits import Boards, Limit, Pattern
+from nidan.rules.limits import AtLeast, Ban, Boards, Limit, Pattern
 from nidan.rules.sets import Days
 
 
@@ -42,17 +43,16 @@ class SharedLimit:
     def among(self, rows: Iterable[int], open_days: Days) -> Limit:
         """The limit for these rows alone: what the others hold is taken off each bound."""
         limit = self.limit
-        if limit.also:
+        if len(limit.counts) > 1:
             return limit
         patterns = tuple({id(p): p for row in rows for p in self.patterns_of.get(row, ())}.values())
-        if limit.ban:
-            return limit._replace(patterns=patterns)
+        if isinstance(limit, Ban):
+            return replace(limit, patterns=patterns)
         most, windows = sum(pattern.worth for pattern in patterns), []
         one_day = all(step.offset == 0 for pattern in patterns for step in pattern.steps)
         for window, over, theirs in zip(limit.windows, self._over, self._counts(patterns), strict=True):
             bound = theirs - over
-            is_broken = over < 0 if limit.at_least else over > 0
-            can_break = bound > 0 if limit.at_least else bound < most * len(window.days)
-            if is_broken or (can_break and (window.days & open_days or not one_day)):
+            can_break = bound > 0 if isinstance(limit, AtLeast) else bound < most * len(window.days)
+            if limit.sign * over > 0 or (can_break and (window.days & open_days or not one_day)):
                 windows.append(window._replace(bound=bound))
-        return limit._replace(patterns=patterns, windows=tuple(windows))
+        return replace(limit, patterns=patterns, windows=tuple(windows))

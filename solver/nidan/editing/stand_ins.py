@@ -17,7 +17,7 @@ from nidan.editing.repair_problem import Baseline, OpenDays, OpenRows, RepairPro
 from nidan.findings.verdicts import nights_of, stage_of, waiver_for
 from nidan.garbage import collector_paused
 from nidan.rules.breaches import Breach
-from nidan.rules.limits import Boards, Limit
+from nidan.rules.limits import Ban, Boards, Limit
 from nidan.rules.sets import CodeSet, Days, codes
 from nidan.search.control import Clock, Listener, Options
 from nidan.search.task import Scope
@@ -305,7 +305,7 @@ class _Search:
         rows = {absent: OpenDays(days), other: OpenDays(days, own_night)}
         opening = OpenRows(rows, frozenset(rows), {(other, day): self._taking(other)}, self._rest(), price)
         plan = planner.best(opening)
-        own = (x for row in rows for x in self.problem.limits[row] if x.hard and not x.ban)
+        own = (x for row in rows for x in self.problem.limits[row] if x.hard and not isinstance(x, Ban))
         if plan and self.problem.worsened(plan.boards, own):
             rows = {absent: OpenDays(), other: OpenDays(nights=own_night)}
             plan = planner.best(replace(opening, rows=rows), plan) or plan

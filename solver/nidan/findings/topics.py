@@ -10,6 +10,7 @@ from nidan.findings.wording import FULL_STOP, counted, few, places_of, say_day, 
 from nidan.report import Line, Place
 from nidan.rules import catalogue, tally
 from nidan.rules.breaches import Breach
+from nidan.rules.limits import AtLeast, Ban
 from nidan.rules.sets import EVERY_DAY
 from nidan.rules.wording import tagged
 from nidan.text import NOTHING, Text, same, whole
@@ -49,8 +50,8 @@ def topics(found: Iterable[tuple[Breach, Cause | None]]) -> list[Topic]:
     alike: dict[tuple[str, Text, bool, Cause | None], list[Breach]] = {}
     for breach, cause in found:
         limit = breach.limit
-        what = limit.what if limit.kind in ("head_count", "count") else NOTHING
-        at_least = limit.at_least and limit.kind not in ("even", "balance")
+        what = limit.subject.what if limit.kind in ("head_count", "count") else NOTHING
+        at_least = isinstance(limit, AtLeast) and limit.kind not in ("even", "balance")
         alike.setdefault((limit.rule, what, at_least, cause), []).append(breach)
     made = (Topic(tuple(breaches), key[-1]) for key, breaches in alike.items())
     return sorted(made, key=lambda topic: -topic.cost)
@@ -73,7 +74,11 @@ def say_topic(ward: Ward, topic: Topic, in_full: bool = False) -> Text:
     missed: dict[int, list[int]] = {}
     for breach in breaches:
         missed.setdefault(breach.limit.nurse or 0, []).append(breach.day)
-    form = texts.WHO_AND_HOW if len(places_of(breaches[0])) == 1 and limit.ban else texts.WHO_FROM_DAY
+    form = (
+        texts.WHO_AND_HOW
+        if len(places_of(breaches[0])) == 1 and isinstance(limit, Ban)
+        else texts.WHO_FROM_DAY
+    )
     people = []
     for row, days in missed.items():
         people.append(
@@ -89,18 +94,21 @@ def _say_case(ward: Ward, breach: Breach) -> Text:
         ward.staff, (place.nurse for place in places_of(breach) if place.nurse is not None)
     )
     how = day
-    if limit.kind == "together" and not limit.ban:
+    if limit.kind == "together" and not isinstance(limit, Ban):
         how = texts.TIMES_INSTEAD.format(bound=breach.bound, count=breach.count)
     elif limit.kind == "hours":
         had, due = (whole(round(minutes / HOUR, 1)) for minutes in (breach.count, breach.bound))
         how = texts.HOURS_INSTEAD.format(due=due, had=had)
         how = how if breach.days == EVERY_DAY else day + texts.FROM_THAT_DAY + how
-        who = limit.what if limit.nurse is None else who
+        who = limit.subject.what if limit.nurse is None else who
     elif limit.kind in ("even", "balance"):
-        gap, unit = whole(abs(breach.count - limit.offset)), "回" if breach.days == EVERY_DAY else "人"
+        gap, unit = (
+            whole(abs(breach.count - limit.subject.offset)),
+            "回" if breach.days == EVERY_DAY else "人",
+        )
         how = texts.DIFFERENCE.format(gap=gap, unit=unit)
         if limit.kind == "even":
-            who = limit.what
+            who = limit.subject.what
         elif limit.nurse is None:
             who = day
     return texts.WHO_AND_HOW.format(who=who, how=how)
@@ -111,8 +119,8 @@ def _say_head_count(period: Period, breaches: Sequence[Breach], most: int) -> Te
     gaps = [whole(abs(breach.count - breach.bound)) for breach in breaches]
     size = texts.PEOPLE_RANGE if len(set(gaps)) > 1 else texts.PEOPLE
     days = say_days(period, (breach.day for breach in breaches), most)
-    form = texts.STAFF_SHORT if limit.at_least else texts.STAFF_OVER
-    said = form.format(what=limit.what, gap=size.format(least=min(gaps), most=max(gaps)), days=days)
+    form = texts.STAFF_SHORT if isinstance(limit, AtLeast) else texts.STAFF_OVER
+    said = form.format(what=limit.subject.what, gap=size.format(least=min(gaps), most=max(gaps)), days=days)
     return wording.capital(said) + tagged(limit.rule) + FULL_STOP
 
 
@@ -123,9 +131,9 @@ def _say_count(staff: Sequence[Nurse], breaches: Sequence[Breach], most: int) ->
     for breach in sorted(breaches, key=lambda breach: -breach.amount):
         who = say_nurse(staff, breach.limit.nurse or 0)
         people.append(texts.COUNT_OF_NURSE.format(who=who, n=breach.count, due=breach.bound, unit=unit))
-    form = texts.HAVE_TOO_FEW if limit.at_least else texts.HAVE_TOO_MANY
+    form = texts.HAVE_TOO_FEW if isinstance(limit, AtLeast) else texts.HAVE_TOO_MANY
     number = counted(len(people), "人", "nurse has", "nurses have")
-    said = form.format(what=limit.what, n=number, people=few(people, most, "人"))
+    said = form.format(what=limit.subject.what, n=number, people=few(people, most, "人"))
     return said + tagged(limit.rule) + FULL_STOP
 
 
@@ -145,15 +153,15 @@ def decision_line(ward: Ward, topic: Topic) -> Line:
         advice = texts.ADVICE_BY_CAUSE[topic.cause]
     elif is_own:
         advice = texts.ADVISE_REQUIRING
-    elif limit.at_least and limit.cover is not None and not _is_total(ward, limit.cover):
+    elif isinstance(limit, AtLeast) and limit.cover is not None and not _is_total(ward, limit.cover):
         advice = texts.ADVISE_CHECKING_MIX
-    elif limit.kind == "head_count" and limit.at_least:
+    elif limit.kind == "head_count" and isinstance(limit, AtLeast):
         advice = texts.ADVISE_ASKING_FOR_HELP
     elif limit.rule == "Sd-N-24":
         advice = texts.ADVISE_OWING_A_DAY
     elif limit.rule == "Sd-N-25":
         advice = texts.ADVISE_COUNTING_AS_LEAVE
-    urgent = limit.weight >= MEDIUM if is_own else limit.at_least
+    urgent = limit.weight >= MEDIUM if is_own else isinstance(limit, AtLeast)
     return Line(say_topic(ward, topic, in_full=is_own) + advice, topic.place, urgent, say_topic(ward, topic))
 
 
@@ -169,12 +177,12 @@ def unavoidable_line(ward: Ward, topic: Topic, best_case: BestCase) -> Line:
         verdict = texts.CANNOT_BE_MENDED if cause == "nights" else texts.NO_OTHER_WAY
         return Line(say_topic(ward, topic) + verdict.format(given=given), topic.place)
     unit = Text("人" if heads else "日" if limit.rule in _IN_DAYS else "回", "")
-    form, each = texts.PROOFS[limit.kind, "few" if limit.at_least else "many"]
+    form, each = texts.PROOFS[limit.kind, "few" if isinstance(limit, AtLeast) else "many"]
     cases = []
     for b in breaches:
         at = say_day(ward.period, b.day) if b.limit.nurse is None else say_nurse(ward.staff, b.limit.nurse)
         best, bound = same(str(best_case.best(b, cause))) + unit, same(str(b.bound)) + unit
         cases.append(each.format(at=at, best=best, bound=bound))
     listed = few(cases, _MOST_PEOPLE, "日" if heads else "人", wording.SEMICOLON)
-    said = form.format(given=given, what=limit.what, cases=listed)
+    said = form.format(given=given, what=limit.subject.what, cases=listed)
     return Line(said + tagged(limit.rule) + FULL_STOP, topic.place)

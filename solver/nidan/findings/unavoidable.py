@@ -10,6 +10,7 @@ from nidan.findings.unplaced import Unplaced
 from nidan.findings.verdicts import blanks
 from nidan.report import Line
 from nidan.rules import catalogue, tally
+from nidan.rules.bounds import best_count
 from nidan.rules.breaches import Breach
 from nidan.rules.kinds import Frame, Row
 from nidan.rules.limits import Boards
@@ -73,18 +74,11 @@ class BestCase:
     def best(self, breach: Breach, cause: Cause = "requests") -> float:
         """The count nearest to its bound that the breached window could have."""
         boards = self._around_requests if cause == "requests" else self._around_nights
-        limit = breach.limit
-        found = boards.occurs if limit.at_least else boards.must_occur
-        counts = [
-            sum(pattern.worth * found(pattern).count_in(breach.days) for pattern in patterns)
-            for patterns in limit.counts
-        ]
-        return whole(min(counts) if limit.at_least else max(counts))
+        return whole(best_count(breach.limit, boards, breach.days))
 
     def forces(self, breach: Breach) -> bool:
         """Whether the requests leave at least some breach in this window."""
-        best = self.best(breach)
-        return best < breach.bound if breach.limit.at_least else best > breach.bound
+        return breach.limit.excess(self.best(breach), breach.bound) > 0
 
     def cause(self, breach: Breach, by_day: bool) -> Cause | None:
         """What makes the whole of a breach certain, if anything does."""
@@ -92,8 +86,7 @@ class BestCase:
             return "unplaced"
         causes: tuple[Cause, ...] = ("requests", "nights") if by_day else ("requests",)
         for cause in causes:
-            best = self.best(breach, cause)
-            if best <= breach.count if breach.limit.at_least else best >= breach.count:
+            if breach.limit.excess(self.best(breach, cause), breach.count) >= 0:
                 return cause
         return None
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from nidan.findings import texts
 from nidan.findings.wording import places_of, say_quoted_rule
 from nidan.report import Line
-from nidan.rules.limits import Limit
+from nidan.rules.limits import AtLeast, Limit
 from nidan.rules.score import score
 from nidan.rules.sets import shifts_of
 from nidan.rules.wishes import named_shifts
@@ -29,8 +29,10 @@ class Unplaced:
     def needed_by(self, limit: Limit) -> s.Shifts:
         """The shifts that are never placed, if everything that a minimum counts needs one of them."""
         needed: set[str] = set()
-        for pattern in limit.patterns if limit.at_least and limit.kind not in ("even", "balance") else ():
-            if pattern.steps[0].nurse != limit.about:
+        for pattern in (
+            limit.patterns if isinstance(limit, AtLeast) and limit.kind not in ("even", "balance") else ()
+        ):
+            if pattern.steps[0].nurse != limit.subject.about:
                 steps = (shifts_of(self._ward.shifts, step.codes) for step in pattern.steps)
                 lacking = next((step for step in steps if step.isdisjoint(self._possible)), None)
                 if lacking is None:
@@ -42,7 +44,7 @@ class Unplaced:
         ward, needed = self._ward, self.needed_by(limit)
         rule = say_quoted_rule(ward, limit.rule)
         if limit.cover is not None:
-            rule = texts.HEAD_COUNT.format(what=limit.what) + tagged(limit.rule)
+            rule = texts.HEAD_COUNT.format(what=limit.subject.what) + tagged(limit.rule)
         of_a_night = needed <= ward.shifts.like(*s.ANY_NIGHT, s.NIGHT_END)
         cure = texts.NOT_IN_THE_NIGHTS if of_a_night else texts.NOT_TICKED
         return texts.NEVER_PLACED.format(shifts=say_shifts(ward, needed), rule=rule) + cure

@@ -8,6 +8,7 @@ from nidan.findings.wording import counted, places_of, say_quoted_rule, say_stat
 from nidan.report import Note, Place
 from nidan.rules import catalogue
 from nidan.rules.breaches import Breach, say_breach, say_rule
+from nidan.rules.limits import Ban
 from nidan.rules.score import Score, score
 from nidan.rules.statuses import STATUS
 from nidan.rules.wording import tagged
@@ -153,9 +154,9 @@ def breach_notes(ward: Ward, found: Sequence[Breach], grid: Grid) -> Iterator[No
         if limit.rule == BLANKS and many_blanks:
             continue
         text = say_finding(ward, breach, grid)
-        about = text if limit.ban and limit.hard else limit.what
+        about = text if isinstance(limit, Ban) and limit.hard else limit.subject.what
         for place in places_of(breach):
-            key = place, limit.rule, None if limit.about is not None else about
+            key = place, limit.rule, None if limit.subject.about is not None else about
             if key not in said:
                 said.add(key)
                 yield Note(place, text, limit.hard)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from nidan.findings import texts
 from nidan.report import Place
 from nidan.rules.breaches import Breach, say_rule
+from nidan.rules.limits import Ban
 from nidan.rules.sets import EVERY_DAY
 from nidan.rules.wording import say_people, tagged
 from nidan.text import COMMA, Text, in_quotes, joined, same, whole
@@ -109,13 +110,13 @@ def places_of(breach: Breach) -> Sequence[Place]:
     limit = breach.limit
     if limit.kind == "head_count":
         return [Place(None, breach.day, limit.cover)]
-    if limit.about is not None:
-        return [Place(limit.about, None if limit.kind == "even" else breach.day)]
+    if limit.subject.about is not None:
+        return [Place(limit.subject.about, None if limit.kind == "even" else breach.day)]
     if limit.nurse is None and limit.kind != "together":
         return [Place(None, breach.day)]
-    if limit.ban and limit.kind != "together":
+    if isinstance(limit, Ban) and limit.kind != "together":
         return [Place(*spot) for spot in breach.spots]
-    if limit.ban:
+    if isinstance(limit, Ban):
         pairs = (p.steps[:2] for p, starts in breach.found if starts & breach.days)
         meeting = sorted({(step.nurse, breach.day) for steps in pairs for step in steps})
         return [Place(*spot) for spot in meeting]

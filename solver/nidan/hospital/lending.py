@@ -16,6 +16,7 @@ from nidan.hospital import texts
 from nidan.problems import WordError
 from nidan.rules import validate
 from nidan.rules.breaches import Breach
+from nidan.rules.limits import AtLeast
 from nidan.rules.loans import is_about_presence
 from nidan.text import Text, fold
 from nidan.ward import roster, usual_words
@@ -203,7 +204,15 @@ def made_worse(before: Sequence[Breach], after: Sequence[Breach]) -> list[Breach
 
     def place(breach: Breach) -> object:
         limit = breach.limit
-        return limit.rule, limit.cover, limit.at_least, limit.nurse, limit.about, limit.what, breach.day
+        return (
+            limit.rule,
+            limit.cover,
+            limit.sign,
+            limit.nurse,
+            limit.subject.about,
+            limit.subject.what,
+            breach.day,
+        )
 
     amounts: Counter[object] = Counter()
     for sign, found in ((-1, before), (1, after)):
@@ -214,7 +223,7 @@ def made_worse(before: Sequence[Breach], after: Sequence[Breach]) -> list[Breach
 
 def leaves_short(breach: Breach) -> bool:
     limit = breach.limit
-    return is_about_presence(limit) and limit.kind == "head_count" and limit.at_least
+    return is_about_presence(limit) and limit.kind == "head_count" and isinstance(limit, AtLeast)
 
 
 def times_lent(ward: Ward, row: int) -> int:

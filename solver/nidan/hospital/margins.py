@@ -8,7 +8,7 @@ from itertools import product
 from nidan.findings.verdicts import HIGH
 from nidan.hospital.comparing import stages_made, totals_and_parts
 from nidan.rules import catalogue
-from nidan.rules.limits import Boards, Limit, Pattern, Window
+from nidan.rules.limits import AtLeast, AtMost, Ban, Boards, Limit, Pattern, Window
 from nidan.rules.loans import is_about_presence
 from nidan.rules.sets import Days, encode
 from nidan.rules.stage import rules_of
@@ -53,7 +53,9 @@ class Margins:
         boards = Boards.of_roster(self._codes)
         for number, limit in enumerate(self._limits):
             is_total = (
-                limit.at_least and limit.cover is not None and ward.settings.cover[limit.cover] in totals
+                isinstance(limit, AtLeast)
+                and limit.cover is not None
+                and ward.settings.cover[limit.cover] in totals
             )
             self._add(number, boards, is_total)
 
@@ -66,7 +68,7 @@ class Margins:
                 self._patterns[step.nurse, start + step.offset].append((number, pattern, start))
         for index, window in enumerate(limit.windows):
             count = sum(worth * starts.count_in(window.days) for worth, starts in found)
-            self.room[number, index] = count - window.bound if limit.at_least else window.bound - count
+            self.room[number, index] = -limit.excess(count, window.bound)
             for day in window.days:
                 self._bounds[number, day].append((number, index))
             if is_total and window.day in self.ward.period.days:
@@ -93,7 +95,7 @@ class Margins:
         for number, pattern, start in touched.values():
             if more := self._occurs(pattern, start, changed) - self._occurs(pattern, start, {}):
                 for bound in self._bounds[number, start]:
-                    used[bound] += pattern.worth * (-more if self._limits[number].at_least else more)
+                    used[bound] += pattern.worth * more * self._limits[number].sign
         return {bound: amount for bound, amount in used.items() if amount}
 
     def _occurs(self, pattern: Pattern, start: int, changed: Mapping[Spot, int]) -> bool:
@@ -117,7 +119,9 @@ class Margins:
 
 def _by_day(limit: Limit) -> Limit:
     """A ban is broken day by day, so each day gets a window of its own."""
-    days = limit.windows[0].days
-    return (
-        limit._replace(windows=tuple(Window(Days.one(day), 0, day) for day in days)) if limit.ban else limit
+    if not isinstance(limit, Ban):
+        return limit
+    windows = tuple(Window(Days.one(day), 0, day) for day in limit.days)
+    return AtMost(
+        limit.rule, limit.kind, limit.subject, None, limit.patterns, windows, priority=limit.priority
     )

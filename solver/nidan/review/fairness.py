@@ -10,6 +10,7 @@ from nidan.review import texts
 from nidan.rules import tally
 from nidan.rules.breaches import Breach, say_rule
 from nidan.rules.kinds import Frame
+from nidan.rules.limits import AtLeast
 from nidan.rules.score import Score, score
 from nidan.text import Text, in_quotes, same, whole
 from nidan.ward import roster
@@ -86,7 +87,7 @@ def _burdens(frame: Frame, own: Sequence[Counter[str]], any_minor: bool) -> Iter
 def _figures(ward: Ward, verdict: Score, grid: Grid) -> tuple[float, ...]:
     """Staff short, nurses outside their range of nights or days off, and the most weekend nights."""
     heads = [b for b in verdict.breaches if b.limit.kind == "head_count"]
-    short = sum(b.bound - b.count for b in heads if b.limit.at_least)
+    short = sum(b.bound - b.count for b in heads if isinstance(b.limit, AtLeast))
     counts = ("Sn-N-25", "Sn-N-26", "Sd-N-24", "Sd-N-25")
     off_range = len({b.limit.nurse for b in verdict.breaches if b.limit.rule in counts})
     had = zip(tally.counts(ward, grid), Frame(ward, "night", grid).rows, strict=True)

@@ -91,11 +91,11 @@ def _most_serious(ward: Ward, found: Iterable[Breach]) -> Iterator[Text]:
             else limit.weight
         )
 
-    told: set[tuple[frozenset[str], bool, Place]] = set()
+    told: set[tuple[frozenset[str], int, Place]] = set()
     for topic in sorted(serious, key=importance, reverse=True):
         limit = topic.breaches[0].limit
         family = catalogue.family(limit.rule)
-        keys = {(family, limit.at_least, place) for breach in topic.breaches for place in places_of(breach)}
+        keys = {(family, limit.sign, place) for breach in topic.breaches for place in places_of(breach)}
         if not keys <= told:
             if limit.rule == "Sw-1":
                 rows = (breach.limit.nurse or 0 for breach in topic.breaches)

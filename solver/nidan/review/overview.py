@@ -6,6 +6,7 @@ from nidan.report import Overview, Share, Staffing
 from nidan.rules import tally
 from nidan.rules.breaches import Breach
 from nidan.rules.kinds import Frame, Row
+from nidan.rules.limits import AtLeast
 from nidan.text import whole
 from nidan.ward import shifts as s
 from nidan.ward.month import Grid
@@ -26,7 +27,7 @@ def overview(
     ward: Ward, stage: Stage, grid: Grid, found: Sequence[Breach], broken: int, decisions: int
 ) -> Overview:
     """The overview of a roster that has reached `stage`, and whose breaches are `found`."""
-    short = [b for b in found if b.limit.kind == "head_count" and b.limit.at_least]
+    short = [b for b in found if b.limit.kind == "head_count" and isinstance(b.limit, AtLeast)]
     short = [breach for breach in short if breach.day in ward.period.days]
     made: dict[Stage, Grid | None] = {"night": grid, "day": grid if stage == "day" else None}
     counts = list(zip(Frame(ward, stage, grid).rows, tally.counts(ward, grid), strict=True))

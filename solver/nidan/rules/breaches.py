@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from nidan.rules import catalogue, own, texts
-from nidan.rules.limits import Boards, Limit, Pattern, Worst
+from nidan.rules.limits import AtLeast, Ban, Boards, Limit, Pattern, Worst
 from nidan.rules.sets import EVERY_DAY, Days
 from nidan.rules.wording import say_people, tagged
 from nidan.text import Text, joined, same, whole
@@ -46,21 +46,21 @@ def breaches(limit: Limit, boards: Boards) -> Iterator[Breach]:
     counts = [
         tuple((p, starts) for p in patterns if (starts := boards.occurs(p))) for patterns in limit.counts
     ]
-    if limit.ban:
+    if isinstance(limit, Ban):
         anywhere = Days()
         for _, starts in counts[0]:
             anywhere |= starts
-        for day in anywhere & limit.windows[0].days:
+        for day in anywhere & limit.days:
             yield Breach(limit, day, limit.factor, 1, 0, Days.one(day), counts[0])
         return
-    sign = -1 if limit.at_least else 1
+    per_unit = limit.factor * limit.sign
     for days, bound, day in limit.windows:
         worst: Breach | None = None
         for found in counts:
             count = 0.0
             for pattern, starts in found:
                 count += pattern.worth * starts.count_in(days)
-            amount = limit.factor * sign * (count - bound)
+            amount = per_unit * (count - bound)
             if amount > (worst.amount if worst else 0):
                 worst = Breach(limit, day, whole(amount), whole(count), whole(bound), days, found)
         if worst:
@@ -95,12 +95,12 @@ def say_breach(ward: Ward, breach: Breach, grid: Grid) -> Text:
 def _shown(breach: Breach, number: float) -> float:
     """A count or a bound as the head nurse reads it: in hours, and without the offset."""
     limit = breach.limit
-    return whole(round((number - limit.offset) / (HOUR if limit.kind == "hours" else 1), 2))
+    return whole(round((number - limit.subject.offset) / (HOUR if limit.kind == "hours" else 1), 2))
 
 
 def _say_bound(breach: Breach, unit: str) -> Text:
     bound = _shown(breach, breach.bound)
-    if breach.limit.at_least:
+    if isinstance(breach.limit, AtLeast):
         return texts.AT_LEAST.format(bound=bound, unit=unit)
     return texts.AT_MOST.format(bound=bound, unit=unit)
 
@@ -108,7 +108,7 @@ def _say_bound(breach: Breach, unit: str) -> Text:
 def _head_count(ward: Ward, breach: Breach, grid: Grid) -> Text:
     return texts.HEAD_COUNT_BREACH.format(
         date=say_date(ward.period.dates[breach.day]),
-        what=breach.limit.what,
+        what=breach.limit.subject.what,
         count=breach.count,
         bound=_say_bound(breach, "人"),
     )
@@ -128,7 +128,7 @@ def _count(ward: Ward, breach: Breach, grid: Grid) -> Text:
     unit = "時間" if breach.limit.kind == "hours" else "回"
     return texts.COUNT_BREACH.format(
         when=_say_when(ward.period, breach),
-        what=breach.limit.what,
+        what=breach.limit.subject.what,
         count=_shown(breach, breach.count),
         unit=unit,
         bound=_say_bound(breach, unit),
@@ -138,7 +138,7 @@ def _count(ward: Ward, breach: Breach, grid: Grid) -> Text:
 def _difference(ward: Ward, breach: Breach, grid: Grid) -> Text:
     return texts.DIFFERENCE_BREACH.format(
         when=_say_when(ward.period, breach),
-        what=breach.limit.what,
+        what=breach.limit.subject.what,
         gap=abs(_shown(breach, breach.count)),
         most=abs(_shown(breach, breach.bound)),
         unit="回" if breach.days == EVERY_DAY or breach.limit.nurse is not None else "人",
@@ -148,8 +148,8 @@ def _difference(ward: Ward, breach: Breach, grid: Grid) -> Text:
 def _condition(ward: Ward, breach: Breach, grid: Grid) -> Text:
     return texts.CONDITION_BREACH.format(
         date=say_date(ward.period.dates[breach.day]),
-        who=say_people(ward.staff, [breach.limit.about or 0]),
-        what=breach.limit.what,
+        who=say_people(ward.staff, [breach.limit.subject.about or 0]),
+        what=breach.limit.subject.what,
         count=_shown(breach, breach.count),
         bound=_say_bound(breach, "人"),
     )
@@ -158,8 +158,8 @@ def _condition(ward: Ward, breach: Breach, grid: Grid) -> Text:
 def _split(ward: Ward, breach: Breach, grid: Grid) -> Text:
     return texts.MISSING_FROM_MEETING.format(
         date=say_date(ward.period.dates[breach.day]),
-        what=breach.limit.what,
-        who=say_people(ward.staff, [breach.limit.about or 0]),
+        what=breach.limit.subject.what,
+        who=say_people(ward.staff, [breach.limit.subject.about or 0]),
     )
 
 
@@ -178,9 +178,9 @@ def _sequence(ward: Ward, breach: Breach, grid: Grid) -> Text:
 
 
 def _together(ward: Ward, breach: Breach, grid: Grid) -> Text:
-    if not breach.limit.ban:
+    if not isinstance(breach.limit, Ban):
         return texts.TIMES_TOGETHER.format(
-            who=breach.limit.what, count=breach.count, bound=_say_bound(breach, "回")
+            who=breach.limit.subject.what, count=breach.count, bound=_say_bound(breach, "回")
         )
     pairs = (pattern.steps[:2] for pattern, starts in breach.found if starts & breach.days)
     rows = dict.fromkeys(step.nurse for steps in pairs for step in steps)

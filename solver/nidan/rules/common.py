@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nidan.rules import earlier, texts
 from nidan.rules.kinds import Frame, Row, head_count
-from nidan.rules.limits import Limit
+from nidan.rules.limits import AtLeast, AtMost, Limit
 from nidan.rules.wording import say_cover
 from nidan.ward import shifts as s
 from nidan.ward.period import PAD
@@ -31,10 +31,10 @@ def _cover(frame: Frame) -> Iterator[Limit]:
         needs = [(day, need) for day in days if (need := ward.cover_on(line, day))]
         what = say_cover(ward, line)
         yield head_count(
-            line.rules[0], what, patterns, [(d, low) for d, (low, _) in needs if low], True, index
+            line.rules[0], what, patterns, [(d, low) for d, (low, _) in needs if low], AtLeast, index
         )
         most = [(day, high) for day, (_, high) in needs if high is not None]
-        yield head_count(line.rules[1], what, patterns, most, False, index)
+        yield head_count(line.rules[1], what, patterns, most, AtMost, index)
 
 
 def _staffed_days(frame: Frame, kinds: s.Shifts) -> range:
@@ -61,7 +61,7 @@ def _leaders(frame: Frame) -> Iterator[Limit]:
     rule = frame.id("Hn-S-12", "Sd-S-21")
     if leaders:
         yield head_count(
-            rule, what, patterns, [(d, frame.number(f"{rule}.least")) for d in frame.month], True
+            rule, what, patterns, [(d, frame.number(f"{rule}.least")) for d in frame.month], AtLeast
         )
 
 

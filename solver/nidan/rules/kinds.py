@@ -9,10 +9,21 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, cached_property, lru_cache, partial
 
 from nidan.rules import catalogue
-from nidan.rules.limits import Limit, Pattern, Step, Window
+from nidan.rules.limits import (
+    NO_SUBJECT,
+    AtLeast,
+    AtMost,
+    Ban,
+    Count,
+    Pattern,
+    Side,
+    Step,
+    Subject,
+    Window,
+)
 from nidan.rules.personal import PersonalRules
 from nidan.rules.sets import EVERY_DAY, CodeSet, Days, codes
-from nidan.text import NOTHING, Text
+from nidan.text import Text
 from nidan.ward import shifts as s
 from nidan.ward.calendar import names_requests
 from nidan.ward.month import Grid
@@ -279,9 +290,9 @@ class Row:
             self.index, frame.shares(members), Days.of(frame.month if days is None else days)
         )
 
-    def never(self, rule: str, *patterns: Pattern, factor: float = 1) -> Limit:
+    def never(self, rule: str, *patterns: Pattern, factor: float = 1) -> Ban:
         """A forbidden sequence."""
-        return Limit(rule, "sequence", NOTHING, self.index, patterns, ANY_DAY, ban=True, factor=factor)
+        return Ban(rule, "sequence", NO_SUBJECT, self.index, patterns, factor=factor)
 
     def count(
         self,
@@ -293,10 +304,12 @@ class Row:
         most: float = 0,
         factor: int = 1,
         also: tuple[Pattern, ...] = (),
-    ) -> Limit:
+    ) -> Count:
         """A count over the whole period: at least `least` if that is given, else at most `most`."""
         window = Window(EVERY_DAY, most if least is None else least, PAD)
-        return self.windowed(rule, what, patterns, [window], least is not None, factor, also)
+        return self.windowed(
+            rule, what, patterns, [window], AtMost if least is None else AtLeast, factor, also
+        )
 
     def sliding(
         self,
@@ -308,12 +321,12 @@ class Row:
         least: float | None = None,
         most: float = 0,
         factor: int = 1,
-    ) -> Limit:
+    ) -> Count:
         """A count of days on some shifts, in every `size` days in a row."""
         starts = self.frame.starts(size) if least is None else self.known_starts(size)
         windows = _sliding_windows(tuple(starts), size, most if least is None else least)
         patterns = self.days_of(members, range(self.frame.width))
-        return self.windowed(rule, what, patterns, windows, least is not None, factor)
+        return self.windowed(rule, what, patterns, windows, AtMost if least is None else AtLeast, factor)
 
     def windowed(
         self,
@@ -321,12 +334,12 @@ class Row:
         what: Text,
         patterns: tuple[Pattern, ...],
         windows: Iterable[Window],
-        at_least: bool = False,
+        side: Side = AtMost,
         factor: float = 1,
         also: tuple[Pattern, ...] = (),
-    ) -> Limit:
+    ) -> Count:
         """A count in any windows."""
-        return Limit(rule, "count", what, self.index, patterns, tuple(windows), at_least, False, also, factor)
+        return side(rule, "count", Subject(what), self.index, patterns, tuple(windows), also, factor=factor)
 
 
 @lru_cache(maxsize=256, typed=True)
@@ -334,22 +347,19 @@ def _sliding_windows(starts: tuple[int, ...], size: int, bound: float) -> tuple[
     return tuple(Window(Days.span(day, size), bound, day) for day in starts)
 
 
-ANY_DAY = (Window(EVERY_DAY, 0, PAD),)
-
-
 def head_count(
     rule: str,
     what: Text,
     patterns: Iterable[Pattern],
     bounds: Iterable[tuple[int, float]],
-    at_least: bool,
+    side: Side,
     cover: int | None = None,
-) -> Limit:
+) -> Count:
     """A number of people on each of some days."""
     windows = tuple(Window(Days.one(day), bound, day) for day, bound in bounds)
-    return Limit(rule, "head_count", what, None, tuple(patterns), windows, at_least, cover=cover)
+    return side(rule, "head_count", Subject(what), None, tuple(patterns), windows, cover=cover)
 
 
-def apart(rule: str, what: Text, patterns: Iterable[Pattern]) -> Limit:
+def apart(rule: str, what: Text, patterns: Iterable[Pattern]) -> Ban:
     """People who should share no day."""
-    return Limit(rule, "together", what, None, tuple(patterns), ANY_DAY, ban=True)
+    return Ban(rule, "together", Subject(what), None, tuple(patterns))

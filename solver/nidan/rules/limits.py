@@ -1,17 +1,21 @@
 """The one form that every rule takes, and which scoring, the model and the fast search all read.
 
 A rule becomes limits. A limit counts the days on which patterns of cells occur, and bounds that
-count in windows of days.
+count in windows of days: it is an `AtMost`, an `AtLeast`, or a `Ban`, which allows none on any day.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import ClassVar, Literal, NamedTuple, Self
 
-from nidan.rules.sets import Codes, CodeSet, Days, encode
-from nidan.text import Text
+from nidan.rules.sets import EVERY_DAY, Codes, CodeSet, Days, encode
+from nidan.text import NOTHING, Text
+from nidan.ward.period import PAD
 from nidan.ward.shifts import ShiftTable
 
+REQUIRED = math.inf
+"""The priority of a limit that must hold. Any other priority is the weight of a soft limit."""
 _NO_DAYS = Days()
 
 
@@ -34,6 +38,9 @@ class Pattern(NamedTuple):
     worth: float = 1
 
 
+Patterns = tuple[Pattern, ...]
+
+
 class Window(NamedTuple):
     """A bound on the patterns that start on `days`. A breach is reported under `day`."""
 
@@ -47,35 +54,144 @@ Kind = Literal[
 ]
 
 
-class Limit(NamedTuple):
-    """amount = factor * sum over windows of max(0, count - bound), or bound - count if `at_least`.
+class Subject(NamedTuple):
+    """What only sentences need. `what` names the thing counted.
 
-    A `ban` has one window of bound 0, and each day on which any pattern occurs is one breach.
-    `also` is a second count held to the same windows; the worse of the two stands.
-    `nurse` is set when the limit is hers alone. `what` names the thing counted, for sentences.
     `about` is the nurse whom a limit across nurses concerns. `offset` is a constant that lies in both
-    its count and its bounds, and that a sentence leaves out.
+    the count and the bounds, and that a sentence leaves out.
     """
 
-    rule: str
-    kind: Kind
-    what: Text
-    nurse: int | None
-    patterns: tuple[Pattern, ...]
-    windows: tuple[Window, ...]
-    at_least: bool = False
-    ban: bool = False
-    also: tuple[Pattern, ...] = ()
-    factor: float = 1
-    cover: int | None = None
-    hard: bool = False
-    weight: float = 0
+    what: Text = NOTHING
     about: int | None = None
     offset: float = 0
 
+
+NO_SUBJECT = Subject()
+
+
+@dataclass(frozen=True, slots=True)
+class _Limit:
+    """`nurse` is set when the limit is hers alone. Its penalty is its weight times its amount."""
+
+    rule: str
+    kind: Kind
+    subject: Subject
+    nurse: int | None
+    patterns: Patterns
+    _: KW_ONLY
+    factor: float = 1
+    priority: float = 0
+    sign: ClassVar[int] = 1
+    """1 where a higher count is worse, and -1 where a lower one is."""
+
     @property
-    def counts(self) -> tuple[tuple[Pattern, ...], ...]:
+    def hard(self) -> bool:
+        return self.priority == REQUIRED
+
+    @property
+    def weight(self) -> float:
+        return 0 if self.priority == REQUIRED else self.priority
+
+    def excess(self, count: float, bound: float) -> float:
+        """How far a count is on the wrong side of a bound. Negative where there is slack."""
+        return self.sign * (count - bound)
+
+
+@dataclass(frozen=True, slots=True)
+class Ban(_Limit):
+    """amount = factor * the number of `days` on which any of the patterns starts."""
+
+    days: Days = EVERY_DAY
+    cover: ClassVar[None] = None
+    is_monthly: ClassVar[bool] = False
+
+    @property
+    def counts(self) -> tuple[Patterns, ...]:
+        return (self.patterns,)
+
+    @property
+    def windows(self) -> tuple[Window, ...]:
+        """The ban seen as a maximum, which holds just when the ban does."""
+        return (Window(self.days, 0, PAD),)
+
+    def on_days(self, days: Days) -> "Ban":
+        """The part whose breaches are reported under these days."""
+        return replace(self, days=self.days & days)
+
+    def with_priority(self, priority: float) -> "Ban":
+        return self._copy(self.patterns, priority)
+
+    def with_patterns(self, change: Callable[[Patterns], Patterns]) -> "Ban":
+        return self._copy(change(self.patterns), self.priority)
+
+    def _copy(self, patterns: Patterns, priority: float) -> "Ban":
+        """Twice as quick as `replace`, which matters because every limit is copied several times."""
+        return Ban(
+            self.rule,
+            self.kind,
+            self.subject,
+            self.nurse,
+            patterns,
+            self.days,
+            factor=self.factor,
+            priority=priority,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class _Count(_Limit):
+    """amount = factor * the sum over windows of max(0, excess).
+
+    `also` is a second count held to the same windows; the worse of the two stands.
+    `cover` is the index in `Settings.cover` of the head count that it states, if any.
+    """
+
+    windows: tuple[Window, ...]
+    also: Patterns = ()
+    cover: int | None = None
+
+    @property
+    def counts(self) -> tuple[Patterns, ...]:
         return (self.patterns, self.also) if self.also else (self.patterns,)
+
+    @property
+    def is_monthly(self) -> bool:
+        """Whether it counts over the whole period."""
+        return self.windows[0].days == EVERY_DAY
+
+    def on_days(self, days: Days) -> Self:
+        return replace(self, windows=tuple(window for window in self.windows if window.day in days))
+
+    def with_priority(self, priority: float) -> Self:
+        return self._copy(self.patterns, self.also, priority)
+
+    def with_patterns(self, change: Callable[[Patterns], Patterns]) -> Self:
+        """The limit with each of its counts changed."""
+        return self._copy(change(self.patterns), self.also and change(self.also), self.priority)
+
+    def _copy(self, patterns: Patterns, also: Patterns, priority: float) -> Self:
+        fields = self.rule, self.kind, self.subject, self.nurse, patterns, self.windows, also, self.cover
+        return type(self)(*fields, factor=self.factor, priority=priority)
+
+
+class AtMost(_Count):
+    """count <= bound in each window."""
+
+    __slots__ = ()
+
+
+class AtLeast(_Count):
+    """count >= bound in each window."""
+
+    __slots__ = ()
+    sign = -1
+
+
+Count = AtMost | AtLeast
+Limit = Ban | Count
+Side = type[AtMost] | type[AtLeast]
+SIDES: tuple[Side, Side] = (AtLeast, AtMost)
+"""The types of a minimum and of a maximum."""
 
 
 class Guide(NamedTuple):

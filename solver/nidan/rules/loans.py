@@ -5,6 +5,7 @@ in those, and has no rules of her own here.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from nidan.rules.limits import Limit, Pattern
 from nidan.rules.sets import CodeSet, Days, codes
@@ -25,7 +26,7 @@ def with_loans(ward: Ward, limits: Iterable[Limit]) -> Iterator[Limit]:
             continue
         if lent and is_about_presence(limit):
             patterns = tuple(x for p in limit.patterns for x in _as_absent(p, lent, absent, anything))
-            limit = limit._replace(patterns=patterns)
+            limit = replace(limit, patterns=patterns)
         yield limit
 
 

@@ -57,7 +57,7 @@ def score(ward: Ward, stage: Stage, grid: Grid | None = None, *, month: Grid | N
         entry = (limit.rule, staff, ward.period.dates[breach.day])
         # List these once for a nurse and date, though several limits break: the minimum and maximum of
         # her nights (`also` counts their ends), and rules that make a limit for each pair of people.
-        if not ((limit.also or limit.kind in ("split", "even")) and entry in hard):
+        if not ((len(limit.counts) > 1 or limit.kind in ("split", "even")) and entry in hard):
             hard.append(entry)
     # These rules charge only for the nurse who is worst off.
     for worst in rules.worsts:

@@ -1,12 +1,13 @@
 """All the rules of one stage, as the ward has set them."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from nidan.rules import catalogue, common, day, loans, night, own, statuses, tally, wishes
 from nidan.rules.kinds import Frame
-from nidan.rules.limits import Guide, Limit, Worst
-from nidan.rules.sets import Days
+from nidan.rules.limits import REQUIRED, AtLeast, Ban, Guide, Limit, Worst
+from nidan.rules.sets import EVERY_DAY, Days
 from nidan.ward.month import Grid
 from nidan.ward.settings import Stage
 from nidan.ward.ward import Ward
@@ -51,42 +52,43 @@ def _catalogued(frame: Frame) -> Iterator[Limit | Worst]:
 def rules_of(ward: Ward, stage: Stage, grid: Grid) -> StageRules:
     """The rules in force with their weights, less those switched off and the accepted exceptions."""
     frame = Frame(ward, stage, grid)
-    limits, worsts = [], []
+    limits, worsts = list[Limit](), []
     for made in _catalogued(frame):
         if made.rule in ward.priorities.disabled:
             continue
         if isinstance(made, Worst):
             worsts.append(replace(made, weight=catalogue.weight(ward.priorities, made.rule)))
         elif made.cover is not None and (weight := ward.settings.cover[made.cover].weight) is not None:
-            limits.append(made._replace(weight=weight))
+            limits.append(made.with_priority(weight))
         elif catalogue.is_hard(ward.priorities, made.rule):
-            limits.append(made._replace(hard=True))
+            limits.append(made.with_priority(REQUIRED))
         else:
-            limits.append(made._replace(weight=catalogue.weight(ward.priorities, made.rule)))
+            limits.append(made.with_priority(catalogue.weight(ward.priorities, made.rule)))
     made_by_ward = list(own.rules(frame))
     limits += (made for made in made_by_ward if isinstance(made, Limit))
     limits = list(loans.with_loans(ward, limits))
-    waived: dict[tuple[str, int | None], set[int]] = {}
+    waived: dict[tuple[str, int | None], Days] = defaultdict(Days)
     for waiver in ward.month.exceptions:
         nurse = None if waiver.staff is None else ward.row_of[waiver.staff]
         if waiver.date in ward.period.dates:
             for rule in catalogue.family(waiver.rule):
-                waived.setdefault((rule, nurse), set()).add(ward.period.day_of(waiver.date))
-    kept = (_without(limit, waived.get((limit.rule, limit.nurse))) for limit in limits)
-    excused = tuple(
-        limit._replace(windows=windows, hard=False, weight=limit.weight or _EXCUSED_WEIGHT)
-        for limit in limits
-        if not limit.ban and (days := waived.get((limit.rule, limit.nurse)))
-        if (windows := tuple(window for window in limit.windows if window.day in days))
-    )
+                waived[rule, nurse] |= Days.one(ward.period.day_of(waiver.date))
+    kept, excused = [], []
+    for limit in limits:
+        if days := waived.get((limit.rule, limit.nurse)):
+            if not isinstance(limit, Ban) and (part := limit.on_days(days)).windows:
+                excused.append(part.with_priority(limit.weight or _EXCUSED_WEIGHT))
+            limit = limit.on_days(EVERY_DAY - days)
+        if isinstance(limit, Ban) or limit.windows:
+            kept.append(limit)
     guides = (*excused, *_exemptions(frame, limits), *(x.limit for x in made_by_ward if isinstance(x, Guide)))
-    return StageRules(tuple(limit for limit in kept if limit.windows), tuple(worsts), guides)
+    return StageRules(tuple(kept), tuple(worsts), guides)
 
 
 def _exemptions(frame: Frame, limits: list[Limit]) -> Iterator[Limit]:
     """Each soft own ban of a nurse who is exempt from nights, once more for the days of her exemption."""
     for limit in limits if frame.stage == "night" else ():
-        if limit.nurse is None or limit.hard or limit.rule in catalogue.RULES or limit.at_least:
+        if limit.nurse is None or limit.hard or limit.rule in catalogue.RULES or isinstance(limit, AtLeast):
             continue
         row = frame.rows[limit.nurse].at_night
         if row.exempt and not any(window.bound for window in limit.windows):
@@ -97,13 +99,4 @@ def _exemptions(frame: Frame, limits: list[Limit]) -> Iterator[Limit]:
                 if len(p.steps) == 1 and p.steps[0].codes & nights
             )
             if patterns:
-                yield limit._replace(patterns=patterns, weight=_EXEMPTION_WEIGHT)
-
-
-def _without(limit: Limit, days: set[int] | None) -> Limit:
-    """The limit, less the days on which an exception was accepted."""
-    if not days:
-        return limit
-    if limit.ban:
-        return limit._replace(windows=tuple(w._replace(days=w.days - Days.of(days)) for w in limit.windows))
-    return limit._replace(windows=tuple(w for w in limit.windows if w.day not in days))
+                yield replace(limit, patterns=patterns, priority=_EXEMPTION_WEIGHT)

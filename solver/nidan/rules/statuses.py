@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nidan.rules import texts
 from nidan.rules.kinds import Frame, Row, head_count
-from nidan.rules.limits import Limit, Window
+from nidan.rules.limits import AtMost, Limit, Window
 from nidan.rules.sets import Days
 from nidan.ward.leave import annual_shifts, grant_in
 from nidan.ward.period import PAD, SATURDAY
@@ -25,7 +25,7 @@ def rules(frame: Frame) -> Iterator[Limit]:
         if held.terms.first_nights
     ]
     if len(learners) > 1 and frame.stage == "night":
-        yield head_count(STATUS, texts.LEARNERS_AT_NIGHT, learners, ((d, 1) for d in frame.planned), False)
+        yield head_count(STATUS, texts.LEARNERS_AT_NIGHT, learners, ((d, 1) for d in frame.planned), AtMost)
 
 
 def _terms(row: Row) -> Iterator[Limit]:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 from nidan.rules import catalogue, texts
 from nidan.rules.kinds import Frame, Row
-from nidan.rules.limits import Boards, Limit, Pattern, Window
+from nidan.rules.limits import SIDES, Boards, Limit, Pattern, Window
 from nidan.rules.sets import EVERY_DAY
 from nidan.text import Text, whole
 from nidan.ward import shifts as s
@@ -246,9 +246,9 @@ def rules(frame: Frame) -> Iterator[Limit]:
         for crew in crews(frame):
             for row in filter(measure.claim, crew):
                 patterns = row.while_sharing(measure.patterns(row))
-                for bounds, at_least in zip(_stepped_bounds(measure, row, crew), (True, False), strict=True):
+                for bounds, side in zip(_stepped_bounds(measure, row, crew), SIDES, strict=True):
                     windows = [Window(EVERY_DAY, bound, PAD) for bound in bounds]
-                    yield row.windowed(measure.rule, measure.what, patterns, windows, at_least, factor)
+                    yield row.windowed(measure.rule, measure.what, patterns, windows, side, factor)
 
 
 def _stepped_bounds(measure: Measure, row: Row, crew: Sequence[Row]) -> tuple[list[int], list[int]]:

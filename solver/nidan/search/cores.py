@@ -4,14 +4,14 @@ It asks for a roster with no penalty at all. Each refusal names some soft rules 
 give (a core), which raises the bound; the first roster that it finds is therefore optimal.
 """
 
-import itertools
 import math
+from collections import defaultdict
 from contextlib import suppress
 
 from nidan.garbage import collector_paused
-from nidan.rules.limits import Limit
+from nidan.rules.clauses import FALSE, Clauses, Constraint
+from nidan.rules.limits import Ban, Limit
 from nidan.rules.sets import Codes, lone
-from nidan.search.clauses import FALSE, AtMost, Clauses
 from nidan.search.control import Clock, NoRoster, Outcome
 from nidan.search.incumbent import unit
 from nidan.search.sat import Solver
@@ -25,7 +25,7 @@ def suits(task: Task) -> bool:
     soft = [limit for limit in task.limits if not limit.hard]
     alike = len({limit.weight * limit.factor for limit in soft}) <= 2
     in_ones = all(pattern.worth == 1 for limit in soft for pattern in limit.patterns)
-    return alike and in_ones and unit(task) > 0 and not task.worsts and not any(limit.also for limit in soft)
+    return alike and in_ones and unit(task) > 0 and not task.worsts and all(len(x.counts) == 1 for x in soft)
 
 
 class Search(Clauses):
@@ -33,12 +33,12 @@ class Search(Clauses):
 
     @collector_paused()
     def __init__(self, task: Task) -> None:
-        super().__init__(task.domains)
+        super().__init__(task.domains, range(len(task.domains)))
         self.solver, self.bound = Solver(), 0.0
         # What it costs when a literal is true, and the count that takes over once that is paid.
         self.costs: dict[int, float] = {}
-        self._next_steps: dict[int, tuple[AtMost, float]] = {}
-        self._waiting: list[tuple[AtMost, int]] = []
+        self._next_steps: dict[int, tuple[Constraint, float]] = {}
+        self._waiting: list[tuple[Constraint, int]] = []
         for limit in task.limits:
             self._add(limit)
         for nurse, row in enumerate(task.domains):
@@ -59,20 +59,15 @@ class Search(Clauses):
 
     def _add(self, limit: Limit) -> None:
         weight = None if limit.hard else limit.weight * limit.factor
-        if not limit.ban:
-            for patterns, window in itertools.product(limit.counts, limit.windows):
-                self._at_most(self.counted(limit, list(patterns), window), weight)
+        if not isinstance(limit, Ban):
+            for _, part in self.encode(limit, lambda day: day):
+                self._at_most(part, weight)
             return
-        breaches: dict[int, int] = {}
-        for pattern in limit.patterns:
-            for day in pattern.starts & limit.windows[0].days:
-                if day not in breaches:
-                    breaches[day] = FALSE if weight is None else self.variable()
-                steps = self.open_literals(pattern, day)
-                self._waiting.append((AtMost(steps, len(steps) - 1), breaches[day]))
+        breaches = defaultdict[int, int](lambda: FALSE if weight is None else self.variable())
+        self._waiting += ((part, breach) for breach, part in self.encode(limit, breaches.__getitem__))
         self.costs |= dict.fromkeys(breaches.values(), weight) if weight else {}
 
-    def _at_most(self, part: AtMost, weight: float | None) -> None:
+    def _at_most(self, part: Constraint, weight: float | None) -> None:
         """Each literal beyond the bound costs the weight; with none, it is forbidden."""
         if weight is None:
             self._waiting.append((part, FALSE))
@@ -81,9 +76,9 @@ class Search(Clauses):
         self.bound += weight * (most - part.most)
         if weight and most < len(literals):
             beyond = self.variable()
-            self._waiting.append((AtMost(literals, most), beyond))
+            self._waiting.append((Constraint(literals, most), beyond))
             self.costs[beyond] = weight
-            self._next_steps[beyond] = (AtMost(literals, most + 1), weight)
+            self._next_steps[beyond] = (Constraint(literals, most + 1), weight)
 
     def relax(self, core: list[int]) -> None:
         """Raise the bound by the core's lowest cost, and let one of its literals be true for free."""
@@ -93,7 +88,7 @@ class Search(Clauses):
             self.costs[literal] -= paid
             if literal in self._next_steps:
                 self._at_most(*self._next_steps.pop(literal))
-        self._at_most(AtMost(core, 1), paid)
+        self._at_most(Constraint(core, 1), paid)
         self._load()
 
 

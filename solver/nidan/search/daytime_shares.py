@@ -3,14 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from nidan.rules.limits import Limit, Pattern, Step, Window
+from nidan.rules.limits import NO_SUBJECT, REQUIRED, AtMost, Limit, Pattern, Step, Window
 from nidan.rules.sets import EVERY_DAY, Codes, CodeSet, Days, lone
 from nidan.search.anneal.chain import Chain, Cooling
 from nidan.search.anneal.layout import TaskArrays
 from nidan.search.control import Clock
 from nidan.search.task import Domains, Task
 from nidan.search.tighten import penalty
-from nidan.text import NOTHING
 
 # Far below any rule's weight, so that evenness buys nothing.
 _WEIGHT = 1e-3
@@ -55,8 +54,8 @@ def _evenness(domains: Domains, found: Codes) -> Iterator[Limit]:
     for code, days_of in possible_days.items():
         patterns = tuple(Pattern((Step(nurse, 0, lone(code)),), days) for nurse, days in days_of.items())
         windows = tuple(Window(Days.one(day), count, day) for (of, day), count in held.items() if of == code)
-        yield Limit("as many", "head_count", NOTHING, None, patterns, windows, hard=True)
+        yield AtMost("as many", "head_count", NO_SUBJECT, None, patterns, windows, priority=REQUIRED)
         for pattern in patterns:
             nurse, size = pattern.steps[0].nurse, len(pattern.starts)
             steps = tuple(Window(EVERY_DAY, bound, 0) for bound in range(size))
-            yield Limit("even", "count", NOTHING, nurse, (pattern,), steps, weight=_WEIGHT / size)
+            yield AtMost("even", "count", NO_SUBJECT, nurse, (pattern,), steps, priority=_WEIGHT / size)

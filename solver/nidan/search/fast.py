@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+from nidan.rules.limits import Ban
 from nidan.rules.sets import Codes
 from nidan.search import cores
 from nidan.search.anneal.chain import Chain, Cooling
@@ -167,7 +168,7 @@ def _by_graphs(layout: TaskArrays, best: Incumbent, seeds: list[tuple[int, int]]
 def _has_few_priorities(task: Task) -> bool:
     """Whether MaxSAT would suit the task but for its three priorities."""
     soft = [limit for limit in task.limits if not limit.hard]
-    alike = replace(task, limits=tuple(limit._replace(weight=1, factor=1) for limit in soft))
+    alike = replace(task, limits=tuple(replace(limit, priority=1, factor=1) for limit in soft))
     return len({limit.weight * limit.factor for limit in soft}) <= 3 and unit(task) > 0 and cores.suits(alike)
 
 
@@ -329,7 +330,7 @@ def warm_up(task: Task) -> None:
         search(tight, Options(), clock, quick=True)
         plain = replace(
             tight,
-            limits=tuple(limit for limit in tight.limits if limit.ban or limit.nurse is None),
+            limits=tuple(limit for limit in tight.limits if isinstance(limit, Ban) or limit.nurse is None),
             worsts=(),
         )
         layout = TaskArrays(plain)

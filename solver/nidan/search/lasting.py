@@ -1,8 +1,9 @@
 """The night stage's limits that the day stage could still break, and must therefore heed."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from nidan.rules.limits import Boards, Limit, Pattern, Step
+from nidan.rules.limits import Ban, Boards, Limit, Pattern, Step
 from nidan.rules.sets import BLANK, BLANK_CODE, Days
 from nidan.rules.stage import binds_whole_month
 
@@ -19,13 +20,13 @@ def lasting_limits(nights: Sequence[Limit], days: Sequence[Limit], open_cells: B
     for limit in nights:
         if not binds_whole_month(limit) or (limit.cover is None and limit.rule in restated):
             continue
-        if limit.ban:
+        if isinstance(limit, Ban):
             patterns = (
                 p._replace(starts=_affected_starts(p, open_cells) - banned.get(_filled(p), Days()))
                 for p in limit.patterns
             )
             if kept := tuple(pattern for pattern in patterns if pattern.starts):
-                yield limit._replace(patterns=kept)
+                yield replace(limit, patterns=kept)
         elif any(_affected_starts(p, open_cells) for patterns in limit.counts for p in patterns):
             yield limit
 
@@ -42,7 +43,7 @@ def _banned(limits: Sequence[Limit]) -> _Banned:
     """Where the day stage's own required rules already forbid each sequence."""
     found: _Banned = {}
     for limit in limits:
-        for pattern in limit.patterns if limit.ban and limit.hard else ():
+        for pattern in limit.patterns if isinstance(limit, Ban) and limit.hard else ():
             key = _filled(pattern)
             found[key] = found.get(key, Days()) | pattern.starts
     return found

@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import Any
 
 from nidan.garbage import collector_paused
-from nidan.rules.limits import Limit, Pattern, Step
+from nidan.rules.limits import Ban, Count, Pattern, Step
 from nidan.rules.sets import Codes, CodeSet
 from nidan.search.task import Task
 
@@ -53,7 +53,7 @@ class Model:
         objective: Sum = {}
         own: dict[int | None, list[tuple[str, Sum]]] = defaultdict(list)
         for limit in task.limits:
-            amount = self._ban(limit) if limit.ban else self._count(limit)
+            amount = self._ban(limit) if isinstance(limit, Ban) else self._count(limit)
             _add(objective, amount, limit.weight)
             own[limit.nurse].append((limit.rule, amount))
         for worst in task.worsts:
@@ -183,18 +183,18 @@ class Model:
             self._define({**terms, excess: -1})
         return {excess: 1}
 
-    def _ban(self, limit: Limit) -> Sum:
+    def _ban(self, limit: Ban) -> Sum:
         by_day: dict[int, list[Sum]] = defaultdict(list)
         for pattern in limit.patterns:
-            for day in pattern.starts & limit.windows[0].days:
+            for day in pattern.starts & limit.days:
                 by_day[day].append(self._all_hold(self._factors(pattern, day)))
         amount: Sum = {}
         for candidates in by_day.values():
             _add(amount, self._excess(candidates, limit.hard), limit.factor)
         return amount
 
-    def _count(self, limit: Limit) -> Sum:
-        sign = -1 if limit.at_least else 1
+    def _count(self, limit: Count) -> Sum:
+        sign = limit.sign
         amount: Sum = {}
         counts = [(_by_day(patterns), dict[int, Sum]()) for patterns in limit.counts]
         for days, bound, _ in limit.windows:
@@ -205,7 +205,7 @@ class Model:
                     if day not in added_on:
                         added_on[day] = {}
                         for pattern in starting[day]:
-                            occurrence = self._occurrence(pattern, day, limit.at_least)
+                            occurrence = self._occurrence(pattern, day, sign < 0)
                             _add(added_on[day], occurrence, sign * pattern.worth)
                     for key, value in added_on[day].items():
                         terms[key] = terms.get(key, 0) + value
@@ -267,8 +267,10 @@ def _implications(task: Task) -> Iterator[tuple[Choice, Choice]]:
         return None if code is None else (step.nurse, day + step.offset, code)
 
     for limit in task.limits:
-        for steps, starts, _ in limit.patterns if limit.hard and limit.ban else ():
-            for day in starts & limit.windows[0].days if len(steps) == 2 else ():
+        if not (isinstance(limit, Ban) and limit.hard):
+            continue
+        for steps, starts, _ in limit.patterns:
+            for day in starts & limit.days if len(steps) == 2 else ():
                 for cause, effect in (steps, steps[::-1]):
                     if (a := choice(cause, day, True)) and (b := choice(effect, day, False)):
                         yield a, b

@@ -6,7 +6,7 @@ from functools import cached_property
 from operator import attrgetter
 
 from nidan.rules.catalogue import is_hard
-from nidan.rules.limits import Limit, Step
+from nidan.rules.limits import AtLeast, Limit, Step
 from nidan.rules.sets import BLANK, LATER, Codes, CodeSet, codes, encode, lone
 from nidan.search.control import Clock, NoRoster, Options, Outcome, SideClock, now
 from nidan.search.engines import fast_search, solve_task
@@ -161,7 +161,7 @@ class MonthSearch:
         def optimistic(limit: Limit) -> Limit:
             def wanted(step: Step) -> CodeSet:
                 open_to = self._fillers[step.nurse]
-                counts = open_to & step.codes if limit.at_least else open_to.within(step.codes)
+                counts = open_to & step.codes if isinstance(limit, AtLeast) else open_to.within(step.codes)
                 return step.codes | BLANK if counts else step.codes - BLANK
 
             return with_step_codes(limit, wanted)
@@ -231,7 +231,7 @@ class MonthSearch:
         days = [
             with_step_codes(limit, wanted)
             for limit in self.days.limits
-            if limit.at_least and (limit.kind == "head_count" or limit.rule == "Sd-N-24")
+            if isinstance(limit, AtLeast) and (limit.kind == "head_count" or limit.rule == "Sd-N-24")
         ]
         return tighten(Task(domains, (*nights, *days)))
 

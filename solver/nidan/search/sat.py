@@ -9,7 +9,7 @@ from typing import Any
 
 import clingo
 
-from nidan.search.clauses import FALSE, AtMost
+from nidan.rules.clauses import FALSE, Constraint
 from nidan.search.control import Clock
 
 # clasp's settings for industrial problems, less the preprocessing: any variable may be assumed later.
@@ -31,7 +31,7 @@ class Solver:
         self.core: Sequence[int] = ()
         self.model: set[int] = set()
 
-    def add(self, size: int, parts: Iterable[tuple[AtMost, int]]) -> None:
+    def add(self, size: int, parts: Iterable[tuple[Constraint, int]]) -> None:
         """Each count must hold unless the literal beside it does. No variable is beyond `size`."""
         with self._control.backend() as backend:
             backend.add_rule(list(range(self._size + 1, size + 1)), choice=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from nidan.rules.catalogue import NIGHT_TOTALS
-from nidan.rules.limits import Limit
+from nidan.rules.limits import AtLeast, Limit
 from nidan.rules.presets import demo_ward
 from nidan.rules.score import Score, score
 from nidan.rules.sets import Codes, CodeSet, codes, encode
@@ -191,7 +191,7 @@ def _barely_begun(ward: Ward, outcome: Outcome, clock: Clock) -> bool:
         return False
     nights = to_grid(ward.shifts, outcome.found, later=False)
     broken = score(ward, "night", nights).breaches
-    short = sum(b.amount for b in broken if b.limit.rule in NIGHT_TOTALS and b.limit.at_least)
+    short = sum(b.amount for b in broken if b.limit.rule in NIGHT_TOTALS and isinstance(b.limit, AtLeast))
     filled = sum(shift in ward.shifts.night for row in nights for shift in row[PAD:])
     return 9 * short > filled
 

@@ -5,13 +5,13 @@ above the shift's), which the night rules read as a blank and the day rules as t
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from nidan.garbage import collector_paused
 from nidan.rules.kinds import Frame, Row
-from nidan.rules.limits import Boards, Limit, Pattern, Step, Worst
+from nidan.rules.limits import REQUIRED, Boards, Limit, Pattern, Step, Worst
 from nidan.rules.sets import BLANK, BLANK_CODE, LATER, SHIFT_CODES, UNKNOWN_CODE, Codes, CodeSet, encode, lone
 from nidan.rules.stage import rules_of
 from nidan.rules.wishes import named_shifts
@@ -173,7 +173,7 @@ def _with_nights_completed(limit: Limit, standing: bool) -> tuple[Limit, ...]:
     whole = with_step_codes(
         limit, lambda x: x.codes | lone(UNKNOWN_CODE) if BLANK_CODE in x.codes else x.codes
     )
-    return (limit, whole._replace(rule=PLACING)) if standing else (whole,)
+    return (limit, replace(whole, rule=PLACING)) if standing else (whole,)
 
 
 def _placing(row: Row) -> Iterator[Limit]:
@@ -190,7 +190,7 @@ def _placing(row: Row) -> Iterator[Limit]:
         row.pattern([other_than(start), frozenset({s.NIGHT_END})], eves),
         row.pattern([other_than(end), frozenset({s.OFF})], eves),
     )
-    yield limit._replace(hard=True)
+    yield limit.with_priority(REQUIRED)
 
 
 def with_step_codes(limit: Limit, codes_of: Callable[[Step], CodeSet]) -> Limit:
@@ -202,7 +202,7 @@ def with_step_codes(limit: Limit, codes_of: Callable[[Step], CodeSet]) -> Limit:
             for steps, starts, worth in patterns
         )
 
-    return limit._replace(patterns=changed(limit.patterns), also=changed(limit.also))
+    return limit.with_patterns(changed)
 
 
 def as_night(step: Step) -> CodeSet:

@@ -9,7 +9,18 @@ from itertools import combinations, permutations, product
 
 from nidan.rules import earlier, tally
 from nidan.rules.kinds import Frame, Row, apart
-from nidan.rules.limits import Guide, Kind, Limit, Pattern, Window
+from nidan.rules.limits import (
+    SIDES,
+    AtLeast,
+    Ban,
+    Count,
+    Guide,
+    Kind,
+    Limit,
+    Pattern,
+    Subject,
+    Window,
+)
 from nidan.rules.own import texts, year
 from nidan.rules.own.alone import bounds, counted, counted_days, occurrences, rows_of, week_starts
 from nidan.rules.own.left_out import shares_of_others
@@ -88,8 +99,8 @@ def shared(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
     for (a, b), ways in _meetings(frame, rule).items():
         patterns = tuple(frame.same_day([(a, hers), (b, theirs)], days) for hers, theirs in ways)
         what = say_names(frame.ward.staff[a], frame.ward.staff[b])
-        for bound, at_least in bounds(rule):
-            yield Limit(rule.id, "together", what, None, patterns, (Window(EVERY_DAY, bound, PAD),), at_least)
+        for bound, side in bounds(rule):
+            yield side(rule.id, "together", Subject(what), None, patterns, (Window(EVERY_DAY, bound, PAD),))
 
 
 def meet(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
@@ -101,10 +112,8 @@ def meet(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
             [(row.index, frame.typed(duty) | {s.ABSENT}) for row in rows], _days(frame, rule)
         )
         what = joined((same(row.nurse.name) for row in rows), texts.BETWEEN_NAMES)
-        for bound, at_least in bounds(rule) if rows else ():
-            yield Limit(
-                rule.id, "together", what, None, (pattern,), (Window(EVERY_DAY, bound, PAD),), at_least
-            )
+        for bound, side in bounds(rule) if rows else ():
+            yield side(rule.id, "together", Subject(what), None, (pattern,), (Window(EVERY_DAY, bound, PAD),))
 
 
 def heads(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
@@ -128,9 +137,9 @@ def heads(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
         who = say_who(ward, rule.who) if team is None else texts.TEAM.format(team=team)
         what = texts.PEOPLE_ON_PATTERN.format(who=who, what=in_quotes(say_sequence(ward, steps)))
         what = what if size == 1 else texts.OVER_DAYS.format(what=what, days=size)
-        for bound, at_least in bounds(rule):
+        for bound, side in bounds(rule):
             spans = tuple(Window(Days.span(first, size), bound, day) for first, day in firsts)
-            yield Limit(rule.id, "head_count", what, None, tuple(patterns), spans, at_least)
+            yield side(rule.id, "head_count", Subject(what), None, tuple(patterns), spans)
 
 
 def head_count_of(ward: Ward, rule: OwnRule) -> list[Cover]:
@@ -160,7 +169,7 @@ def extra(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
         )
         spans = tuple(Window(Days.one(day), need, day) for day, need in sorted(needs.items()))
         patterns = (*on_duty, *_negated(frame, [all_on]))
-        yield Limit(rule.id, "condition", say_cover(ward, line), None, patterns, spans, True, about=group[-1])
+        yield AtLeast(rule.id, "condition", Subject(say_cover(ward, line), group[-1]), None, patterns, spans)
 
 
 def conditions(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
@@ -193,17 +202,15 @@ def _joined_by(row: Row, rule: OwnRule, cause: Sequence[Shifts], then: Sequence[
     what = texts.PARTNERS_ON_DUTY.format(
         who=say_who(frame.ward, rule.partner), duty=say_sequence(frame.ward, then)
     )
-    for bound, at_least in bounds(rule) or [(1, True)]:
+    for bound, side in bounds(rule) or [(1, AtLeast)]:
         # On a day on which she is not on, this much meets the bound whatever the partners do.
-        spare = bound if at_least else len(partners) - bound
+        spare = bound if side is AtLeast else len(partners) - bound
         if spare > 0:
             weighed = [on._replace(worth=spare)]
-            offset = 0 if at_least else spare
+            offset = 0 if side is AtLeast else spare
             windows = tuple(Window(Days.one(day), bound + offset, day + back) for day in starts)
-            patterns = (*joining, *(_negated(frame, weighed) if at_least else weighed))
-            yield Limit(
-                rule.id, "condition", what, None, patterns, windows, at_least, about=row.index, offset=offset
-            )
+            patterns = (*joining, *(_negated(frame, weighed) if side is AtLeast else weighed))
+            yield side(rule.id, "condition", Subject(what, row.index, offset), None, patterns, windows)
 
 
 def all_or_none(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
@@ -213,34 +220,31 @@ def all_or_none(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
     elsewhere, what = frame.shifts.other_than(duty | {s.ABSENT}), say_patterns(ward, rule.shifts)
     for members in ward.crews(rule.who).values():
         for a, b in permutations(members, 2):
-            split = apart(rule.id, what, [frame.same_day([(a, duty), (b, elsewhere)], days)])
-            yield split._replace(kind="split", about=b)
-        for row, (bound, at_least) in product((Row(frame, nurse) for nurse in members), bounds(rule)):
-            window = Window(EVERY_DAY, row.share(bound) if at_least else bound, PAD)
-            yield row.windowed(rule.id, what, (row.pattern([duty], days),), [window], at_least)
+            split = frame.same_day([(a, duty), (b, elsewhere)], days)
+            yield Ban(rule.id, "split", Subject(what, about=b), None, (split,))
+        for row, (bound, side) in product((Row(frame, nurse) for nurse in members), bounds(rule)):
+            window = Window(EVERY_DAY, row.share(bound) if side is AtLeast else bound, PAD)
+            yield row.windowed(rule.id, what, (row.pattern([duty], days),), [window], side)
 
 
 def _within(
     frame: Frame,
-    like: Limit,
-    most: float,
+    rule: OwnRule,
+    what: Text,
+    nurse: int | None,
     first: Sequence[Pattern],
     second: Sequence[Pattern],
     daily: Sequence[int] = (),
-) -> Iterator[Limit]:
-    """|first - second| <= most, over the period or on each of the days `daily`."""
+) -> Iterator[Count]:
+    """|first - second| <= max, over the period or on each of the days `daily`."""
+    kind: Kind = "even" if rule.kind == "even" else "balance"
+    most = int(kind == "even") if rule.max is None else rule.max
     offset = sum(p.worth * (1 if daily else len(p.starts)) for p in second)
     spans = [(Days.one(day), day) for day in daily] or [(EVERY_DAY, PAD)]
     patterns = (*first, *_negated(frame, second))
-    for bound, at_least in ((offset - most, True), (offset + most, False)):
+    for bound, side in zip((offset - most, offset + most), SIDES, strict=True):
         windows = tuple(Window(days, bound, day) for days, day in spans)
-        yield like._replace(patterns=patterns, windows=windows, at_least=at_least, offset=offset)
-
-
-def _empty_limit(
-    rule: OwnRule, kind: Kind, what: Text, nurse: int | None = None, about: int | None = None
-) -> Limit:
-    return Limit(rule.id, kind, what, nurse, (), (), about=about)
+        yield side(rule.id, kind, Subject(what, offset=offset), nurse, patterns, windows)
 
 
 def _shares_fully(row: Row, shifts: Shifts, days: frozenset[int], among: Sequence[int]) -> bool:
@@ -263,9 +267,8 @@ def even(frame: Frame, rule: OwnRule) -> Iterator[Limit | Guide]:
             what = texts.DUTY_OF_PAIR.format(
                 names=say_names(ward.staff[a], ward.staff[b]), duty=say_sequence(ward, steps)
             )
-            most = 1 if rule.max is None else rule.max
-            for limit in _within(frame, _empty_limit(rule, "even", what), most, own[a], own[b]):
-                yield limit._replace(about=b if limit.at_least else a)
+            for limit, about in zip(_within(frame, rule, what, None, own[a], own[b]), (b, a), strict=True):
+                yield replace(limit, subject=limit.subject._replace(about=about))
         if len(steps) == 1 and len(own) > 1 and not rule.days.strip():
             other_teams = set(ward.people(rule.who)) - set(members)
             yield from shares_of_others(
@@ -275,7 +278,7 @@ def even(frame: Frame, rule: OwnRule) -> Iterator[Limit | Guide]:
 
 def balances(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
     """Each nurse's counts of two shifts, or two sets of people's numbers each day, differ by at most max."""
-    ward, other, most = frame.ward, rule.other.strip() or rule.shifts, rule.max or 0
+    ward, other = frame.ward, rule.other.strip() or rule.shifts
 
     def count(rows: Iterable[Row], typed: str, of: OwnRule) -> list[Pattern]:
         ways = product(rows, steps_of(typed))
@@ -288,25 +291,25 @@ def balances(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
             count(rows_of(frame, who), x, rule) for who, x in ((rule.who, rule.shifts), (rule.partner, other))
         )
         if days := sorted(_days(frame, rule)):
-            yield from _within(frame, _empty_limit(rule, "balance", what), most, ours, theirs, days)
+            yield from _within(frame, rule, what, None, ours, theirs, days)
         return
     what = texts.TWO_SHIFTS.format(first=first, second=second)
     for row in rows_of(frame, rule.who):
         ours, theirs = count([row], rule.shifts, rule), count([row], other, replace(rule, days=""))
         if rule.span == "week":
-            yield from _each_week(row, rule, _empty_limit(rule, "balance", what, row.index), ours, theirs)
+            yield from _each_week(row, rule, what, ours, theirs)
         else:
-            yield from _within(frame, _empty_limit(rule, "balance", what, row.index), most, ours, theirs)
+            yield from _within(frame, rule, what, row.index, ours, theirs)
 
 
 def _each_week(
-    row: Row, rule: OwnRule, like: Limit, first: list[Pattern], second: list[Pattern]
+    row: Row, rule: OwnRule, what: Text, first: list[Pattern], second: list[Pattern]
 ) -> Iterator[Limit]:
     """|first - second| <= max in each week, with what she had in it last month.
 
     In a week that goes on next month, the second may still catch up.
     """
-    frame, most = row.frame, rule.max or 0
+    frame = row.frame
     had_first = earlier.times(row, steps_of(rule.shifts), rule.days)
     had_second = earlier.times(row, steps_of(rule.other.strip() or rule.shifts))
     for start in week_starts(frame):
@@ -314,7 +317,9 @@ def _each_week(
         ours, theirs = ([p._replace(starts=p.starts & days) for p in side] for side in (first, second))
         # More of the second than the first asked for last month cannot be taken back.
         owed = max(0, had_first(past) - had_second(past))
-        for limit in _within(frame, like, most, ours, theirs):
-            if limit.at_least or start + 7 <= frame.month.stop:
+        for limit in _within(frame, rule, what, row.index, ours, theirs):
+            if isinstance(limit, AtLeast) or start + 7 <= frame.month.stop:
                 window = Window(days, limit.windows[0].bound - owed, days.first)
-                yield limit._replace(windows=(window,), offset=limit.offset - owed)
+                yield replace(
+                    limit, windows=(window,), subject=Subject(what, offset=limit.subject.offset - owed)
+                )

@@ -7,7 +7,7 @@ from itertools import groupby, product
 
 from nidan.rules import earlier
 from nidan.rules.kinds import Frame, Row
-from nidan.rules.limits import Guide, Limit, Pattern, Step, Window
+from nidan.rules.limits import REQUIRED, SIDES, AtLeast, AtMost, Guide, Limit, Pattern, Side, Step, Window
 from nidan.rules.own import placed_leave
 from nidan.rules.sets import EVERY_DAY, Days
 from nidan.rules.wording import say_patterns
@@ -130,29 +130,29 @@ def counts(frame: Frame, rule: OwnRule) -> Iterator[Limit | Guide]:
             earlier.times(row, alternatives, rule.days),
         )
         spans = partial(windows, seen, rule, had=had, longest=longest)
-        for bound, at_least in bounds(rule):
-            yield row.windowed(rule.id, what, patterns, spans(bound, at_least), at_least)
+        for bound, side in bounds(rule):
+            yield row.windowed(rule.id, what, patterns, spans(bound, side), side)
         if rule.at_worst is not None:
-            fewer = rule.min is not None and rule.at_worst < rule.min
-            yield row.windowed(rule.id, what, patterns, spans(rule.at_worst, fewer), fewer)._replace(
-                hard=True
+            side = AtLeast if rule.min is not None and rule.at_worst < rule.min else AtMost
+            yield row.windowed(rule.id, what, patterns, spans(rule.at_worst, side), side).with_priority(
+                REQUIRED
             )
         yield from placed_leave.at_most(
-            row, rule, patterns, spans(rule.max or rule.min or 0, False), rule.max is None
+            row, rule, patterns, spans(rule.max or rule.min or 0, AtMost), rule.max is None
         )
         yield from placed_leave.not_on_other_days(row, rule, patterns, Days.of(row.days(rule.days)))
 
 
-def bounds(rule: OwnRule) -> list[tuple[float, bool]]:
-    """The rule's numbers, each with whether it is a minimum."""
-    return [(n, at_least) for n, at_least in ((rule.min, True), (rule.max, False)) if n is not None]
+def bounds(rule: OwnRule) -> list[tuple[float, Side]]:
+    """The rule's numbers, each with the type of limit that it bounds."""
+    return [(n, side) for n, side in zip((rule.min, rule.max), SIDES, strict=True) if n is not None]
 
 
 def windows(
     row: Row,
     rule: OwnRule,
     bound: float,
-    at_least: bool,
+    side: Side,
     had: earlier.Amount,
     longest: int = 1,
     a_day: float = 1,
@@ -164,7 +164,7 @@ def windows(
     grid cuts.
     """
     frame, calendar = row.frame, row.frame.ward.calendar
-    named = Days.of(row.days(rule.days))
+    named, at_least = Days.of(row.days(rule.days)), side is AtLeast
     if rule.span in ("period", "days"):
         before = calendar.days_before(rule.days)
         if at_least:
@@ -219,4 +219,4 @@ def _night_step(row: Row, rule: OwnRule, pattern: NightPattern, step: NightStep)
     )
     between = [frozenset(row.shifts.names)] * (abs(step.offset - cause.offset) - 1)
     steps = [cause.shifts, *between, wrong] if step.offset > 0 else [wrong, *between, cause.shifts]
-    return row.never(rule.id, row.pattern(steps))._replace(hard=hard)
+    return row.never(rule.id, row.pattern(steps)).with_priority(REQUIRED if hard else 0)

@@ -9,7 +9,7 @@ from itertools import pairwise
 from nidan.form9.people import NURSES, is_short_time, role_of
 from nidan.form9.terms import terms_of
 from nidan.rules.kinds import Frame, Row
-from nidan.rules.limits import Limit, Pattern, Window
+from nidan.rules.limits import AtLeast, AtMost, Limit, Patterns, Side, Subject, Window
 from nidan.rules.own import texts
 from nidan.rules.own.alone import bounds, counted_days, occurrences, rows_of, windows
 from nidan.rules.own.left_out import shares_of_others
@@ -27,8 +27,10 @@ _OPEN_DAYS = 10
 WEEK = 7
 
 
-def _limit(rule: OwnRule, what: Text, nurse: int | None, patterns: tuple[Pattern, ...]) -> Limit:
-    return Limit(rule.id, "hours", what, nurse, patterns, (), factor=1 / HOUR)
+def _limit(
+    side: Side, rule: OwnRule, what: Text, nurse: int | None, patterns: Patterns, *spans: Window
+) -> Limit:
+    return side(rule.id, "hours", Subject(what), nurse, patterns, spans, factor=1 / HOUR)
 
 
 def _with_mornings(paid: dict[str, int]) -> dict[str, int]:
@@ -49,17 +51,15 @@ def worked(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
     for row in rows_of(frame, rule.who):
         paid = _with_mornings(by_day) if row.order.repeats else by_day
         days = Days.of(counted_days(row, rule, 1))
-        limit = _limit(rule, texts.WORKED, row.index, frame.counted(row.index, paid, days))
+        patterns = frame.counted(row.index, paid, days)
 
         def had(earlier: Iterable[int], nurse: int = row.index, paid: dict[str, int] = paid) -> float:
             named = (day for day in earlier if is_named(frame.ward.period.date_of(day)))
             return sum(paid.get(frame.ward.shift_on(nurse, day), 0) for day in named)
 
-        for bound, at_least in bounds(rule):
-            spans = windows(
-                row, rule, round(bound * HOUR), at_least, had, a_day=max(paid.values(), default=0)
-            )
-            yield limit._replace(windows=tuple(spans), at_least=at_least)
+        for bound, side in bounds(rule):
+            spans = windows(row, rule, round(bound * HOUR), side, had, a_day=max(paid.values(), default=0))
+            yield _limit(side, rule, texts.WORKED, row.index, patterns, *spans)
 
 
 def most_minutes(weekly_hours: float, period: Period) -> int:
@@ -98,7 +98,7 @@ def rest_days(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
             had, first = sum(a in ended and b in off for a, b in pairwise(before)), max(week.start, PAD)
             if had < (rule.min or 0):
                 spans.append(Window(Days.of(range(first - 1, week.stop - 1)), (rule.min or 0) - had, first))
-        yield row.windowed(rule.id, texts.WHOLE_DAYS_OFF, (pattern,), spans, True)
+        yield row.windowed(rule.id, texts.WHOLE_DAYS_OFF, (pattern,), spans, AtLeast)
 
 
 def rest(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
@@ -146,11 +146,9 @@ def night_average(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
         least = round(terms.threshold(is_short_time(row.nurse, dates)) * HOUR)
         heads += _count(row, max(least, (rule.max or 0) * HOUR / 2))
         window = Window(EVERY_DAY, least, PAD)
-        yield _limit(rule, texts.AT_NIGHT, row.index, own[row.index])._replace(
-            windows=(window,), at_least=True
-        )
+        yield _limit(AtLeast, rule, texts.AT_NIGHT, row.index, own[row.index], window)
     window = Window(EVERY_DAY, math.floor(round((rule.max or 0) * HOUR) * heads), PAD)
-    yield _limit(rule, texts.IN_ALL, None, sum(own.values(), ()))._replace(windows=(window,))
+    yield _limit(AtMost, rule, texts.IN_ALL, None, sum(own.values(), ()), window)
     daytime = {shift: minutes for shift, minutes in by_worth[1][0].items() if shift in frame.shifts.day}
     gain = max(daytime.values(), default=0) / HOUR + 1
     yield from shares_of_others(frame, rule, frozenset(daytime), own, gain)

@@ -40,4 +40,4 @@ def shares_of_others(
             )
             asked = frame.personal.monthly_range(row.index, duty)[0]
             most = max(math.ceil(need * row.presence / people) + 1, requested, asked)
-            yield row.count(rule.id, what, row.days_of(duty), most=most)._replace(weight=weight)
+            yield row.count(rule.id, what, row.days_of(duty), most=most).with_priority(weight)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from nidan.rules.catalogue import paper_id
 from nidan.rules.kinds import Frame
-from nidan.rules.limits import Guide, Limit
+from nidan.rules.limits import REQUIRED, Guide, Limit
 from nidan.rules.own import across, alone, hours, placed_leave, year
 from nidan.ward import shifts as s
 from nidan.ward.settings import STAGES, OwnKind, OwnRule, Stage
@@ -73,12 +73,11 @@ def rules(frame: Frame) -> Iterator[Limit | Guide]:
 
 
 def _weighed(frame: Frame) -> Iterator[Limit | Guide]:
-    """Each limit takes its rule's priority, unless it has a weight of its own."""
+    """Each limit takes its rule's priority, unless it has one of its own."""
     for rule in frame.ward.settings.own_rules:
         if rule.in_force and frame.stage in stages_of(frame.ward, rule):
             for limit in _maker(rule)(frame, rule):
-                if isinstance(limit, Guide) or limit.weight:
+                if isinstance(limit, Guide) or limit.priority:
                     yield limit
-                    continue
-                hard = rule.hard or limit.hard
-                yield limit._replace(hard=hard, weight=0 if hard else rule.weight)
+                else:
+                    yield limit.with_priority(REQUIRED if rule.hard else rule.weight)

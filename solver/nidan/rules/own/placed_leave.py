@@ -1,9 +1,10 @@
 """Guides that keep the search from placing more leave than the ward has asked for."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from nidan.rules.kinds import Frame, Row
-from nidan.rules.limits import Guide, Limit, Pattern, Window
+from nidan.rules.limits import AtLeast, Ban, Guide, Limit, Pattern, Window
 from nidan.rules.sets import EVERY_DAY, CodeSet, Days
 from nidan.text import NOTHING
 from nidan.ward import shifts as s
@@ -38,7 +39,7 @@ def at_most(
         asked = ((day, ward.master.meaning(x)) for day, x in enumerate(ward.month.requests[row.index]) if x)
         wished = Days.of(day for day, wish in asked if wish.soft and wish.shifts <= leave)
         patterns = tuple(pattern._replace(starts=pattern.starts - wished) for pattern in patterns)
-    return [Guide(row.windowed(rule.id, NOTHING, patterns, most)._replace(weight=_WEIGHT), gives_way)]
+    return [Guide(row.windowed(rule.id, NOTHING, patterns, most).with_priority(_WEIGHT), gives_way)]
 
 
 def not_on_other_days(row: Row, rule: OwnRule, patterns: tuple[Pattern, ...], days: Days) -> list[Guide]:
@@ -51,8 +52,10 @@ def not_on_other_days(row: Row, rule: OwnRule, patterns: tuple[Pattern, ...], da
 def reconciled(frame: Frame, guide: Guide, made: Sequence[Limit | Guide]) -> Guide:
     """The guide, raised to what any other rule asks of the same leave for the same nurse."""
     own, asked = guide.limit, 0.0
-    for other in (x for x in made if isinstance(x, Limit) and x.at_least and x.nurse == own.nurse):
+    if isinstance(own, Ban):
+        return guide
+    for other in (x for x in made if isinstance(x, AtLeast) and x.nurse == own.nurse):
         if other.rule != own.rule and _leave_in(frame, other.patterns) & _leave_in(frame, own.patterns):
             asked = max(asked, sum(window.bound for window in other.windows))
     windows = tuple(window._replace(bound=max(window.bound, asked)) for window in own.windows)
-    return Guide(own._replace(windows=windows))
+    return Guide(replace(own, windows=windows))

@@ -161,7 +161,7 @@ def evened(
         # The search draws her to the nearest whole number, the harder the more she is in arrears.
         weight = round((rule.weight or OwnRule.weight) * min(_MOST_MADE_UP, 0.5 + abs(arrears)))
         limits += (
-            Guide(x._replace(weight=weight)) for x in (count(least=round(target)), count(most=round(target)))
+            Guide(x.with_priority(weight)) for x in (count(least=round(target)), count(most=round(target)))
         )
     return limits
 

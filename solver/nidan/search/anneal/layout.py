@@ -3,12 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from nidan.garbage import collector_paused
-from nidan.rules.limits import Boards, Limit, Pattern
+from nidan.rules.limits import AtLeast, Ban, Boards, Limit, Pattern
 from nidan.rules.sets import Codes, Days, bits, each_bit
 from nidan.search.anneal.tables import (
     COUNT,
@@ -88,8 +89,9 @@ class TaskArrays:
         """Append her limits. Returns where the hard bans, priced counts and others begin, and the end."""
         banned: dict[Any, Days] = defaultdict(Days)
         for limit in limits:
-            for pattern in limit.patterns if limit.hard and limit.ban else ():
-                banned[pattern.steps] |= pattern.starts & limit.windows[0].days
+            if isinstance(limit, Ban) and limit.hard:
+                for pattern in limit.patterns:
+                    banned[pattern.steps] |= pattern.starts & limit.days
         rows, marks = self._rows["limits"], []
         marks.append(len(rows))
         for steps, starts in sorted(banned.items(), key=lambda item: -item[1].bit_count() / len(item[0])):
@@ -115,18 +117,20 @@ class TaskArrays:
                 )
             )
         rest = sorted(
-            (x for x in limits if not (x.hard and x.ban)), key=lambda x: -(HARD if x.hard else x.weight)
+            (x for x in limits if not (x.hard and isinstance(x, Ban))),
+            key=lambda x: -(HARD if x.hard else x.weight),
         )
         for priced in (True, False):
             marks.append(len(rows))
             for limit in rest:
-                if priced == (not limit.ban and len(limit.windows) == 1):
+                if priced == (not isinstance(limit, Ban) and len(limit.windows) == 1):
                     self._add_limit(nurse, limit, priced)
         return marks[0], marks[1], marks[2], len(rows)
 
     def _add_limit(self, nurse: int, limit: Limit, priced: bool) -> None:
         first, windows = len(self._rows["patterns"]), self._rows["windows"]
-        read = self._add_patterns((*limit.patterns, *limit.also))
+        patterns, ban = sum(limit.counts, ()), isinstance(limit, Ban)
+        read = self._add_patterns(patterns)
         also, stop = first + len(limit.patterns), len(self._rows["patterns"])
         windows += [(window.days, 0, window.bound) for window in limit.windows]
         weight = HARD if limit.hard else limit.weight
@@ -139,10 +143,9 @@ class TaskArrays:
         if priced:
             self._rows["sides"].append((0, weight * limit.factor, 0, 0, 0, 0))
         span = (len(windows) - len(limit.windows), len(windows))
-        sign = -1 if limit.at_least else 1
-        grows = not limit.at_least and self._only_grows((*limit.patterns, *limit.also))
+        grows = not isinstance(limit, AtLeast) and self._only_grows(patterns)
         self._rows["limits"].append(
-            (first, also, stop, *span, limit.ban, read, worsts, side, grows, sign, limit.factor, weight, 0, 0)
+            (first, also, stop, *span, ban, read, worsts, side, grows, limit.sign, limit.factor, weight, 0, 0)
         )
 
     def _add_shared(self, limits: list[Limit]) -> None:
@@ -151,19 +154,15 @@ class TaskArrays:
         waiting: dict[Any, dict[int, int]] = defaultdict(dict)
         for number, limit in enumerate(limits):
             weight = (HARD if limit.hard else limit.weight) * limit.factor
-            sign = -1 if limit.at_least else 1
-            new = []
-            opposite, alike = (
-                waiting[limit.patterns, limit.ban, -sign],
-                waiting[limit.patterns, limit.ban, sign],
-            )
+            ban, sign, new = isinstance(limit, Ban), limit.sign, []
+            opposite, alike = waiting[limit.patterns, ban, -sign], waiting[limit.patterns, ban, sign]
             for days, bound, _ in limit.windows:
                 count = opposite.pop(days, None)
                 if count is None:
                     count = alike[days] = len(sides) // 2
                     sides += [(0,) * 6] * 2
                     new.append((days, count))
-                sides[2 * count + limit.at_least] = (-sign * bound, weight, 0, 0, 0, 0)
+                sides[2 * count + (sign < 0)] = (-sign * bound, weight, 0, 0, 0, 0)
             self._link_counts(limit, new)
             for nurse in {p.steps[0].nurse for p in limit.patterns} if limit.kind == "head_count" else ():
                 self._head_counts_of[nurse].append(number)
@@ -172,7 +171,8 @@ class TaskArrays:
         """Say what changes the counts: single cells through entries, anything else as a joint pattern."""
         if not counts:
             return
-        groups = [limit.patterns] if limit.ban else [(p,) for p in limit.patterns if len(p.steps) > 1]
+        ban = isinstance(limit, Ban)
+        groups = [limit.patterns] if ban else [(p,) for p in limit.patterns if len(p.steps) > 1]
         windows = self._rows["windows"]
         for group in groups:
             first = len(self._rows["patterns"])
@@ -183,7 +183,7 @@ class TaskArrays:
                 self._joint_of[nurse].append(len(self._rows["joint"]))
             stop = first + len(group)
             self._rows["joint"].append((first, stop, *span, read, 0, 0, 0))
-        for steps, starts, worth in () if limit.ban else (p for p in limit.patterns if len(p.steps) == 1):
+        for steps, starts, worth in () if ban else (p for p in limit.patterns if len(p.steps) == 1):
             nurse, offset, wanted = steps[0]
             given = self._given.days(nurse, wanted) >> offset & starts
             for days, count in counts if given else ():
@@ -306,19 +306,15 @@ def _plane_codes(task: Task, night: NightCodes) -> list[int]:
 def _rescaled(limit: Limit) -> Limit:
     """The same limit with one shift worth about 1, as prices assume. A hard one costs `HARD` for any miss."""
     worths = {pattern.worth for patterns in limit.counts for pattern in patterns}
-    if limit.ban or (max(worths, default=1) <= 1 and limit.factor >= 1):
+    if isinstance(limit, Ban) or (max(worths, default=1) <= 1 and limit.factor >= 1):
         return limit
     # Dividing by a power of two loses nothing.
     scale = 2.0 ** math.floor(math.log2(max(worths, default=1)))
     unit = math.gcd(*(round(2 * worth) for worth in worths)) / 2 or 1
-    rounded = math.ceil if limit.at_least else math.floor
+    rounded = math.ceil if isinstance(limit, AtLeast) else math.floor
     bounds = (rounded(w.bound / unit) * unit if limit.hard else w.bound for w in limit.windows)
-    patterns, also = (
-        tuple(p._replace(worth=p.worth / scale) for p in count) for count in (limit.patterns, limit.also)
-    )
-    return limit._replace(
-        patterns=patterns,
-        also=also,
+    return replace(
+        limit.with_patterns(lambda patterns: tuple(p._replace(worth=p.worth / scale) for p in patterns)),
         windows=tuple(
             w._replace(bound=bound / scale) for w, bound in zip(limit.windows, bounds, strict=True)
         ),

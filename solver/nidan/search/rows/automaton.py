@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from nidan.rules.limits import Limit, Pattern, Step, Window
-from nidan.rules.sets import EVERY_CODE, EVERY_DAY, CodeSet, Days, bits, each_bit
+from nidan.rules.limits import REQUIRED, AtLeast, Ban, Limit, Pattern, Step
+from nidan.rules.sets import EVERY_CODE, CodeSet, Days, bits, each_bit
 from nidan.search.rows.tallies import Tally
 
 _MOST_STATES_A_DAY = 600
@@ -28,15 +28,16 @@ Arc = tuple[int, int, CodeSet]
 
 def as_ban(limit: Limit) -> Limit:
     """A hard count of single cells in short windows as the sequences that break it; any other as it is."""
-    if limit.ban or limit.also or not limit.hard or [len(p.steps) for p in limit.patterns] != [1]:
+    is_plain_count = not isinstance(limit, Ban) and not limit.also
+    if not (is_plain_count and limit.hard) or [len(p.steps) for p in limit.patterns] != [1]:
         return limit
     (step,), starts, worth = limit.patterns[0]
-    wrong = EVERY_CODE - step.codes if limit.at_least else step.codes
+    wrong = EVERY_CODE - step.codes if isinstance(limit, AtLeast) else step.codes
     shapes: dict[tuple[int, ...], list[int]] = defaultdict(list)
     for window in limit.windows:
         days = list(starts & window.days)
         needed = window.bound / worth
-        size = 1 + (len(days) - math.ceil(needed) if limit.at_least else math.floor(needed))
+        size = 1 + (len(days) - math.ceil(needed) if isinstance(limit, AtLeast) else math.floor(needed))
         if (
             size < 1
             or (days and days[-1] - days[0] >= _LONGEST_BAN)
@@ -49,15 +50,13 @@ def as_ban(limit: Limit) -> Limit:
         Pattern(tuple(Step(step.nurse, offset, wrong) for offset in shape), Days.of(firsts))
         for shape, firsts in shapes.items()
     )
-    return limit._replace(
-        patterns=tuple(patterns), windows=(Window(EVERY_DAY, 0, 0),), at_least=False, ban=True
-    )
+    return Ban(limit.rule, limit.kind, limit.subject, limit.nurse, tuple(patterns), priority=REQUIRED)
 
 
 class Automaton:
     """Reads a row day by day. A state has a bit for each step of each pattern that has held so far."""
 
-    def __init__(self, domains: Sequence[CodeSet], bans: Iterable[Limit], tallies: Sequence[Tally]) -> None:
+    def __init__(self, domains: Sequence[CodeSet], bans: Iterable[Ban], tallies: Sequence[Tally]) -> None:
         self.domains = domains
         self.effects: list[Effect] = []
         self.cell_costs: dict[tuple[int, int], float] = defaultdict(float)
@@ -90,8 +89,8 @@ class Automaton:
             self._starts[day] |= 1 << places[0]
         return places
 
-    def _add_ban(self, limit: Limit) -> None:
-        patterns = [p._replace(starts=p.starts & limit.windows[0].days) for p in limit.patterns]
+    def _add_ban(self, limit: Ban) -> None:
+        patterns = [p._replace(starts=p.starts & limit.days) for p in limit.patterns]
         price = limit.weight * limit.factor
         if not limit.hard and all(len(p.steps) == 1 and not p.steps[0].offset for p in patterns):
             cells = {

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nidan.rules.limits import Boards, Limit
+from nidan.rules.limits import Ban, Boards, Limit
 from nidan.rules.sets import CodeSet
 from nidan.search.anneal.tables import Array, spread
 from nidan.search.control import Clock
@@ -52,13 +52,14 @@ def build_graphs(task: Task, codes: Sequence[int], clock: Clock) -> tuple[Graphs
         own[limit.nurse].append(limit if limit.nurse is None or len(limit.windows) < 2 else as_ban(limit))
     boards, size = Boards.of_domains(task.domains), len(task.domains)
     room = min(_LARGEST_TABLE, _ENTRIES_IN_ALL / size)
-    chosen = [choose_tallies((x for x in own[nurse] if not x.ban), boards, room) for nurse in range(size)]
+    counts = ([x for x in own[nurse] if not isinstance(x, Ban)] for nurse in range(size))
+    chosen = [choose_tallies(limits, boards, room) for limits in counts]
     left = [limit for _, limits in chosen for limit in limits]
     if sum(len(limit.windows) * (_HARDER if limit.hard else 1) for limit in left) > _MOST_LEFT * size:
         return None
     graphs = []
     for nurse, (tallies, _) in enumerate(chosen):
-        bans = [limit for limit in own[nurse] if limit.ban]
+        bans = [limit for limit in own[nurse] if isinstance(limit, Ban)]
         if not clock.left or (graph := _graph(task.domains[nurse], bans, tallies, codes)) is None:
             return None
         graphs.append(graph)
@@ -66,7 +67,7 @@ def build_graphs(task: Task, codes: Sequence[int], clock: Clock) -> tuple[Graphs
 
 
 def _graph(
-    domains: Sequence[CodeSet], bans: list[Limit], tallies: list[Tally], codes: Sequence[int]
+    domains: Sequence[CodeSet], bans: list[Ban], tallies: list[Tally], codes: Sequence[int]
 ) -> _Graph | None:
     automaton = Automaton(domains, bans, tallies)
     nodes = automaton.nodes()

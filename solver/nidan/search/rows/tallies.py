@@ -16,10 +16,10 @@ _ROOM_IF_PLAIN = 400
 
 
 class Bound(NamedTuple):
-    """`price` is for each unit beyond `at`, and infinite where the limit is hard."""
+    """`price` is for each unit beyond `at`, and infinite where the limit is hard. `sign` is the limit's."""
 
     at: float
-    at_least: bool
+    sign: int
     price: float
 
 
@@ -37,7 +37,7 @@ class Tally:
     @property
     def top(self) -> int:
         """The last digit that needs an entry of its own. Each step beyond it costs `slope`."""
-        hard_maxima = [b.at for b in self.bounds if b.price == math.inf and not b.at_least]
+        hard_maxima = [b.at for b in self.bounds if b.price == math.inf and b.sign > 0]
         top = (
             min(hard_maxima) // self.unit if hard_maxima else -(-max(b.at for b in self.bounds) // self.unit)
         )
@@ -45,7 +45,7 @@ class Tally:
 
     @property
     def slope(self) -> float:
-        return self.unit * sum(bound.price for bound in self.bounds if not bound.at_least)
+        return self.unit * sum(bound.price for bound in self.bounds if bound.sign > 0)
 
     @property
     def entries(self) -> float:
@@ -54,7 +54,7 @@ class Tally:
         return self.top + 1 + rise if self.top else 1
 
     def cost(self, digit: int) -> float:
-        beyond = (((digit * self.unit - b.at) * (-1 if b.at_least else 1), b.price) for b in self.bounds)
+        beyond = (((digit * self.unit - b.at) * b.sign, b.price) for b in self.bounds)
         return sum(amount * price for amount, price in beyond if amount > 1e-9)
 
 
@@ -82,13 +82,13 @@ def _is_plain(limit: Limit) -> bool:
 def _table_priority(limit: Limit) -> tuple[float, ...]:
     """A sort key that puts first the counts that prices alone would keep least well."""
     size = (-_longest(limit), -len(limit.patterns))
-    return (_is_plain(limit), not limit.hard, -limit.weight, not limit.at_least, *size)
+    return (_is_plain(limit), not limit.hard, -limit.weight, limit.sign, *size)
 
 
 def _with_limit(
     tallies: dict[tuple[Pattern, ...], Tally], limit: Limit, boards: Boards, room: float
 ) -> dict[tuple[Pattern, ...], Tally] | None:
-    if (limit.also and not limit.hard) or any(2 * p.worth % 1 for count in limit.counts for p in count):
+    if (len(limit.counts) > 1 and not limit.hard) or any(2 * p.worth % 1 for x in limit.counts for p in x):
         return None
     wider, price = dict(tallies), math.inf if limit.hard else limit.weight * limit.factor
     for patterns in limit.counts:
@@ -100,7 +100,7 @@ def _with_limit(
             )
             settled = sum(p.worth * len(sure & days) for p, sure in pairs)
             earlier = wider[uncertain].bounds if uncertain in wider else []
-            wider[uncertain] = Tally(uncertain, [*earlier, Bound(bound - settled, limit.at_least, price)])
+            wider[uncertain] = Tally(uncertain, [*earlier, Bound(bound - settled, limit.sign, price)])
             if math.prod(tally.entries for tally in wider.values()) > room:
                 return None
     return wider

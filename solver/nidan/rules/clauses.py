@@ -1,23 +1,23 @@
-"""Cells and patterns as true-or-false variables, numbered from 1, for the SAT solvers."""
+"""The SAT encoding: limits as pseudo-Boolean constraints on true-or-false variables, numbered from 1."""
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import repeat
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from nidan.rules.limits import Limit, Pattern, Window
-from nidan.rules.sets import CodeSet, lone
-from nidan.search.task import Domains
+from nidan.rules.bounds import ROUNDING, possible
+from nidan.rules.limits import Ban, Boards, Limit, Pattern, Patterns, Window
+from nidan.rules.sets import EVERY_DAY, CodeSet, lone
 
 TRUE = 1
 FALSE = -TRUE
-ROUNDING = 1e-6
+Owner = TypeVar("Owner")
 
 
-class AtMost(NamedTuple):
+class Constraint(NamedTuple):
     """The literals that hold weigh at most `most`. With no `weights`, each weighs 1. Literals may repeat."""
 
     literals: list[int]
@@ -37,10 +37,32 @@ class AtMost(NamedTuple):
 class Clauses:
     """Makes variables for cells and patterns when first asked. `always` holds what ties them together."""
 
-    def __init__(self, domains: Domains) -> None:
+    def __init__(self, domains: Sequence[Sequence[CodeSet]], rows: Iterable[int]) -> None:
+        """Only limits on the nurses of `rows` can be encoded."""
+        self._boards = Boards({row: domains[row] for row in rows})
         self.domains, self.size = domains, TRUE
-        self.always = [AtMost([FALSE], 0)]
+        self.always = [Constraint([FALSE], 0)]
         self._literals = defaultdict[int, list[dict[int, int]]](lambda: [{} for _ in domains[0]])
+
+    def encode(
+        self, limit: Limit, owner_of: Callable[[int], Owner | None]
+    ) -> Iterator[tuple[Owner, Constraint]]:
+        """The limit's constraints, each with the owner of the day under which its breach is reported.
+
+        Days that have no owner are left out.
+        """
+        if isinstance(limit, Ban):
+            for pattern in limit.patterns:
+                for day in self._boards.occurs(pattern) & limit.days:
+                    if (owner := owner_of(day)) is not None:
+                        steps = self._open_literals(pattern, day)
+                        yield owner, Constraint(steps, len(steps) - 1)
+            return
+        for patterns in limit.counts:
+            left = possible(patterns, self._boards, EVERY_DAY)
+            for window in limit.windows:
+                if (owner := owner_of(window.day)) is not None:
+                    yield owner, self._counted(limit.sign, left, window)
 
     def variable(self) -> int:
         self.size += 1
@@ -54,8 +76,8 @@ class Clauses:
     def _new_literal(self, nurse: int, day: int, wanted: int) -> int:
         codes, known = self.domains[nurse][day], self._literals[nurse][day]
         domain = int(codes)
-        if (possible := domain & wanted) in (0, domain):
-            return TRUE if possible else FALSE
+        if (allowed := domain & wanted) in (0, domain):
+            return TRUE if allowed else FALSE
 
         def name(members: int) -> int:
             variable = known[members] = self.variable()
@@ -67,14 +89,14 @@ class Clauses:
                 name(domain & -domain)
             else:
                 self._exactly_one([name(1 << code) for code in codes])
-        if possible not in known:
-            self._exactly_one([*(known[1 << code] for code in CodeSet(possible)), -name(possible)])
-        return known[possible]
+        if allowed not in known:
+            self._exactly_one([*(known[1 << code] for code in CodeSet(allowed)), -name(allowed)])
+        return known[allowed]
 
     def _exactly_one(self, literals: list[int]) -> None:
-        self.always += AtMost(literals, 1), AtMost([-one for one in literals], len(literals) - 1)
+        self.always += Constraint(literals, 1), Constraint([-one for one in literals], len(literals) - 1)
 
-    def open_literals(self, pattern: Pattern, day: int) -> list[int]:
+    def _open_literals(self, pattern: Pattern, day: int) -> list[int]:
         """The literals of the pattern's steps from `day`, leaving out those that are always true."""
         steps = []
         for nurse, offset, wanted in pattern.steps:
@@ -83,25 +105,25 @@ class Clauses:
                 steps.append(step)
         return steps
 
-    def occurrence(self, pattern: Pattern, day: int) -> int:
+    def _occurrence(self, pattern: Pattern, day: int) -> int:
         """The literal that is true when the pattern starts on `day`."""
-        steps = self.open_literals(pattern, day)
+        steps = self._open_literals(pattern, day)
         if len(steps) <= 1:
             return steps[0] if steps else TRUE
         occurs = self.variable()
-        self.always += (AtMost([occurs, -step], 1) for step in steps)
-        self.always.append(AtMost([*steps, -occurs], len(steps)))
+        self.always += (Constraint([occurs, -step], 1) for step in steps)
+        self.always.append(Constraint([*steps, -occurs], len(steps)))
         return occurs
 
-    def counted(self, limit: Limit, patterns: list[Pattern], window: Window) -> AtMost:
+    def _counted(self, sign: int, patterns: Patterns, window: Window) -> Constraint:
         """One window of one of a limit's counts, in the largest unit that makes every worth whole."""
-        scale = _scale(frozenset(pattern.worth for pattern in patterns)) * (-1 if limit.at_least else 1)
+        scale = _scale(frozenset(pattern.worth for pattern in patterns)) * sign
         most = math.floor(window.bound * scale + ROUNDING)
         literals, weights = [], []
         for pattern in patterns:
             weight = round(pattern.worth * scale)
             for day in pattern.starts & window.days if weight else ():
-                literal = self.occurrence(pattern, day)
+                literal = self._occurrence(pattern, day)
                 if weight < 0:
                     literal, most = -literal, most - weight
                 if literal == TRUE:
@@ -109,7 +131,7 @@ class Clauses:
                 elif literal != FALSE:
                     literals.append(literal)
                     weights.append(abs(weight))
-        return AtMost(literals, most, weights if sum(weights) > len(weights) else ())
+        return Constraint(literals, most, weights if sum(weights) > len(weights) else ())
 
     def code(self, nurse: int, day: int, true: set[int]) -> int | None:
         """A cell's code, given the literals that hold."""
