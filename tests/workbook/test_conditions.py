@@ -296,6 +296,13 @@ def test_sheets_and_rules_are_hidden_until_they_are_needed(desk, tmp_path):
     desk.press()
     sheets, rules = shown()
     assert "例外" in sheets and "Hd-N-2" in rules and "Hd-N-4" not in rules
+    assert "Sn-N-32.days_16h" in rules and "Sn-N-32.days" not in rules
+    type_in(desk.host, "スタッフ", "N1", "勤務形態", "交代制")
+    type_in(desk.host, "必要人数", 5, "グループ", "4")
+    for day in "月火水木金土日祝":
+        type_in(desk.host, "必要人数", 5, f"{day}\n最少", None)
+    desk.press()
+    assert shown()[1] & {"Hd-N-2", "Sn-S-1", "Sn-S-7", "Sn-S-8"} == {"Sn-S-8"}
 
 
 def test_an_example_brings_its_own_priority(desk):

@@ -22,6 +22,7 @@ from nidan_excel.actions.outcome import Outcome
 from nidan_excel.actions.roster import review
 from nidan_excel.exchange import office_lists
 from nidan_excel.exchange.form import fill_form
+from nidan_excel.exchange.handover import handover
 from nidan_excel.exchange.own_month import entries
 from nidan_excel.exchange.phone_calendar import phone_calendar
 from nidan_excel.exchange.pinned_up import posted_parts
@@ -30,7 +31,7 @@ from nidan_excel.exchange.request_sheet import request_sheet
 from nidan_excel.exchange.roster_sheet import Heading, roster_sheet
 from nidan_excel.exchange.slips import slips
 
-Kind = Literal["roster", "form", "slips", "calendar", "csv", "payroll", "form9", "requests"]
+Kind = Literal["roster", "form", "slips", "calendar", "csv", "payroll", "form9", "requests", "handover"]
 SUFFIXES: dict[Kind, tuple[str, ...]] = {
     "roster": (".xlsx",),
     "form": (".xlsx", ".xlsm"),
@@ -40,6 +41,7 @@ SUFFIXES: dict[Kind, tuple[str, ...]] = {
     "payroll": (".csv",),
     "requests": (".xlsx",),
     "form9": (".xlsx",),
+    "handover": (".xlsx",),
 }
 _LONGEST_NAME = 60
 
@@ -84,6 +86,9 @@ def export(ward: Ward, order: Order, out: Path) -> Exported:
     if order.kind == "requests":
         write_bytes(out, request_sheet(ward))
         return Exported((), (texts.PASS_IT_ROUND.format(start=say_date(ward.period.start)),))
+    if order.kind == "handover":
+        write_bytes(out, handover(ward))
+        return Exported((), (texts.NOT_FOR_THE_STAFF,))
     true, master, dates = ward.cells, ward.master, ward.period.dates
     discretion = Discretion(master, ward.language)
     for_office = order.office or order.kind in ("csv", "payroll")

@@ -208,6 +208,10 @@ RULE_STAYS = Text(
 )
 
 # exporting.py, the request sheet
+NOT_FOR_THE_STAFF = Text(
+    "そのまま A4 に印刷できます。一人ひとりの事情が載っているので、スタッフには配らないでください。",
+    "It prints on A4. It gives private reasons, so do not hand it to the staff.",
+)
 PASS_IT_ROUND = Text(
     "{start} からの希望表です。書いてもらったら「希望を取り込む」で読み込めます。締め切りと希望の数は「基本設定」で決められます。",
     'It is for the period from {start}. Once it is filled in, read it with "Import requests". The deadline and the limit are in the basic settings.',

@@ -74,8 +74,8 @@ NAME_IS_SHARED = Text("同じ氏名の人がいます。ID で選んでくださ
 DATE_OUTSIDE_PERIOD = Text("{first} から {last} までの日にしてください。", "Give a date from {first} to {last}.")
 
 # commands/exporting.py
-EXPORT_KIND_HELP = Text("roster は掲示用の勤務表、form は病棟の様式、slips は一人ずつの勤務表、calendar はスマートフォン用の .ics、csv は一人1行、payroll は一人1日1行の CSV、requests は白紙の希望表です（省略すると、-o の名前と様式の有無で決めます）",
-    "roster: a sheet to post; form: the ward's own form; slips: each nurse's month; calendar: an .ics for each; csv: a row for each person; payroll: a row for each person and day; requests: a blank request sheet (default: by the ending of -o, and the form if there is one)")
+EXPORT_KIND_HELP = Text("roster は掲示用の勤務表、form は病棟の様式、slips は一人ずつの勤務表、calendar はスマートフォン用の .ics、csv は一人1行、payroll は一人1日1行の CSV、requests は白紙の希望表、handover は決まりの申し送りです（省略すると、-o の名前と様式の有無で決めます）",
+    "roster: a sheet to post; form: the ward's own form; slips: each nurse's month; calendar: an .ics for each; csv: a row for each person; payroll: a row for each person and day; requests: a blank request sheet; handover: every rule in force (default: by the ending of -o, and the form if there is one)")
 ABOUT_EXPORT = Text("勤務表を、スタッフに配る形や事務に渡す形で保存します",
     "write the roster for the staff or for the office")
 FORM_HELP = Text("病棟の様式。その写しに勤務を書き込みます（省略すると、「基本設定」にある様式）",

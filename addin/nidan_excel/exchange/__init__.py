@@ -3,6 +3,7 @@
 __all__ = [
     "form",
     "form9",
+    "handover",
     "office_lists",
     "overview",
     "own_month",

@@ -52,7 +52,7 @@ class Selection(NamedTuple):
 
 
 class Host(Protocol):
-    """A workbook that can be read and changed. Every change but `set_results` and `reveal` can be undone."""
+    """A workbook that can be read and changed. Every change but `set_results` and hiding can be undone."""
 
     def sheet_names(self) -> Sequence[str]:
         """Every worksheet, hidden ones included."""
@@ -92,6 +92,9 @@ class Host(Protocol):
 
     def reveal(self, sheet: str, rows: Sequence[range] = ()) -> None:
         """Show these rows, if they are hidden. With no rows, show the sheet itself."""
+
+    def fold(self, sheet: str, rows: Sequence[range]) -> None:
+        """Hide these rows behind a + at the left."""
 
     def selection(self) -> Selection | None:
         """The selected cells of the active sheet."""

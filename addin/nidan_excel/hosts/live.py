@@ -20,6 +20,7 @@ from nidan_excel.hosts.live_cells import area_of, as_rows, content_of, entry_for
 if _windows_engine := sys.modules.get("xlwings._xlwindows"):
     _windows_engine.Apps.cleanup = staticmethod(lambda: None)
 
+_FOLDED_LEVEL = 2  # Excel counts a row outside any group as level 1.
 _MAC = sys.platform == "darwin"
 _FIELD_END = "\x1f"
 _APPLE_EVENT_TIMED_OUT = -1712
@@ -146,6 +147,17 @@ class LiveHost:
                     cells.entire_row.hidden.set(False)
                 else:
                     cells.EntireRow.Hidden = False
+
+    def fold(self, sheet: str, rows: Sequence[range]) -> None:
+        with suppress(Exception):  # As in `reveal`.
+            for run in rows:
+                cells = self.book.sheets[sheet].range(f"{run.start}:{run.stop - 1}").api
+                if _MAC:
+                    cells.entire_row.outline_level.set(_FOLDED_LEVEL)
+                    cells.entire_row.hidden.set(True)
+                else:
+                    cells.EntireRow.OutlineLevel = _FOLDED_LEVEL
+                    cells.EntireRow.Hidden = True
 
     def selection(self) -> Selection | None:
         try:

@@ -25,6 +25,7 @@ _ORDERS = {
     texts.EXPORT_PAYROLL: Order("payroll"),
     texts.EXPORT_FORM9: Order("form9"),
     texts.EXPORT_REQUESTS: Order("requests"),
+    texts.EXPORT_HANDOVER: Order("handover"),
 }
 _TAGS: dict[Kind, Text] = {
     "form": texts.FORM_TAG,
@@ -32,6 +33,7 @@ _TAGS: dict[Kind, Text] = {
     "calendar": texts.CALENDARS_TAG,
     "payroll": texts.PAYROLL_TAG,
     "requests": texts.REQUESTS_TAG,
+    "handover": texts.HANDOVER_TAG,
     "form9": texts.FORM9_TAG,
 }
 

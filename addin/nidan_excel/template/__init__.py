@@ -1,3 +1,3 @@
 """Building a new workbook."""
 
-__all__ = ["build", "buttons", "macros", "style", "upgrade"]
+__all__ = ["build", "buttons", "macros", "rule_topics", "style", "upgrade"]

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from nidan.rules.catalogue import RULES
-from nidan.text import Text
+from nidan.text import NOTHING, Text
 from nidan_excel.template import texts
 from nidan_excel.workbook.sheets.rules import TWINS
 
@@ -14,6 +14,10 @@ class Topic(NamedTuple):
     title: Text
     rules: tuple[str, ...]
     folded: bool = False
+
+    @property
+    def reason(self) -> Text:
+        return texts.TOPIC_REASONS.get(self.title, NOTHING)
 
 
 _TOPICS = {

@@ -48,8 +48,8 @@ ALL_AT_ONCE_BUTTON = Text("まとめて作成", "Make all at once")
 ALL_AT_ONCE_TIP = Text("夜勤、日勤、休みを一度に入れます。途中で夜勤を手直ししないときに使います。",
     "Places nights, days and days off in one go, with no pause to edit the nights.")
 EXPORT_BUTTON = Text("配布用に出力", "Export")
-EXPORT_TIP = Text("掲示する勤務表、病棟の様式、一人ずつの勤務表やカレンダー、事務用の CSV を、このファイルと同じフォルダーに保存します。",
-    "Saves the roster to post, the ward's own form, each nurse's slip or calendar, or a CSV for the office, beside this file.")
+EXPORT_TIP = Text("掲示する勤務表、病棟の様式、一人ずつの勤務表やカレンダー、事務用の CSV、白紙の希望表、決まりの申し送りを、このファイルと同じフォルダーに保存します。",
+    "Saves the roster to post, the ward's own form, each nurse's slip or calendar, a CSV for the office, a blank request sheet or a hand-over note, beside this file.")
 NEXT_MONTH_BUTTON = Text("翌月へ", "Next month")
 NEXT_MONTH_TIP = Text("設定と月末の勤務を引き継いで、翌月のファイルを新しく作ります。",
     "Makes next month's file, with these settings and this month's last days.")
@@ -158,6 +158,16 @@ TOPIC_FAIRNESS = Text("公平さ", "Fairness")
 TOPIC_FIXED = Text("いつも守ること（変更できません）", "Always kept (these cannot be changed)")
 TOPIC_COUNTS = Text("人数", "Head counts")
 TOPIC_OTHER = Text("そのほか", "Other rules")
+TOPIC_REASONS = {
+    TOPIC_COUNTS: Text("どの日にも、判断を任せられる人がいるように", "So that someone can take charge on every day"),
+    TOPIC_REQUESTS: Text("希望をできるだけかなえ、譲る人を偏らせないため", "To grant wishes, and to share the refusals"),
+    TOPIC_NIGHT_COUNT: Text("一人ひとりと決めた働き方を守るため", "To keep to what was agreed with each nurse"),
+    TOPIC_NIGHT_SPACING: Text("夜勤の疲れをためず、勘も鈍らせないため", "So that nights neither tire her nor grow unfamiliar"),
+    TOPIC_RUNS: Text("続けて働く疲れから、体調と安全を守るため", "Long runs of work harm health and safety"),
+    TOPIC_DAYS_OFF: Text("決められた休みを、休まる形でとれるように", "So that the days off are given, and restful"),
+    TOPIC_FAIRNESS: Text("負担が同じ人に偏らないように", "So that burdens do not fall on the same people"),
+    TOPIC_FIXED: Text("崩すと勤務表として成り立たないため（変更できません）", "No roster works without these, so they cannot be changed"),
+}
 
 # rules.py
 HOW_TO_UNFOLD = Text("　左の＋で開きます", "  (press + on the left)")

@@ -95,6 +95,9 @@ class Journal:
     def reveal(self, sheet: str, rows: Sequence[range] = ()) -> None:
         self._host.reveal(sheet, rows)
 
+    def fold(self, sheet: str, rows: Sequence[range]) -> None:
+        self._host.fold(sheet, rows)
+
     def selection(self) -> Selection | None:
         return self._host.selection()
 

@@ -1,3 +1,3 @@
 """From one period to the next: what is carried over, and what has changed."""
 
-__all__ = ["differences", "forward", "next_month"]
+__all__ = ["differences", "forward", "next_month", "sentences"]

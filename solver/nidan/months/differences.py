@@ -55,7 +55,15 @@ def _say_value(value: object) -> Text:
     return next((name for kind, name in DAY_KIND_NAMES.items() if kind == value), same(str(value)))
 
 
-def _ward_entries(ward: Ward) -> Iterator[tuple[Text, Text]]:
+def say_basics(ward: Ward) -> Text:
+    """The single values of 基本設定, in one paragraph."""
+    said = (
+        texts.LABELLED.format(label=label, value=x) for label, x in _gathered(_basic_entries(ward)).items()
+    )
+    return joined(said, Text("", " "))
+
+
+def _basic_entries(ward: Ward) -> Iterator[tuple[Text, Text]]:
     settings = ward.settings
     yield texts.NIGHT_SYSTEM, texts.SYSTEMS[settings.night_system]
     start = texts.MONTH_FROM_DAY.format(day=ward.period.start.day)
@@ -79,6 +87,11 @@ def _ward_entries(ward: Ward) -> Iterator[tuple[Text, Text]]:
         yield texts.MOST_NIGHTS_ROTATING, same(str(max(maxima)))
     for shift, most in settings.max_run.items():
         yield texts.LONGEST_RUN.format(shift=shift), same(str(most))
+
+
+def _ward_entries(ward: Ward) -> Iterator[tuple[Text, Text]]:
+    settings = ward.settings
+    yield from _basic_entries(ward)
     for line in settings.cover:
         date = same(" ") + say_date(line.date) if line.date else same(line.days and f" {line.days}")
         yield (

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from nidan.text import fold
 from nidan.ward.settings import Sentence
-from nidan.ward.staff import Nurse
+from nidan.ward.staff import Nurse, Status
+from nidan.ward.statuses import name_of
 from nidan.ward.ward import Ward
 
 _PASSING = {"request", "leave", "status"}
@@ -27,7 +28,9 @@ def carried(old: Ward, new: Ward) -> Ward:
         return not gone.isdisjoint(anyone.findall(fold(words)))
 
     rules = tuple(replace(x, said="") if names_a_leaver(x.said) else x for x in new.settings.own_rules)
-    kept = tuple(x for x in new.settings.sentences if _lasts(x) and not names_a_leaver(x.text + x.read_as))
+    kept = tuple(
+        x for x in new.settings.sentences if _lasts(x, new) and not names_a_leaver(x.text + x.read_as)
+    )
     return replace(new, settings=replace(new.settings, own_rules=rules, sentences=kept))
 
 
@@ -37,7 +40,14 @@ def _names(staff: Sequence[Nurse]) -> set[str]:
     return {word if len(word) > 1 and not word.isdecimal() else f"{word}さん" for word in words}
 
 
-def _lasts(sentence: Sentence) -> bool:
+def gave(sentence: Sentence, nurse: Nurse, status: Status) -> bool:
+    """Whether the sentence gave her this status."""
+    return "status" in sentence.went_to and all(x in sentence.read_as for x in (nurse.name, name_of(status)))
+
+
+def _lasts(sentence: Sentence, ward: Ward) -> bool:
+    """The words that gave a status are its only reason, and last as long as it does."""
     if sentence.status != "understood":
         return bool(sentence.text)
-    return not sentence.rule and bool(sentence.note or set(sentence.went_to) - _PASSING)
+    explains = any(gave(sentence, nurse, status) for nurse in ward.staff for status in nurse.statuses)
+    return not sentence.rule and bool(explains or sentence.note or set(sentence.went_to) - _PASSING)

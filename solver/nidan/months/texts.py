@@ -19,6 +19,7 @@ OPTIONAL = {
     "night_hours_exempt": Text("72時間の対象外", "No 72-hour limit"),
     "form9": Text("様式9の届出と数え方", "Form 9 terms"),
 }
+LABELLED = Text("【{label}】{value}。", "{label}: {value}.")
 YES = Text("はい", "yes")
 NIGHT_SYSTEM = Text("夜勤の形", "Night system")
 MONTH_FROM_DAY = Text("{day}日から1か月", "a month from day {day}")

@@ -83,7 +83,7 @@ def tagged_by_status(nurse: Nurse, period: Period) -> Nurse:
     return replace(nurse, tags=(*nurse.tags, *names)) if names else nurse
 
 
-def _words(status: Status, own: Mapping[str, str]) -> list[str]:
+def words_of(status: Status, own: Mapping[str, str]) -> list[str]:
     """The preset's terms, then her own."""
     name, found = name_of(status), _WITH_TERMS.fullmatch(unicodedata.normalize("NFKC", status.name))
     usual = next((x for x in texts.STATUSES if _is_called(x, name)), None)
@@ -107,7 +107,7 @@ def _split(terms: str) -> list[str]:
 def terms_of(status: Status, own: Mapping[str, str], master: Master, calendar: Calendar) -> Terms:
     """Raises `WordError` for a status or a term that cannot be read."""
     terms = Terms()
-    for word in _words(status, own):
+    for word in words_of(status, own):
         terms = _with_term(terms, word, master, calendar)
     return terms
 
@@ -168,7 +168,7 @@ def standing(
 def long_leave(status: Status, own: Mapping[str, str]) -> str:
     """The symbol that stands in her cells during a long leave, and blank for any other status."""
     with suppress(WordError):
-        if _ABSENT.intersection(map(fold, _words(status, own))):
+        if _ABSENT.intersection(map(fold, words_of(status, own))):
             kind = usual_words.TYPED.get(fold(name_of(status)))
             return name_of(status) if kind and kind.shift == s.ABSENT else s.ABSENT
     return ""

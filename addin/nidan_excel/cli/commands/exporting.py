@@ -13,7 +13,7 @@ from nidan_excel.cli.console import Console
 from nidan_excel.cli.flags import FILE, Flag, command
 from nidan_excel.cli.parser import BadValueError
 
-_KINDS = ("roster", "form", "slips", "calendar", "csv", "payroll", "requests")
+_KINDS = ("roster", "form", "slips", "calendar", "csv", "payroll", "requests", "handover")
 _BY_SUFFIX: dict[str, lazy.exporting.Kind] = {".csv": "csv", ".ics": "calendar"}
 _KINDS_FOR_FLAG: dict[str, tuple[lazy.exporting.Kind, ...]] = {
     "form": ("form",),

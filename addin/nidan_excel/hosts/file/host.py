@@ -138,6 +138,14 @@ class FileHost:
                     del row.attrib["hidden"]
                     self.package.edit(self.parts[sheet])
 
+    def fold(self, sheet: str, rows: Sequence[range]) -> None:
+        with self.sound():
+            for number in chain(*rows):
+                row = self.worksheet(sheet).rows.get(number)
+                if row is not None and row.get("hidden") not in ("1", "true"):
+                    row.attrib.update({"hidden": "1", "outlineLevel": "1"})
+                    self.package.edit(self.parts[sheet])
+
     def notes(self, sheet: str) -> dict[At, str]:
         with self.sound():
             return read_notes(self.package, self.parts[sheet])

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from nidan.rules import catalogue
 from nidan.rules.catalogue import PAPER_WEIGHTS, RULES, THRESHOLDS, Rule
-from nidan.text import Language, fold, suggestion
+from nidan.text import Language, Text, fold, suggestion
 from nidan.ward.ward import Ward
 from nidan_excel.hosts.base import Formula, column_letters
 from nidan_excel.workbook.cells import names, priority
@@ -41,33 +41,63 @@ def _follows(ward: Ward, key: str) -> bool:
     return key in TWINS and _setting(ward, key) == _setting(ward, TWINS[key])
 
 
-def unneeded(ward: Ward) -> set[str]:
-    """The rules and numbers whose rows are folded away: they do not apply, or another row says the same."""
+def _applying(ward: Ward) -> dict[str, bool]:
+    """Whether each rule or number that some wards have no use for applies to this one."""
     settings, staff = ward.settings, ward.staff
-    long_days = settings.night_system == "12h" or any(rule.kind == "night" for rule in settings.own_rules)
+    long_days = {bool(order.before) for order in ward.orders}
     applies = {
         "Hn-N-7": any(nurse.work == "day_only" for nurse in staff),
         "Hd-N-2": any(nurse.work == "night_only" for nurse in staff),
         "Hn-N-8": any(nurse.nights_fixed for nurse in staff),
         "Hn-N-11": any(nurse.rest == "three" for nurse in staff),
-        "Hn-N-10": bool(settings.max_run),
+        "Sd-N-33.most": any(nurse.rest == "single" for nurse in staff),
         "Sn-N-28": bool(settings.event_weekdays),
-        **dict.fromkeys(("Hn-N-9", "Hd-N-6"), long_days),
+        "Sn-N-32.days_16h": any(not ward.night_order(x).before for x in staff if x.work != "day_only")
+        or True not in long_days,
+        **dict.fromkeys(("Hn-N-10", "Hd-N-3"), bool(settings.max_run)),
+        **dict.fromkeys(("Hn-N-9", "Hd-N-6", "Sn-N-32.days"), True in long_days),
+        **dict.fromkeys(("Sn-N-30", "Hd-N-5"), any(order.after for order in ward.orders)),
         **dict.fromkeys(("Hn-S-12", "Sd-S-21"), any("leader" in nurse.tags for nurse in staff)),
     }
-    used = {key for line in settings.cover for key in line.rules}
+    used = {line.rules[0] for line in settings.cover if any(line.min)}
+    used |= {line.rules[1] for line in settings.cover if set(line.max) != {None}}
     for key, rule in RULES.items():
         if rule.switchable and ("-S-" in key or key in catalogue.WARD_LINES):
             applies.setdefault(key, key in used)
+    return applies
+
+
+def idle(ward: Ward) -> set[str]:
+    """The rules and numbers that do not apply to the ward, or of which another row says the same."""
+    return {key for key, holds in _applying(ward).items() if not holds} | {
+        x for x in TWINS if _follows(ward, x)
+    }
+
+
+def is_changed(ward: Ward, key: str) -> bool:
+    """Whether the ward has changed a number, or a rule or any of its numbers."""
     priorities = ward.priorities
-    reweighted = (key for key, weight in priorities.weights.items() if weight != PAPER_WEIGHTS.get(key))
-    renumbered = (key.partition(".")[0] for key in priorities.thresholds)
-    changed = {*reweighted, *renumbered, *priorities.required, *priorities.disabled}
-    folded = {key for key, holds in applies.items() if not holds and key not in changed}
-    folded |= {key for key in TWINS if _follows(ward, key)}
-    folded |= {threshold.key for key in folded for threshold in RULES[key].thresholds}
+    reweighted = key in priorities.weights and priorities.weights[key] != PAPER_WEIGHTS.get(key)
+    renumbered = any(key in (number, number.partition(".")[0]) for number in priorities.thresholds)
+    return reweighted or renumbered or key in (*priorities.required, *priorities.disabled)
+
+
+def unneeded(ward: Ward) -> set[str]:
+    """The rules and numbers whose rows are folded away. What she has changed stays in sight."""
     rare = {key for key in THRESHOLDS if key.endswith((".factor", ".starts_only"))}
-    return folded | (rare - set(priorities.thresholds))
+    folded = {key for key in idle(ward) | rare if _follows(ward, key) or not is_changed(ward, key)}
+    return folded | {threshold.key for key in folded & set(RULES) for threshold in RULES[key].thresholds}
+
+
+def title(ward: Ward, key: str) -> Text:
+    """A rule's title. That of Sn-N-32 gives only the number of days that applies, unless both do."""
+    if key == "Sn-N-32":
+        applies = _applying(ward)
+        spans = [name for name in (f"{key}.days", f"{key}.days_16h") if applies[name]]
+        if len(spans) == 1:
+            days, most = (catalogue.threshold(ward.priorities, name) for name in (*spans, f"{key}.most"))
+            return RULES["Sn-N-31"].title.format(days=days, most=most)
+    return catalogue.title(ward.priorities, key)
 
 
 def _usual_word(rule: Rule) -> Priority:
@@ -151,7 +181,7 @@ def _lines(ward: Ward, rule: Rule, language: Language, points_apart: bool) -> It
     yield {
         ID: rule.id,
         WHEN: rule.stage,
-        TITLE: catalogue.title(ward.priorities, rule.id).say(language),
+        TITLE: title(ward, rule.id).say(language),
         USUAL: usual if rule.switchable else texts.MARK_ALWAYS.say(language),
         USUAL_WEIGHT: rule.weight if points_apart and not rule.hard else None,
         **priority.line("off" if rule.id in ward.priorities.disabled else word, weight),
@@ -196,11 +226,11 @@ def write(book: Book, ward: Ward) -> None:
         elif any(TWINS[key] == rule for key in following):
             line[WHEN] = None
     table.write(lines, by(ID))
-    needed = {key for key in (*RULES, *THRESHOLDS) if RULES[key.partition(".")[0]].switchable} - unneeded(
-        ward
-    )
     if not book.has_old_sheets:
-        book.host.reveal(table.page.name, list(runs(row.number for row in table if row.text(ID) in needed)))
+        keys = {key for key in (*RULES, *THRESHOLDS) if RULES[key.partition(".")[0]].switchable}
+        folded = keys & unneeded(ward)
+        for change, which in ((book.host.reveal, keys - folded), (book.host.fold, folded)):
+            change(table.page.name, list(runs(row.number for row in table if row.text(ID) in which)))
     if points_apart and CHANGED in table.columns:
         for row in table:
             table.page.put(row.number, table.columns[CHANGED], _difference(row))

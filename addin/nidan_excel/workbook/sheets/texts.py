@@ -174,9 +174,9 @@ SETTING_TWICE = Text(
 
 # conditions.py
 CONDITIONS_PURPOSE = Text(
-    "この病棟の決まりです。空いた行の左端にふだんの言葉で書いて（メモを貼ってもかまいません）、「条件を読む」を押します。例: 新人の夜勤には必ずリーダーをつける。文を直せば決まりも変わり、消せばなくなります。人数は「必要人数」、どの病棟にもある決まりは「ルール」にあります。",
-    'The rules of this ward. Write them on the left in plain Japanese, or paste a memo, and press "Read conditions". Change a sentence and its rule changes; delete it and the rule goes. The + above the last column unfolds the parts of each rule, and examples to pick from.',
-    buttons=("read_conditions",),
+    "この病棟の決まりです。空いた行の左端にふだんの言葉で書いて（メモを貼ってもかまいません）、「条件を読む」を押します。例: 新人の夜勤には必ずリーダーをつける。文を直せば決まりも変わり、消せばなくなります。人数は「必要人数」、どの病棟にもある決まりは「ルール」にあります。全部をまとめた申し送りは「配布用に出力」で作れます。",
+    'The rules of this ward. Write them on the left in plain Japanese, or paste a memo, and press "Read conditions". Change a sentence and its rule changes; delete it and the rule goes. The + above the last column unfolds the parts of each rule, and examples to pick from. "Export" makes a hand-over note of the rules of all sheets.',
+    buttons=("read_conditions", "export"),
 )
 CONDITIONS_SAID = Text("条件（ふだんの言葉で）", "In your own words")
 CONDITIONS_SAID_HINT = Text(
