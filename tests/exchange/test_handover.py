@@ -12,7 +12,7 @@ from nidan.rules import catalogue
 from nidan.rules.presets import demo_ward
 from nidan.rules.stage import rules_of
 from nidan.ward import roster
-from nidan.ward.settings import Priorities, Sentence
+from nidan.ward.settings import OwnRule, Priorities, Sentence
 from nidan_excel.actions import conditions
 from nidan_excel.actions.exporting import Order, export
 from nidan_excel.exchange.rules_in_force import rules_in_force
@@ -65,3 +65,10 @@ def test_her_reasons_are_printed_as_text_for_as_long_as_they_hold(tmp_path):
     for words, reason in (("「夜勤免除」", "通院"), ("月に2回まで", "介護")):
         assert [reason in row[2].value for row in rows if words in row[0].value] == [True]
     assert (rows[-1][0].value, rows[-1][0].data_type, rows[-1][1].value) == ("=1+1", "s", "▲ 未解決")
+
+
+def test_a_long_list_runs_on_and_loses_no_rule():
+    many = tuple(OwnRule(f"R{n}", "count", "日", max=n, note="理由" * (n == 7)) for n in range(1, 31))
+    found = [x for x in entries(ward_with(demo_ward(), own_rules=many)) if "「日」は、月に" in x[0]]
+    assert len(found) <= 5 and sum(words.count("「日」は、月に") for words, _, _ in found) == 30
+    assert [words.count("。") for words, _, reason in found if reason] == [1]

@@ -113,3 +113,18 @@ def test_too_many_staff_get_one_message():
     host.write("スタッフ", 30, 2, [[f"n{n}"] for n in range(1000)])
     (message,) = problems_of(host).values()
     assert "at most 1,000" in message.en
+
+
+def test_a_point_that_may_mark_thousands_is_refused():
+    host = FileHost(plain()[1])
+    where = type_in(host, "条件", "R1", "減点", "3.000")
+    assert "thousands" in problems_of(host)[where].en
+    type_in(host, "条件", "R1", "減点", "3,000")
+    assert workbook.read_ward(host).settings.own_rules[0].weight == 3000
+
+
+def test_a_setting_whose_label_was_typed_over_draws_a_warning():
+    host, doubts = FileHost(plain()[1]), []
+    where = type_in(host, "基本設定", "病棟名", "項目", "5東")
+    workbook.read_ward(host, warn=doubts.extend)
+    assert [(x.where, "「病棟名」に戻して" in x.message.ja) for x in doubts] == [(where, True)]

@@ -355,7 +355,7 @@ def test_her_own_names_and_times_are_no_chat_and_a_pasted_table_keeps_its_column
 
 def test_a_ward_file_keeps_the_lines_that_made_no_rule(desk, tmp_path):
     save_ward(desk.ward, first := tmp_path / "ward.json")
-    assert main(["tell", str(first), DAY_OFF, NONSENSE, "-o", str(tmp_path / "told.json")]) == 1
+    assert main(["tell", str(first), DAY_OFF, "-o", str(tmp_path / "told.json"), NONSENSE]) == 1
     kept = load_ward(tmp_path / "told.json").settings.sentences
     assert [(x.text, x.status) for x in kept] == [(DAY_OFF, "understood"), (NONSENSE, "not_understood")]
 

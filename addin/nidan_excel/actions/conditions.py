@@ -35,7 +35,6 @@ class _Reading:
     kept: list[Sentence] = field(default_factory=list)
     lines: list[telling.Line] = field(default_factory=list)
     notices: list[Text] = field(default_factory=list)
-    sections: list[Section] = field(default_factory=list)
 
     @property
     def rules(self) -> tuple[OwnRule, ...]:
@@ -49,7 +48,6 @@ class _Reading:
         self.kept += other.kept
         self.lines += other.lines
         self.notices += other.notices
-        self.sections += other.sections
 
 
 def _with_rules(ward: Ward, rules: Sequence[OwnRule]) -> Ward:
@@ -135,9 +133,9 @@ def _memo(ward: Ward, rows: Sequence[Sentence], staff: str | None, pick: Pick) -
     if not (chat := importing.pasted_chat(typed, ward)):
         return _told(ward, lines, staff, pick)
     reading = _told(ward, lines[: chat.start], staff, pick)
-    ward, report, messages = staff_words.take_chat(reading.ward, typed[chat.start : chat.stop])
+    ward, notices, messages = staff_words.take_chat(reading.ward, typed[chat.start : chat.stop])
     kept, heard = [row for row, _ in messages], [line for _, line in messages]
-    reading.add(_Reading(ward, kept, heard, [report.summary], list(report.sections)))
+    reading.add(_Reading(ward, kept, heard, notices))
     reading.add(_told(ward, lines[chat.stop :], staff, pick))
     return reading
 
@@ -289,11 +287,13 @@ def _outcome(reading: _Reading) -> Outcome:
     if waiting:
         left = texts.LINES_WAITING.format(count=len(waiting))
         summary = summary + _NEW_LINE + left if understood else left
-    sections = [Section(texts.TO_CHECK, tuple(map(Line, reading.notices)))] if reading.notices else []
+    sections = (
+        [Section(texts.WHAT_READING_CHANGED, tuple(map(Line, reading.notices)))] if reading.notices else []
+    )
     now = roster.review(ward).report if ward.month.solved and not validate.problems(ward) else Report(NOTHING)
     summary = joined([summary, *reading.notices[:_MOST_NOTICES]], _NEW_LINE)
     return Outcome(
         ward,
-        replace(now.saying(summary), sections=(*sections, *reading.sections, *now.sections)),
+        replace(now.saying(summary), sections=(*sections, *now.sections)),
         new_settings=True,
     )

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from nidan import importing, telling
-from nidan.report import Report
-from nidan.text import joined, same
+from nidan.text import Text
 from nidan.ward.settings import Sentence
 from nidan.ward.ward import Ward
 from nidan_excel.actions import texts
@@ -26,12 +25,15 @@ def row_for(ward: Ward, speaker: str, said: importing.Said) -> Sentence:
     return Sentence(text, "question", answer, priority="off" if said.fate == "held" else "")
 
 
-def take_chat(ward: Ward, lines: Sequence[str]) -> tuple[Ward, Report, list[tuple[Sentence, telling.Line]]]:
-    """Import a pasted chat. Returns the ward, the import's report, and what became of each message."""
+def take_chat(
+    ward: Ward, lines: Sequence[str]
+) -> tuple[Ward, list[Text], list[tuple[Sentence, telling.Line]]]:
+    """Import a pasted chat. Returns the ward, what she should be told, and what became of each message."""
     reading = importing.read_pasted_chat(texts.CHAT.say(ward.language), lines, ward)
     imported = importing.merge(ward, reading)
-    report = imported.report.saying(joined((imported.report.summary, *reading.remarks), same("\n")))
-    return imported.ward, report, list(_messages(ward, reading))
+    about_cells = (line.text for section in imported.report.sections for line in section.lines if line.place)
+    notices = [imported.report.summary, *reading.remarks, *about_cells]
+    return imported.ward, notices, list(_messages(ward, reading))
 
 
 def _messages(ward: Ward, reading: importing.Reading) -> Iterator[tuple[Sentence, telling.Line]]:

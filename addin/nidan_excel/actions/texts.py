@@ -191,6 +191,7 @@ SAY_IT_WHOLE = Text(
     "この決まりの人や日は、この文には書かれていません（見出しや前の文などから取りました）。だれの、いつのことかも文に入れてください。",
     "These words leave out the rule's people or days, which came from a heading or an earlier sentence. Name them too.",
 )
+WHAT_READING_CHANGED = Text("条件を読んで、確かめてほしいこと", "To check after reading")
 ABOUT_WORDS = Text("「{words}」: ", '"{words}": ')
 ALSO_COUNTED = Text(
     "「必要人数」には、同じ勤務を数える「{label}」の行（{numbers}）もあり、両方を守ります。合わなければ、その行を直すか消してください。",

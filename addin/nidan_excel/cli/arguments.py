@@ -65,4 +65,10 @@ def parse(words: Sequence[str], language: Language = "en") -> argparse.Namespace
         parser.add_argument("--json", action="store_true", help=texts.JSON_HELP)
         for flag in command.flags:
             parser.add_argument(flag.name, help=flag.help, **flag.settings)
-    return top.parse_args(words or ["--help"])
+    asked, rest = top.parse_known_args(words or ["--help"])
+    # argparse takes a list of sentences only before the first flag.
+    if rest and "text" in asked and not any(word.startswith("-") for word in rest):
+        asked.text = [*asked.text, *rest]
+    elif rest:
+        top.parse_args(words)
+    return asked

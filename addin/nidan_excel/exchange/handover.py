@@ -13,7 +13,7 @@ from nidan_excel.hosts.base import text_width
 from nidan_excel.template import style
 from nidan_excel.template.style import BOX, Canvas, Look
 
-_WIDTHS = (72, 10, 30)
+_WIDTHS = (88, 10, 30)
 _FONT_SIZE, _LINE_POINTS, _PADDING_POINTS, _TALLEST_ROW = 9, 13, 4, 409
 _CELL: Look = {**BOX, "font_size": _FONT_SIZE, "text_wrap": True}
 

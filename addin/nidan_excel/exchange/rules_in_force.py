@@ -20,6 +20,7 @@ from nidan_excel.workbook.cells.priority import NAMES, WORD, Priority, word_for
 from nidan_excel.workbook.sheets import own_rules, paper_rows, rules
 
 _NEXT_SENTENCE = Text("", " ")
+_MOST_SINGLE, _MOST_JOINED = 20, 12
 
 
 class Entry(NamedTuple):
@@ -33,8 +34,8 @@ def rules_in_force(ward: Ward) -> dict[Text, list[Entry]]:
     settings = ward.settings
     idle = [x for x in settings.sentences if x.text and (x.waits or x.priority == "off")]
     parts: dict[Text, Iterable[Entry]] = {
-        texts.OWN_RULES: _own_rules(ward),
-        texts.HEAD_COUNTS: (entry for line in settings.cover for entry in _head_count(ward, line)),
+        texts.OWN_RULES: _condensed(list(_own_rules(ward))),
+        texts.HEAD_COUNTS: _condensed([x for line in settings.cover for x in _head_count(ward, line)]),
         texts.EACH_NURSE: (*_statuses(ward), *_staff(ward)),
         texts.BASICS: (Entry(say_basics(ward)), *_symbols(ward)),
         texts.STANDARD_RULES: _standard_rules(ward),
@@ -43,6 +44,19 @@ def rules_in_force(ward: Ward) -> dict[Text, list[Entry]]:
         ),
     }
     return {title: found for title, entries in parts.items() if (found := list(entries))}
+
+
+def _condensed(entries: list[Entry]) -> Iterator[Entry]:
+    """A long list runs its sentences on, where they share a priority and a reason."""
+    alike: defaultdict[tuple[Text, Text], list[Text]] = defaultdict(list)
+    for words, priority, reason in entries:
+        alike[priority, reason].append(words)
+    if len(entries) <= _MOST_SINGLE:
+        yield from entries
+        return
+    for (priority, reason), said in alike.items():
+        for first in range(0, len(said), _MOST_JOINED):
+            yield Entry(joined(said[first : first + _MOST_JOINED], _NEXT_SENTENCE), priority, reason)
 
 
 def _own_rules(ward: Ward) -> Iterator[Entry]:

@@ -39,6 +39,7 @@ SHEET_NEEDS_UPGRADE = Text("このブックにはシート「{name}」があり�
 # values.py
 CANNOT_BE_USED = Text("「{typed}」は使えません。", '"{typed}" cannot be used here. ')
 TYPE_A_NUMBER = Text("数を入力してください。", "Type a number, with a point for decimals.")
+POINT_OR_THOUSANDS = Text("小数点か桁の区切りか分かりません。3000 や 3.5 のように入力してください。", "The point may mark thousands. Type it as 3000 or 3.5.")
 TYPE_A_WHOLE_NUMBER = Text("整数を入力してください。", "Type a whole number.")
 TYPE_A_DATE = Text("日付を 2027/4/1 のように年から入力してください。", "Type a date, year first: 2027-04-01.")
 TYPE_A_TIME = Text("時刻を 8:30 のように入力してください。", "Type a time such as 8:30.")

@@ -65,6 +65,8 @@ def _number(value: Value) -> float:
         number = float(value)
     else:
         plain = re.sub(r"(?<=\d),(?=\d{3}(?!\d))|[人回日分点]$", "", fold(as_text(value)).replace("−", "-"))
+        if re.fullmatch(r"[1-9]\d{0,2}\.\d00", plain):
+            raise _unreadable(value, texts.POINT_OR_THOUSANDS)
         number = float(plain) if re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", plain) else math.nan
     if not abs(number) < 1e15:
         raise _unreadable(value, texts.TYPE_A_NUMBER)

@@ -166,6 +166,14 @@ class Basics:
             if (is_run or is_name or is_status or label in ours) and self._rows.setdefault(label, row) != row:
                 row.complain(ITEM, texts.SETTING_TWICE.format(label=row.text(ITEM)))
 
+    def doubt_relabelled(self) -> None:
+        """Point out a value beside a setting's own explanation, but under a label that is no longer ours."""
+        missing = {x.meaning.say(self._language): x for x in SETTINGS if x not in RUNS and not self._row(x)}
+        for row in self._table if missing else ():
+            setting = missing.get(row.text(MEANING)) if row.text(MEANING) else None
+            if setting and not row.blank(VALUE) and fold(row.text(ITEM)) not in self._rows:
+                row.doubt(ITEM, texts.SETTING_RELABELLED.format(label=setting.label))
+
     def _row(self, setting: Setting[Any]) -> Row | None:
         return self._rows.get(fold(setting.label.say(self._language)))
 
@@ -196,6 +204,7 @@ class Basics:
 def read(book: Book, last: Period) -> Ward:
     """A ward with these settings and nothing else. `last` stands in for a period that cannot be read."""
     sheet = Basics(book)
+    sheet.doubt_relabelled()
     placed = sheet.get if _symbols_sheet_has_ticks(book) else sheet.need
     name = sheet.get(NAME, "")
     period = Period(sheet.need(START, last.start), sheet.need(LENGTH, last.four_weeks))

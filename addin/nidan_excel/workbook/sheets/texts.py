@@ -168,6 +168,10 @@ SETTING_MISSING = Text(
     'The row "{label}" is missing. Type that name in the column "Setting", and its value beside it.',
 )
 SETTING_BLANK = Text("「{label}」が空欄です。入力してください。", '"{label}" is blank. Fill it in.')
+SETTING_RELABELLED = Text(
+    "項目の名前が変わっているので、この行の値は使われません。「{label}」に戻してください。",
+    'This row\'s value is not used, since its label has changed. Make it "{label}" again.',
+)
 SETTING_TWICE = Text(
     "「{label}」の行が2つあります。1つにしてください。", '"{label}" has two rows. Remove one.'
 )
