@@ -138,7 +138,4 @@ def _days(limit: Limit) -> list[int]:
     """The days under which the limit's breaches are reported."""
     if not isinstance(limit, Ban):
         return sorted({window.day for window in limit.windows})
-    starts = Days()
-    for pattern in limit.patterns:
-        starts |= pattern.starts
-    return list(starts & limit.days)
+    return list(limit.breach_days(pattern.starts for pattern in limit.patterns))

@@ -18,15 +18,8 @@ def worse_than(before: Iterable[Breach], after: Iterable[Breach]) -> list[Breach
     """The breaches that are new, or greater than they were."""
 
     def key(breach: Breach) -> object:
-        limit = breach.limit
-        return (
-            catalogue.family(limit.rule),
-            limit.nurse,
-            limit.subject.about,
-            limit.subject.what,
-            limit.hard,
-            breach.day,
-        )
+        limit, subject = breach.limit, breach.limit.subject
+        return catalogue.family(limit.rule), limit.nurse, subject.about, subject.what, limit.hard, breach.day
 
     was: dict[object, float] = {}
     for breach in before:

@@ -31,9 +31,8 @@ def cell_pattern(nurse: int, wanted: CodeSet, days: Days) -> Pattern:
 
 def charge_for(name: str, nurse: int | None, cells: Iterable[Pattern], price: float, free: int = 0) -> AtMost:
     """A soft limit that charges `price` for each occurrence after the first `free` ones."""
-    return AtMost(
-        name, "count", NO_SUBJECT, nurse, tuple(cells), (Window(EVERY_DAY, free, PAD),), priority=price
-    )
+    window = Window(EVERY_DAY, free, PAD)
+    return AtMost(name, "count", NO_SUBJECT, nurse, tuple(cells), (window,), priority=price)
 
 
 def no_worse_than(limit: Limit, before: Boards) -> Limit:

@@ -169,9 +169,8 @@ class RepairProblem:
         """What each of her cells could become, as far as her forbidden sequences tell."""
         row = self.domains(nurse, OpenDays())
         required = self.required_of(nurse, prices.NEW_BREACH if lenient else None)
-        alone = tighten(
-            Task((*[()] * nurse, row), tuple(x for x in required if x.hard and isinstance(x, Ban)))
-        )
+        bans = tuple(x for x in required if x.hard and isinstance(x, Ban))
+        alone = tighten(Task((*[()] * nurse, row), bans))
         return alone.domains[nurse] if alone else row
 
     def task(self, opening: OpenRows) -> Task:
@@ -277,9 +276,8 @@ class RepairProblem:
 
     def shift_kind(self, limit: Limit) -> str | None:
         """`night` or `day` if the limit is the minimum of a whole shift (see `head_counts.py`)."""
-        return (
-            self.staffing.get(limit.cover) if limit.cover is not None and isinstance(limit, AtLeast) else None
-        )
+        line = limit.cover if isinstance(limit, AtLeast) else None
+        return None if line is None else self.staffing.get(line)
 
     def _weight(self, limit: Limit) -> float:
         """The price of breaking a limit across nurses."""

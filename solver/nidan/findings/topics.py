@@ -74,11 +74,8 @@ def say_topic(ward: Ward, topic: Topic, in_full: bool = False) -> Text:
     missed: dict[int, list[int]] = {}
     for breach in breaches:
         missed.setdefault(breach.limit.nurse or 0, []).append(breach.day)
-    form = (
-        texts.WHO_AND_HOW
-        if len(places_of(breaches[0])) == 1 and isinstance(limit, Ban)
-        else texts.WHO_FROM_DAY
-    )
+    is_one_cell = isinstance(limit, Ban) and len(places_of(breaches[0])) == 1
+    form = texts.WHO_AND_HOW if is_one_cell else texts.WHO_FROM_DAY
     people = []
     for row, days in missed.items():
         people.append(
@@ -102,11 +99,8 @@ def _say_case(ward: Ward, breach: Breach) -> Text:
         how = how if breach.days == EVERY_DAY else day + texts.FROM_THAT_DAY + how
         who = limit.subject.what if limit.nurse is None else who
     elif limit.kind in ("even", "balance"):
-        gap, unit = (
-            whole(abs(breach.count - limit.subject.offset)),
-            "回" if breach.days == EVERY_DAY else "人",
-        )
-        how = texts.DIFFERENCE.format(gap=gap, unit=unit)
+        gap = whole(abs(breach.count - limit.subject.offset))
+        how = texts.DIFFERENCE.format(gap=gap, unit="回" if breach.days == EVERY_DAY else "人")
         if limit.kind == "even":
             who = limit.subject.what
         elif limit.nurse is None:

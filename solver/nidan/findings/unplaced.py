@@ -29,9 +29,8 @@ class Unplaced:
     def needed_by(self, limit: Limit) -> s.Shifts:
         """The shifts that are never placed, if everything that a minimum counts needs one of them."""
         needed: set[str] = set()
-        for pattern in (
-            limit.patterns if isinstance(limit, AtLeast) and limit.kind not in ("even", "balance") else ()
-        ):
+        is_minimum = isinstance(limit, AtLeast) and limit.kind not in ("even", "balance")
+        for pattern in limit.patterns if is_minimum else ():
             if pattern.steps[0].nurse != limit.subject.about:
                 steps = (shifts_of(self._ward.shifts, step.codes) for step in pattern.steps)
                 lacking = next((step for step in steps if step.isdisjoint(self._possible)), None)

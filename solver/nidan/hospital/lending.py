@@ -203,16 +203,8 @@ def made_worse(before: Sequence[Breach], after: Sequence[Breach]) -> list[Breach
     """The breaches `after` a change that are new or greater."""
 
     def place(breach: Breach) -> object:
-        limit = breach.limit
-        return (
-            limit.rule,
-            limit.cover,
-            limit.sign,
-            limit.nurse,
-            limit.subject.about,
-            limit.subject.what,
-            breach.day,
-        )
+        limit, subject = breach.limit, breach.limit.subject
+        return limit.rule, limit.cover, limit.sign, limit.nurse, subject.about, subject.what, breach.day
 
     amounts: Counter[object] = Counter()
     for sign, found in ((-1, before), (1, after)):

@@ -8,6 +8,7 @@ from itertools import product
 from nidan.findings.verdicts import HIGH
 from nidan.hospital.comparing import stages_made, totals_and_parts
 from nidan.rules import catalogue
+from nidan.rules.bounds import counter
 from nidan.rules.limits import AtLeast, AtMost, Ban, Boards, Limit, Pattern, Window
 from nidan.rules.loans import is_about_presence
 from nidan.rules.sets import Days, encode
@@ -52,23 +53,18 @@ class Margins:
         self._bounds: defaultdict[tuple[int, int], list[Bound]] = defaultdict(list)
         boards = Boards.of_roster(self._codes)
         for number, limit in enumerate(self._limits):
-            is_total = (
-                isinstance(limit, AtLeast)
-                and limit.cover is not None
-                and ward.settings.cover[limit.cover] in totals
-            )
-            self._add(number, boards, is_total)
+            line = None if limit.cover is None else ward.settings.cover[limit.cover]
+            self._add(number, boards, isinstance(limit, AtLeast) and line in totals)
 
     def _add(self, number: int, boards: Boards, is_total: bool) -> None:
         limit = self._limits[number]
-        found = [(pattern.worth, boards.occurs(pattern)) for pattern in limit.patterns]
+        count = counter(limit.patterns, boards.occurs)
         judged = Days.of(day for window in limit.windows for day in window.days)
         for pattern in limit.patterns:
             for start, step in product(pattern.starts & judged, pattern.steps):
                 self._patterns[step.nurse, start + step.offset].append((number, pattern, start))
         for index, window in enumerate(limit.windows):
-            count = sum(worth * starts.count_in(window.days) for worth, starts in found)
-            self.room[number, index] = -limit.excess(count, window.bound)
+            self.room[number, index] = -limit.excess(count(window.days), window.bound)
             for day in window.days:
                 self._bounds[number, day].append((number, index))
             if is_total and window.day in self.ward.period.days:

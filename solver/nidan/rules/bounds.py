@@ -1,22 +1,23 @@
 """What a limit can still come to, given the codes that each cell may take."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import reduce
 
-from nidan.rules.limits import AtLeast, Ban, Boards, Count, Limit, Pattern, Patterns
+from nidan.rules.limits import AtLeast, Ban, Boards, Limit, Pattern, Patterns
 from nidan.rules.sets import Days
 
 ROUNDING = 1e-6
 """A smaller excess is rounding error."""
 
 
-def counter(patterns: Iterable[Pattern], starts_of: Callable[[Pattern], Days]) -> Callable[[Days], float]:
+def counter(patterns: Iterable[Pattern], starts_of: Callable[[Pattern], Days]) -> Callable[[int], float]:
     """The count in any window, if each pattern starts on the days that `starts_of` gives."""
-    alike = Counter([(p.worth, int(starts)) for p in patterns if (starts := starts_of(p))])
-    terms = [(n * worth, starts) for (worth, starts), n in alike.items()]
-    return lambda days: sum([worth * (starts & int(days)).bit_count() for worth, starts in terms])
+    alike: dict[int, float] = defaultdict(int)
+    for pattern in patterns:
+        alike[int(starts_of(pattern))] += pattern.worth
+    return lambda days: sum([worth * (starts & days).bit_count() for starts, worth in alike.items()])
 
 
 def _at_best(limit: Limit, boards: Boards) -> Callable[[Pattern], Days]:
@@ -34,7 +35,7 @@ def certain_breaches(limit: Limit, boards: Boards) -> Days:
     """The days on which the limit's own patterns break it, whatever the open cells get."""
     at_best = _at_best(limit, boards)
     if isinstance(limit, Ban):
-        return Days.of(day for pattern in limit.patterns for day in at_best(pattern)) & limit.days
+        return limit.breach_days(map(at_best, limit.patterns))
     best = counter(limit.patterns, at_best)
     return Days.of(day for days, bound, day in limit.windows if limit.excess(best(days), bound) > ROUNDING)
 
@@ -46,18 +47,18 @@ def possible(patterns: Patterns, boards: Boards, days: int) -> Patterns:
 
 def trimmed(limit: Limit, boards: Boards) -> Limit | None:
     """The limit without patterns that cannot occur and windows that cannot break. None if nothing is left."""
-    if not isinstance(limit, Ban):
-        return _trimmed_count(limit, boards)
-    left = possible(limit.patterns, boards, limit.days)
-    return limit.with_patterns(lambda _: left) if left else None
-
-
-def _trimmed_count(limit: Count, boards: Boards) -> Count | None:
+    if isinstance(limit, Ban):
+        left = possible(limit.patterns, boards, limit.days)
+        return limit.with_patterns(lambda _: left) if left else None
     reach = reduce(int.__or__, [window.days for window in limit.windows], 0)
     counts = [possible(patterns, boards, reach) for patterns in limit.counts]
     at_worst = boards.must_occur if isinstance(limit, AtLeast) else lambda pattern: pattern.starts
-    worsts = [counter(patterns, at_worst) for patterns in counts]
-    windows = [w for w in limit.windows if max([limit.excess(x(w.days), w.bound) for x in worsts]) > 0]
+    worsts, windows = [counter(patterns, at_worst) for patterns in counts], []
+    for window in limit.windows:
+        for worst in worsts:
+            if limit.excess(worst(int(window.days)), window.bound) > 0:
+                windows.append(window)
+                break
     if not windows:
         return None
     # An empty `also` means no second count, not a count of 0, so it keeps a pattern that never starts.

@@ -43,14 +43,9 @@ class Breach:
 
 
 def breaches(limit: Limit, boards: Boards) -> Iterator[Breach]:
-    counts = [
-        tuple((p, starts) for p in patterns if (starts := boards.occurs(p))) for patterns in limit.counts
-    ]
+    counts = [tuple([(p, days) for p in patterns if (days := boards.occurs(p))]) for patterns in limit.counts]
     if isinstance(limit, Ban):
-        anywhere = Days()
-        for _, starts in counts[0]:
-            anywhere |= starts
-        for day in anywhere & limit.days:
+        for day in limit.breach_days([starts for _, starts in counts[0]]) if counts[0] else ():
             yield Breach(limit, day, limit.factor, 1, 0, Days.one(day), counts[0])
         return
     per_unit = limit.factor * limit.sign

@@ -52,6 +52,7 @@ class Frame:
         self.personal = PersonalRules(ward)
         self.codes = cache(partial(codes, ward.shifts))
         self.shares = cache(ward.shifts.shares)
+        self.every_start = cache(lambda size: Days.of(self.starts(size)))
         self._by_worth: dict[tuple[tuple[str, float], ...], list[tuple[CodeSet, float]]] = {}
 
     @cached_property
@@ -279,7 +280,7 @@ class Row:
 
     def pattern(self, steps: Sequence[Shifts], starts: Iterable[int] | None = None) -> Pattern:
         """Her pattern of these shifts on days in a row, starting on any of `starts`."""
-        days = Days.of(self.frame.starts(len(steps)) if starts is None else starts)
+        days = self.frame.every_start(len(steps)) if starts is None else Days.of(starts)
         nurse, codes_of = self.index, self.frame.codes
         return Pattern(tuple([Step(nurse, i, codes_of(step)) for i, step in enumerate(steps)]), days)
 
@@ -306,10 +307,8 @@ class Row:
         also: tuple[Pattern, ...] = (),
     ) -> Count:
         """A count over the whole period: at least `least` if that is given, else at most `most`."""
-        window = Window(EVERY_DAY, most if least is None else least, PAD)
-        return self.windowed(
-            rule, what, patterns, [window], AtMost if least is None else AtLeast, factor, also
-        )
+        side, bound = (AtMost, most) if least is None else (AtLeast, least)
+        return self.windowed(rule, what, patterns, [Window(EVERY_DAY, bound, PAD)], side, factor, also)
 
     def sliding(
         self,
@@ -358,8 +357,3 @@ def head_count(
     """A number of people on each of some days."""
     windows = tuple(Window(Days.one(day), bound, day) for day, bound in bounds)
     return side(rule, "head_count", Subject(what), None, tuple(patterns), windows, cover=cover)
-
-
-def apart(rule: str, what: Text, patterns: Iterable[Pattern]) -> Ban:
-    """People who should share no day."""
-    return Ban(rule, "together", Subject(what), None, tuple(patterns))

@@ -6,7 +6,8 @@ count in windows of days: it is an `AtMost`, an `AtLeast`, or a `Ban`, which all
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass
+from functools import reduce
 from typing import ClassVar, Literal, NamedTuple, Self
 
 from nidan.rules.sets import EVERY_DAY, Codes, CodeSet, Days, encode
@@ -69,9 +70,12 @@ class Subject(NamedTuple):
 NO_SUBJECT = Subject()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True)
 class _Limit:
-    """`nurse` is set when the limit is hers alone. Its penalty is its weight times its amount."""
+    """`nurse` is set when the limit is hers alone. Its penalty is its weight times its amount.
+
+    Never change a limit: copy it. It is not `frozen` only because those are slower to build.
+    """
 
     rule: str
     kind: Kind
@@ -96,8 +100,21 @@ class _Limit:
         """How far a count is on the wrong side of a bound. Negative where there is slack."""
         return self.sign * (count - bound)
 
+    def with_priority(self, priority: float) -> Self:
+        return self._with(priority=priority)
 
-@dataclass(frozen=True, slots=True)
+    def with_patterns(self, change: Callable[[Patterns], Patterns]) -> Self:
+        """The limit with each of its counts changed."""
+        return self._with(patterns=change(self.patterns))
+
+    def _with(self, **changes: object) -> Self:
+        """A quicker `dataclasses.replace`, since every limit is copied several times."""
+        copy = object.__new__(type(self))
+        copy.__dict__ = self.__dict__ | changes
+        return copy
+
+
+@dataclass(unsafe_hash=True)
 class Ban(_Limit):
     """amount = factor * the number of `days` on which any of the patterns starts."""
 
@@ -114,31 +131,16 @@ class Ban(_Limit):
         """The ban seen as a maximum, which holds just when the ban does."""
         return (Window(self.days, 0, PAD),)
 
-    def on_days(self, days: Days) -> "Ban":
+    def on_days(self, days: Days) -> Self:
         """The part whose breaches are reported under these days."""
-        return replace(self, days=self.days & days)
+        return self._with(days=self.days & days)
 
-    def with_priority(self, priority: float) -> "Ban":
-        return self._copy(self.patterns, priority)
-
-    def with_patterns(self, change: Callable[[Patterns], Patterns]) -> "Ban":
-        return self._copy(change(self.patterns), self.priority)
-
-    def _copy(self, patterns: Patterns, priority: float) -> "Ban":
-        """Twice as quick as `replace`, which matters because every limit is copied several times."""
-        return Ban(
-            self.rule,
-            self.kind,
-            self.subject,
-            self.nurse,
-            patterns,
-            self.days,
-            factor=self.factor,
-            priority=priority,
-        )
+    def breach_days(self, starts: Iterable[Days]) -> Days:
+        """The days on which it is broken, given the days on which each pattern starts."""
+        return self.days & reduce(int.__or__, starts, 0)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True)
 class _Count(_Limit):
     """amount = factor * the sum over windows of max(0, excess).
 
@@ -160,30 +162,19 @@ class _Count(_Limit):
         return self.windows[0].days == EVERY_DAY
 
     def on_days(self, days: Days) -> Self:
-        return replace(self, windows=tuple(window for window in self.windows if window.day in days))
-
-    def with_priority(self, priority: float) -> Self:
-        return self._copy(self.patterns, self.also, priority)
+        return self._with(windows=tuple(window for window in self.windows if window.day in days))
 
     def with_patterns(self, change: Callable[[Patterns], Patterns]) -> Self:
-        """The limit with each of its counts changed."""
-        return self._copy(change(self.patterns), self.also and change(self.also), self.priority)
-
-    def _copy(self, patterns: Patterns, also: Patterns, priority: float) -> Self:
-        fields = self.rule, self.kind, self.subject, self.nurse, patterns, self.windows, also, self.cover
-        return type(self)(*fields, factor=self.factor, priority=priority)
+        return self._with(patterns=change(self.patterns), also=self.also and change(self.also))
 
 
 class AtMost(_Count):
     """count <= bound in each window."""
 
-    __slots__ = ()
-
 
 class AtLeast(_Count):
     """count >= bound in each window."""
 
-    __slots__ = ()
     sign = -1
 
 
@@ -254,9 +245,9 @@ class Boards:
 
     def occurs(self, pattern: Pattern) -> Days:
         """The days on which the pattern starts, or may start."""
-        starts = int(pattern.starts)
+        starts, known = int(pattern.starts), self._known
         for nurse, offset, wanted in pattern.steps:
-            starts &= self._days(nurse, wanted) >> offset
+            starts &= (known.get((nurse, wanted)) or self._days(nurse, wanted)) >> offset
             if not starts:
                 return _NO_DAYS
         return Days(starts)

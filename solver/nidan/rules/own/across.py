@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import combinations, permutations, product
 
 from nidan.rules import earlier, tally
-from nidan.rules.kinds import Frame, Row, apart
+from nidan.rules.kinds import Frame, Row
 from nidan.rules.limits import (
     SIDES,
     AtLeast,
@@ -90,7 +90,8 @@ def not_together(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
             unhelped = [(c, frame.shifts.other_than(hers)) for c in helpers if c not in (a, b)]
             patterns.append(frame.same_day([(a, hers), (b, theirs), *unhelped], planned))
     names = (say_names(ward.staff[a], ward.staff[b]) for a, b in meetings)
-    yield apart(rule.id, next(names, NOTHING) if rule.other.strip() else NOTHING, patterns)
+    what = next(names, NOTHING) if rule.other.strip() else NOTHING
+    yield Ban(rule.id, "together", Subject(what), None, tuple(patterns))
 
 
 def shared(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
