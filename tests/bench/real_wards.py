@@ -11,7 +11,6 @@ import datetime as dt
 import sys
 from pathlib import Path
 
-from nidan.rules.catalogue import RULES
 from nidan.telling import tell
 from nidan.ward.period import PAD, Period, holidays_of
 from nidan.ward.staff import Nurse
@@ -20,20 +19,28 @@ from nidan_excel.actions.files import write_ward
 
 sys.path.append(str(Path(__file__).parents[1]))
 
-from flat import new_ward, ward_with
+from flat import new_ward
 
+BOTH = """
+標準のルールは、すべて使わない。
+「日勤のみの人に夜勤をつけない」を使う。
+「夜勤回数を下限以上にする」と「夜勤回数を上限までにする」を使う。
+夜勤の回数は入りだけで数える。
+"""
 GENERAL = """
+「幅のある希望を守る」は必須。
+原則、月末の夜勤の明けも連勤に数える。
 夜勤は原則、毎日ちょうど3人。
 夜勤リーダーは原則、夜勤に1人から3人。
 Aチームは原則、夜勤に1人から3人。
 Bチームは原則、夜勤に1人から3人。
 看護師の早出は原則、毎日ちょうど2人。
 看護師の遅出は原則、毎日ちょうど2人。
-平日の日集は原則、看護師7人以上。
-土日祝の日集は原則、看護師ちょうど7人。
-日集には原則、リーダーを1人以上。
-常勤の週休は、8月31日から9月30日までで必ずちょうど9日。
-パートの早出は、8月31日から9月30日までで必ずちょうど12回。
+平日の日勤帯は原則、看護師7人以上。
+土日祝の日勤帯は原則、看護師ちょうど7人。
+日勤帯には原則、リーダーを1人以上。
+常勤の週休は、前月末日から今月末日までで必ずちょうど9日。
+パートの早出は、前月末日から今月末日までで必ずちょうど12回。
 子育て中の人の日集は、必ず連続4日まで。
 子育て中以外の人の日集は、なるべく連続3日まで。
 連勤は原則5日まで。
@@ -46,6 +53,10 @@ Bチームは原則、夜勤に1人から3人。
 余裕があれば、夜勤入りの間隔は中4日以上あける。
 """
 CARE_HOME = """
+祝日も平日と同じ扱いにする。
+この施設は72時間ルールの対象外。
+月末の夜勤の明けも連勤に数える。
+「週休を決められた日数とる」と「週休を決められた日数までにする」は必須。
 週休は月8日。
 夜勤は原則、毎日ちょうど2人。
 夜勤明けは原則、毎日ちょうど2人。
@@ -90,24 +101,15 @@ def blank_ward(folder, name, staff, symbols, **settings):
         requests=requests,
         holidays=holidays_of(period),
         symbols=tuple(Symbol(*line) for line in symbols),
-        thresholds={"Sn-N-25.starts_only": 1},
         **settings,
     )
 
 
-def told(ward, sentences, kept, required=()):
-    """The ward with these sentences. Of the standard rules, the fixed ones and those named stay."""
-    heard = tell(using_only(ward, (*kept, *required)), sentences)
+def told(ward, sentences):
+    heard = tell(ward, BOTH + sentences)
     if unread := [line.text for line in heard.lines if line.status != "understood"]:
         raise SystemExit(f"Not understood: {unread}")
-    counts = {rule for line in heard.ward.settings.cover for rule in line.rules}
-    return ward_with(using_only(heard.ward, (*kept, *required, *counts)), required=required)
-
-
-def using_only(ward, kept):
-    return ward_with(
-        ward, disabled=tuple(id for id, rule in RULES.items() if rule.switchable and id not in kept)
-    )
+    return heard.ward
 
 
 def general(folder):
@@ -150,10 +152,8 @@ def general(folder):
     for pair in sorted({row["apart"] for row in rows} - {""}):
         personal.append("と".join(who("apart", pair)) + "は原則、同じ夜勤にしない。")
     for name in who("varied_partners", "yes"):
-        personal.append(f"{name}と全員の同じ夜勤は、余裕があればそれぞれ月1回まで。")
-    # No sentence says that the 明 after the last night counts in a run of work. That is Hd-N-5, on ルール.
-    ward = ward_with(ward, weights={"Hd-N-5": 3000})
-    return told(ward, GENERAL + "\n".join(personal), ("Hn-N-7", "Hd-N-5", "Hw-1", "Sn-N-25", "Sn-N-26"))
+        personal.append(f"{name}が同じ人と夜勤を組むのは、余裕があれば月1回まで。")
+    return told(ward, GENERAL + "\n".join(personal))
 
 
 def care_home(folder):
@@ -173,11 +173,9 @@ def care_home(folder):
         "介護老人保健施設",
         staff,
         [(".", "日"), ("夜", "入"), ("明", "明"), ("休", "休"), ("有", "特休", "有休"), ("研", "他", "研修")],
-        holidays_as_weekdays=True,
-        night_hours_exempt=True,
     )
     floors = "".join(EACH_FLOOR.format(floor=floor, baths=baths) for floor, baths in BATHS.items())
-    return told(ward, CARE_HOME + floors, ("Hn-N-7", "Hd-N-5", "Sn-N-25", "Sn-N-26"), ("Sd-N-24", "Sd-N-25"))
+    return told(ward, CARE_HOME + floors)
 
 
 def ward_of(folder):

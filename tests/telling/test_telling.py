@@ -138,7 +138,7 @@ def test_every_example_can_be_typed_as_it_is_read_back():
         ("26日の希望は取り消します", "question"),
         ("森さんの6日の早番はキャンセル", "question"),
         ("森さんは年休があと3日と2時間です", "question"),
-        ("月末の夜勤の明けも連勤に数える", "not_understood"),
+        ("夜勤の明けも連勤に数える", "not_understood"),
         ("夜勤入りの10日後の夜勤入りは避ける", "not_understood"),
         ("森さんは先月20日から早番なし", "not_understood"),
         ("男性は患者さんへの配慮から、同じ晩の夜勤には1名まで", "question"),

@@ -2,15 +2,17 @@
 
 import itertools
 import re
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from nidan.telling.tokens import Token, written
+from nidan.telling.tokens import Token, has, is_named, kinds_of, segments, written
 
 FOREIGN = ("unknown", "topic", "stranger", "someone", "past")
+"""Words that no condition can hold."""
 _CONDITIONS = ("shift", "amount", "even", "joins", "leaves", "term", "clock", "run", "together", "apart")
+_LIMITS = ("when", "until", "from", "before", "after", "next", "only", "except", "unless")
+# How a stretch of words may end: as a verb that the sentence goes on from, as a mere part, or as background.
 _GOES_ON = re.compile(
-    r"(で|て|り|し|[すたる]が|けど|けれど|けれども|く|き|ず|え|れ|とのこと|です|ます|した|予定|中)[、。 ]*$"
+    r"([でてりしくきずえれ中]|[すたる]が|けど|けれども?|とのこと|[でま]す|した|予定)[、。 ]*$"
 )
 _IS_PART = re.compile(r"([はがをにのもとへや]|たら|なら|れば|まで|から|はね|はさ|はですね)[、。 ]*$")
 _EXPLAINS = re.compile(
@@ -18,7 +20,8 @@ _EXPLAINS = re.compile(
     r"|しまい|しまって|のよ|んですよ?|でしょ|んだよね?|んだ|た分)[、 ]*$"
 )
 _POINTS_BACK = re.compile("そ(の|ういう|のような)(並び|パターン|流れ)")
-_LIMITS = ("when", "until", "from", "before", "after", "next", "only", "except", "unless")
+_GENERAL = ("休み", "希望休", "夏休", "日勤帯", "勤務")
+_VERB_ENDING = re.compile("[えきぎけげしじせたちっびべみめらりるれわん]")
 
 
 @dataclass
@@ -32,15 +35,14 @@ class Asides:
 
     def take(self, tokens: list[Token]) -> None:
         self.notes.append(written(tokens).strip("、。 ():"))
-        named = [x for x in tokens if x.kind == "who" and x.value.named]
+        named = [x for x in tokens if is_named(x)]
         if len(ids := tuple(dict.fromkeys(id for x in named for id in x.value.items))) == 2:
             self.hints["two"] = Token("who", named[0].value._replace(items=ids))
         happened = re.search("[しっれ]た|ばかり", written(tokens))
         for token in tokens:
             is_topic = token.particle.startswith(("は", "に", "も", "の")) or not token.particle
-            if (token.kind in ("namesakes", "stranger") and (is_topic or token is tokens[0])) or (
-                token.kind == "who" and (token.value.named or is_topic)
-            ):
+            is_unclear = token.kind in ("namesakes", "stranger") and (is_topic or token is tokens[0])
+            if is_unclear or is_named(token) or (token.kind == "who" and is_topic):
                 self.hints.setdefault("who", token)
             elif token.kind == "firm" and tokens[-1].kind != "because":
                 self.hints.setdefault("firm", token)
@@ -48,240 +50,202 @@ class Asides:
                 self.hints.setdefault(token.kind, token)
 
 
-def _has(tokens: list[Token], *kinds: str) -> bool:
-    return any(token.kind in kinds for token in tokens)
-
-
 def without_asides(tokens: list[Token]) -> tuple[list[Token], Asides]:
     asides = Asides()
-    tokens = _without_brackets(tokens, asides)
-    kept = tokens[:1]
-    for segment in _segments(tokens[1:], lambda x: x.kind == "because" or bool(re.search("[、。]", x.tail))):
-        rest = _conditions_in(segment, kept, asides)
-        if len(rest) < len(segment) and (not rest or rest[0] is not segment[0]):
-            kept[-1].tail += "。" if "。" in segment[-1].tail and not rest else ""
-        kept += rest
+    start, *rest = _without_brackets(tokens, asides)
+    kept = [start]
+    for segment in segments(rest, lambda x: x.kind == "because" or bool(re.search("[、。]", x.tail))):
+        if segment[-1].kind == "because":
+            kept += _without_reason(segment, kept, asides)
+        elif _is_background(segment):
+            asides.take(segment)
+            kept[-1].tail += "。" * ("。" in segment[-1].tail)
+        else:
+            kept += _without_modifiers(segment, asides)
     return _without_topics(kept, asides), asides
 
 
-def _segments(tokens: list[Token], ends: Callable[[Token], bool]) -> list[list[Token]]:
-    found: list[list[Token]] = [[]]
-    for token in tokens:
-        found[-1].append(token)
-        if ends(token):
-            found.append([])
-    return [segment for segment in found if segment]
-
-
 def _without_brackets(tokens: list[Token], asides: Asides) -> list[Token]:
+    """Brackets hold a reason, or explain the word before them, or else are part of the condition."""
     kept: list[Token] = []
     rest = list(tokens)
     while rest:
         token = rest.pop(0)
-        if token.kind not in "()":
+        if token.kind not in ("(", ")"):
             kept.append(token)
             continue
-        stop = next((i for i, x in enumerate(rest) if x.kind == ")"), len(rest)) if token.kind == "(" else 0
-        inner, last = rest[:stop], kept[-1]
-        if len(inner) == 1 and inner[0].kind == "days" and inner[0].value.stretches:
+        inner = list(itertools.takewhile(lambda x: x.kind != ")", rest)) if token.kind == "(" else []
+        if [x.kind for x in inner] == ["days"] and inner[0].value.stretches:
             # The dates of 受審日(7/22) say which day that is.
             while kept[-1].kind in ("unknown", "topic") and kept[-1].tail in ("", "の", "日", "の日"):
                 asides.notes.append(kept.pop().text)
-            last = kept[-1]
-        states = _has(inner, *_CONDITIONS, "days", "hedge", "vague", "except")
-        if (
-            _has(kept, "shift")
-            and _has(kept, "no")
-            and all(x.kind in ("shift", "topic", "unknown") for x in inner)
-        ):
-            # The shift of 遅番なし(子の夏休み) is part of the reason.
-            states = states and not (
-                _has(inner, *FOREIGN) and not re.search("[もとは・、]|含|[かや]$", written(inner))
-            )
-        describes = last.kind == "who" and not last.tail and _has(inner, "who", "status") and len(inner) == 1
-        glosses = last.kind == "shift" and len(inner) == 1 and inner[0].kind == "shift"
-        if glosses and last.value[0] in ("休み", "希望休", "夏休"):
-            last.value = inner[0].value
-        elif glosses:
-            # The brackets of 日勤帯(早出を含む) only explain it. Any others say something of their own.
-            glosses = last.value == ("日勤帯",) and "含" in inner[0].tail
-        if token.kind == "(" and (
-            describes or glosses or (not states and (_has(inner, *FOREIGN) or not inner))
-        ):
-            asides.notes += [] if glosses or describes else [(token.tail + written(inner)).strip()]
+        explains = bool(inner) and _explains_word(kept[-1], inner)
+        if token.kind == "(" and (explains or _is_reason(inner, kept)):
+            asides.notes += [] if explains else [(token.tail + written(inner)).strip()]
             kept += [x for x in inner if x.kind == "firm"]
-            kept[-1].tail += rest[stop].tail if stop < len(rest) else ""
-            del rest[: stop + 1]
+            kept[-1].tail += "".join(x.tail for x in rest[len(inner) : len(inner) + 1])
+            del rest[: len(inner) + 1]
         else:
-            last.tail += token.text + token.tail
+            kept[-1].tail += token.text + token.tail
     return kept
 
 
-def _conditions_in(segment: list[Token], before: list[Token], asides: Asides) -> list[Token]:
-    """What is left of a stretch between commas once its background is taken out."""
-    last, foreign = segment[-1], _has(segment, *FOREIGN)
-    if last.kind == "because":
-        start = _start_of_reason(segment)
-        first = next((i for i, x in enumerate(segment) if x.kind in FOREIGN), 0)
-        if _POINTS_BACK.search(last.tail) and _has(segment[:first], "shift") and not _has(segment, "no"):
-            start = first
-        if (
-            not _has(segment[3:], "shift", "who")
-            and [x.kind for x in segment[:3]] == ["who", "shift", "when"]
-            and segment[2].particle
-            in (
-                "って",
-                "は",
-                "には",
-            )
-        ):
-            # 松本さんが遅番のときは limits what follows the reason too.
-            asides.notes.append(written(segment[3:]).strip("、 "))
-            return segment[:3]
-        reason = segment[start:]
-        if (
-            (
-                not _has(reason, *FOREIGN)
-                and _has(reason, "no", "amount", "only")
-                and not _has(reason, "shift")
-                and not start
-            )
-            and before[-1].particle.endswith(("は", "が"))
-            and _has(before, "shift")
-        ):
-            segment[-2].tail += "、"
-            return segment[:-1]
-        asides.take(reason)
-        words = [x for x in reason[:-1] if x.kind != "topic"]
-        limits = any(a.kind == "topic" and b.kind in (*_LIMITS, "no") for a, b in itertools.pairwise(reason))
-        if _has(words, *_CONDITIONS, "no", "who", "status") and not _has(words, *FOREIGN) and not limits:
-            asides.maybe += [words] if _has(words, *_CONDITIONS) or not _has(reason, "topic") else []
-        if start:
-            segment[start - 1].tail += "" if segment[start - 1].particle else " "
-        return segment[:start]
-    text = written(segment[:-1]) + last.text + re.sub("([、。]).*", r"\1", last.tail)
-    if foreign and not _has(segment, "hedge"):
-        explains = (
-            _EXPLAINS.search(text)
-            and not _has(segment, "exempt")
-            and not (_has(segment, "no") and _has(segment, "shift") and not _has(segment, "past"))
-        )
-        plain = not _has(segment, *_CONDITIONS, "exempt", "status", "label") and not _has(
-            segment[-1:], *_LIMITS
-        )
-        plain = plain and not any(
-            x.kind == "who"
-            and not x.value.named
-            and x.particle.startswith(("です", "に", "と"))
-            and any(y.kind == "who" and y.value.named for y in segment)
-            for x in segment
-        )
-        forbids = last.kind == "no" and not re.search("(ず|なくて?|ませんが)[、 ]*$", text)
-        nouns_only = all(x.kind == "topic" for x in segment) and not last.particle
-        if explains or (
-            plain
-            and not forbids
-            and (
-                (re.search("[ぁ-ん][、。 ]*$", text) and not _IS_PART.search(text))
-                or _GOES_ON.search(text)
-                or nouns_only
-            )
-            and not text.rstrip("、 ").endswith("まで")
-        ):
-            asides.take(segment)
-            return []
-    return _without_modifiers(segment, asides)
+def _explains_word(word: Token, inner: list[Token]) -> bool:
+    """As in 森さん(新人), 休み(有休) and 休日(土・日・祝). A general word takes the meaning given."""
+    if word.kind == "who":
+        return not word.tail and [x.kind for x in inner] in (["who"], ["status"])
+    if [x.kind for x in inner] != [word.kind] or word.kind not in ("shift", "days"):
+        return False
+    if "含" in inner[0].tail:
+        return bool(word.value == ("日勤帯",))
+    is_general = word.text in ("休日", "平日", "週末") and "以外" not in str(inner[0].value)
+    if is_general or word.value[0] in _GENERAL:
+        word.value = inner[0].value
+    return bool(word.value == inner[0].value)
+
+
+def _is_reason(inner: list[Token], before: list[Token]) -> bool:
+    if not inner or inner[-1].kind == "because":
+        return True
+    # The shift of 遅番なし(子の夏休み) is part of the reason.
+    after_ban = kinds_of(inner) <= {"shift", "topic", "unknown"} and {"shift", "no"} <= kinds_of(before)
+    is_plain = after_ban and not re.search("[もとは・、]|含|[かや]$", written(inner))
+    return has(inner, *FOREIGN) and (
+        is_plain or not has(inner, *_CONDITIONS, "days", "hedge", "vague", "except")
+    )
+
+
+def _without_reason(segment: list[Token], before: list[Token], asides: Asides) -> list[Token]:
+    """What is left of words that end in ので or ため."""
+    lead = segment[:3]
+    is_case = [x.kind for x in lead] == ["who", "shift", "when"] and lead[2].particle in (
+        "って",
+        "は",
+        "には",
+    )
+    if is_case and not has(segment[3:], "shift", "who"):
+        # 松本さんが遅番のときは limits what follows the reason too.
+        asides.notes.append(written(segment[3:]).strip("、 "))
+        return lead
+    start = _start_of_reason(segment)
+    reason = segment[start:]
+    completes = not start and has(reason, "no", "amount", "only") and not has(reason, *FOREIGN, "shift")
+    if completes and has(before, "shift") and before[-1].particle.endswith(("は", "が")):
+        # As in 遅番は、できないので.
+        segment[-2].tail += "、"
+        return segment[:-1]
+    asides.take(reason)
+    words = [x for x in reason[:-1] if x.kind != "topic"]
+    states = has(words, *_CONDITIONS) or (has(words, "no", "who", "status") and not has(reason, "topic"))
+    limits = any(a.kind == "topic" and b.kind in (*_LIMITS, "no") for a, b in itertools.pairwise(reason))
+    if states and not limits and not has(words, *FOREIGN):
+        asides.maybe.append(words)
+    if start and not segment[start - 1].particle:
+        segment[start - 1].tail += " "
+    return segment[:start]
 
 
 def _start_of_reason(segment: list[Token]) -> int:
     """A reason starts after what is surely a condition, or else with its stretch of words."""
     first = next((i for i, x in enumerate(segment) if x.kind in FOREIGN), len(segment) - 1)
-    lead = segment[:first]
-    if (
-        lead
-        and _has(lead, "shift")
-        and not _has(segment[first:], "shift", "amount")
-        and (
-            lead[-1].pauses
-            or lead[-1].particle in ("は", "を", "には")
-            or (lead[-1].kind in ("no", "exempt") and lead[-1].particle in ("で", "です"))
-        )
-    ):
+    if not has(segment[:first], "shift"):
+        return 0
+    if _POINTS_BACK.search(segment[-1].tail) and has(segment, *FOREIGN) and not has(segment[:first], "no"):
         return first
-    return 0
+    last = segment[first - 1]
+    ends = ("は", "を", "には", *(("で", "です") if last.kind in ("no", "exempt") else ()))
+    return (
+        first if (last.pauses or last.particle in ends) and not has(segment[first:], "shift", "amount") else 0
+    )
+
+
+def _is_background(segment: list[Token]) -> bool:
+    """Whether a stretch between commas tells of something else than the roster."""
+    if not has(segment, *FOREIGN) or has(segment, "hedge", "exempt"):
+        return False
+    last = segment[-1]
+    text = written(segment[:-1]) + last.text + re.sub("([、。]).*", r"\1", last.tail)
+    if _denies_topic(segment):
+        return True
+    if _EXPLAINS.search(text) and (has(segment, "past") or not {"no", "shift"} <= kinds_of(segment)):
+        return True
+    people = [x for x in segment if x.kind == "who"]
+    labels = any(map(is_named, people)) and any(
+        not is_named(x) and x.particle.startswith(("です", "に", "と")) for x in people
+    )
+    forbids = last.kind == "no" and not re.search("(ず|なくて?|ませんが)[、 ]*$", text)
+    if labels or forbids or has(segment, *_CONDITIONS, "status", "label") or last.kind in _LIMITS:
+        return False
+    is_whole = re.search("[ぁ-ん][、。 ]*$", text) and not _IS_PART.search(text)
+    return bool(is_whole or _GOES_ON.search(text) or (kinds_of(segment) == {"topic"} and not last.particle))
+
+
+def _denies_topic(segment: list[Token]) -> bool:
+    """Whether the ない is not about a shift, as in 夜勤の指導が済んでいない and 夜勤に慣れていない."""
+    if [x.kind for x in segment[-2:]] != ["topic", "no"] or not has(segment, "shift"):
+        return False
+    topic, no = segment[-2:]
+    return no.text in ("ない", "ません", "なく", "ず") and bool(
+        re.match("が|[ては].*[てで][いお]|て", topic.tail)
+    )
 
 
 def _without_modifiers(segment: list[Token], asides: Asides) -> list[Token]:
     """Drop what only describes a nurse or a day, as in 家の遠い中村さん and 入浴介助のある木曜."""
-    for at, token in enumerate(segment):
-        is_named = token.kind == "namesakes" or (token.kind == "who" and token.value.named)
-        if not at or not (is_named or token.kind == "days"):
-            continue
-        start = next(
-            (i + 1 for i in range(at - 1, -1, -1) if segment[i].kind in ("who", "days", "shift", "amount")), 0
+    kept: list[Token] = []
+    for token in segment:
+        start = max(
+            (i + 1 for i, x in enumerate(kept) if x.kind in ("who", "days", "shift", "amount")), default=0
         )
-        words = segment[start:at]
-        narrows = (
-            token.kind == "days"
-            and _has(words, "unknown", "past")
-            and not re.search("[るいた]$", written(words))
-        )
-        if (
-            not narrows
-            and words
-            and _has(words, *FOREIGN, "status")
-            and not _has(words, "stranger", "hedge")
-            and (
-                re.search("[のるいたな]$|^$", words[-1].tail)
-                and not _has(words[-1:], *_LIMITS)
-                and words[0].kind != "no"
-            )
-        ):
+        words = kept[start:]
+        if words and _describe(words, token):
             asides.notes.append(written(words).strip("の "))
-            kept = segment[:start] + [x for x in words if x.kind == "firm"]
-            if (
-                is_named
-                and kept
-                and kept[-1].kind == "who"
-                and kept[-1].tail in ("と", "、", "・")
-                and kept[-1].value.named
-            ):
-                kept[-1].value = (
-                    kept[-1].value._replace(items=kept[-1].value.items + token.value.items)
-                    if token.kind == "who"
-                    else kept[-1].value
-                )
+            kept[start:] = [x for x in words if x.kind == "firm"]
+            if kept and is_named(token) and is_named(kept[-1]) and kept[-1].tail in ("と", "、", "・"):
+                kept[-1].value = kept[-1].value._replace(items=kept[-1].value.items + token.value.items)
                 kept[-1].absorb(token)
-                return _without_modifiers(kept + segment[at + (token.kind == "who") :], asides)
-            return _without_modifiers(kept + segment[at:], asides)
-    return segment
+                continue
+        kept.append(token)
+    return kept
+
+
+def _describe(words: list[Token], token: Token) -> bool:
+    is_duty = token.kind == "shift" and token.value[0] in ("研修", "会議") and words[-1].tail in ("", "の")
+    if not (is_duty or is_named(token) or token.kind in ("namesakes", "days")) or has(
+        words, "stranger", "hedge"
+    ):
+        return False
+    is_date = token.kind == "days" and token.value.stretches and words[-1].tail and not has(words, "past")
+    if token.kind == "days" and has(words, "unknown", "past") and not re.search("[るいた]$", written(words)):
+        # An unknown word may narrow weekdays, or say of which month a date is.
+        return bool(is_date and "月" not in written(words) and words[-1].tail == "の")
+    is_joined = re.search("[のるいたな]$|^$", words[-1].tail) and words[-1].kind not in _LIMITS
+    return bool(is_joined) and has(words, *FOREIGN, "status") and words[0].kind != "no"
 
 
 def _without_topics(tokens: list[Token], asides: Asides) -> list[Token]:
     """Drop known words of background, and the cause in 法事で休み. Those that limit a condition stay."""
     kept: list[Token] = []
-    for at, token in enumerate(tokens):
-        following = tokens[at + 1] if at + 1 < len(tokens) else Token("end")
+    for token, following in itertools.pairwise([*tokens, Token("end")]):
         limits = following.kind in _LIMITS or token.particle.startswith(("中は", "期間", "の間"))
-        stands_alone = bool(kept) and kept[-1].pauses and following.kind == "end" and not token.particle
-        causes = (
-            token.particle in ("で", "にて", "があり", "があって", "があるとのことで")
-            and following.kind != "no"
+        is_ruled = following.kind in ("no", "exempt") and not has(kept, "shift")
+        is_aside = token.kind == "topic" or (
+            token.kind == "unknown" and _is_idle(token, following, kept, tokens)
         )
-        is_verb = len(token.text) == 1 and re.match(
-            "[えきぎけげしじせたちっびべみめらりるれわん]", token.tail
-        )
-        # Beside a number or an even share, a verb that we do not know only ends the sentence.
-        causes = causes or bool(is_verb and following.kind != "no" and _has(tokens, "amount", "even"))
-        is_ruled = following.kind in ("no", "exempt") and not _has(kept, "shift")
-        dated_aside = stands_alone and _has(kept, "days") and _has(kept, "shift")
-        if (
-            not limits
-            and not is_ruled
-            and (token.kind == "topic" or (token.kind == "unknown" and (causes or dated_aside)))
-        ):
+        if is_aside and not limits and not is_ruled:
             asides.notes.append(token.text)
             kept[-1].tail += token.tail if "。" in token.tail or not kept[-1].particle else ""
         else:
             kept.append(token)
     return kept
+
+
+def _is_idle(token: Token, following: Token, before: list[Token], tokens: list[Token]) -> bool:
+    """Whether the place of an unknown word shows that it changes nothing."""
+    is_cause = token.particle in ("で", "にて", "があり", "があって", "があるとのことで")
+    # Beside a number or an even share, a verb only ends the sentence.
+    is_verb = len(token.text) == 1 and _VERB_ENDING.match(token.tail) and has(tokens, "amount", "even")
+    is_remark = before[-1].pauses and following.kind == "end" and not token.particle
+    return bool((is_cause or is_verb) and following.kind != "no") or (
+        is_remark and {"days", "shift"} <= kinds_of(before)
+    )

@@ -6,9 +6,10 @@ from itertools import count
 from typing import Any
 
 from nidan.rules.catalogue import RULES, THRESHOLDS
-from nidan.telling import head_counts, texts
-from nidan.telling.facts import HIGH, Detail, Fact, HeadCount, Lifted, Place, Request, Setting, UnreadError
+from nidan.telling import facts, head_counts, texts
+from nidan.telling.facts import Detail, Fact, HeadCount, Lifted, Place, Request, Setting, Standard
 from nidan.telling.saying import say_facts
+from nidan.telling.standards import rule_ids
 from nidan.text import Text, fold
 from nidan.ward.calendar import names_requests
 from nidan.ward.settings import OwnRule
@@ -68,6 +69,8 @@ class Change:
             self._detail(fact)
         elif isinstance(fact, Setting):
             self._setting(fact)
+        elif isinstance(fact, Standard):
+            self._standard(fact)
         elif isinstance(fact, Lifted):
             self._lift(fact)
         else:
@@ -111,7 +114,7 @@ class Change:
             self._replaced(replace(rule, min=low or None, max=high))
         self._set("settings", cover=cover)
         hard = head_counts.is_required(line)
-        self._went(fact._replace(rule=replace(rule, hard=hard, weight=line.weight or HIGH)), "cover")
+        self._went(fact._replace(rule=replace(rule, hard=hard, weight=line.weight or facts.HIGH)), "cover")
 
     def _detail(self, fact: Detail) -> None:
         row = self.ward.row_of[fact.staff]
@@ -136,13 +139,28 @@ class Change:
         self._went(fact, _PLACES.get(fact.field, "staff"))
 
     def _setting(self, fact: Setting) -> None:
-        if fact.field == "standard":
-            self._set(
-                "priorities", disabled=tuple(x for x in self.ward.priorities.disabled if x != fact.value)
-            )
-        elif fact.value != self.ward.month.weekly_offs:
-            self._replaced(fact._replace(value=int(self.ward.month.weekly_offs)))
+        if fact.field in THRESHOLDS:
+            self._set("priorities", thresholds={**self.ward.priorities.thresholds, fact.field: fact.value})
+        elif fact.field == "weekly_offs" and fact.value != self.ward.month.weekly_offs:
+            self._replaced(fact._replace(value=self.ward.month.weekly_offs))
             self._set("month", weekly_offs=fact.value)
+        elif hasattr(self.ward.settings, fact.field):
+            self._set("settings", **{fact.field: fact.value})
+        self._went(fact, "setting")
+
+    def _standard(self, fact: Standard) -> None:
+        """A blank priority switches the rule on, with the one that it had."""
+        now, ids = self.ward.priorities, rule_ids(fact.id)
+        weights, required = dict(now.weights), [x for x in now.required if x not in ids or not fact.priority]
+        if fact.priority == "must" and RULES[fact.id].hard:
+            weights.pop(fact.id, None)
+        elif fact.priority == "must":
+            required.append(fact.id)
+        elif facts.POINTS.get(fact.priority):
+            weights[fact.id] = facts.POINTS[fact.priority]
+        disabled = (*(x for x in now.disabled if x not in ids), *(ids if fact.priority == "off" else ()))
+        self._set("priorities", weights=weights, required=tuple(required), disabled=disabled)
+        self._set("priorities", thresholds={**now.thresholds, **dict(fact.numbers)})
         self._went(fact, "setting")
 
     def _lift(self, fact: Lifted) -> None:
@@ -163,7 +181,7 @@ class Change:
                     self._replaced(rule)
                     continue
                 if named & days and rule.said != self._said:
-                    raise UnreadError(texts.CONTRADICTS.format(old=say_facts(ward, [rule])), asks=True)
+                    raise facts.UnreadError(texts.CONTRADICTS.format(old=say_facts(ward, [rule])), asks=True)
             kept.append(rule)
         self._set("settings", own_rules=tuple(kept))
         for row in rows if shifts & ward.shifts.night and not fact.days else ():
@@ -179,6 +197,10 @@ class Change:
         alike = [x for x in rules if x.kind == rule.kind and subject_of(ward, x) == subject]
         if known := next((x for x in alike if _terms(x) == _terms(rule)), None):
             return self._went(known, "rule")
+        if any(
+            x in self.done and _terms(x)[3:] == _terms(rule)[3:] and _left_by(x, rule) != x for x in alike
+        ):
+            raise facts.UnreadError(texts.ONE_NUMBER, asks=True)
         for old in (x for x in alike if x not in self.done):
             rest = _left_by(old, rule)
             if rest != old:

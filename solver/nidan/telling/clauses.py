@@ -21,7 +21,7 @@ PREDICATES = (
         "status",
         "term",
     ),
-    *("label", "unlabel", "ditto", "moot", "lift", "one_more", "standard", "vague", "clock"),
+    *("label", "unlabel", "ditto", "moot", "lift", "one_more", "standard", "setting", "vague", "clock"),
 )
 _OPENING: tuple[str, ...] = (
     *SUBJECTS,
@@ -174,7 +174,7 @@ def _belongs_to(piece: list[Token], previous: list[Token]) -> bool:
     ):
         return True
     is_open = not earlier.intersection(PREDICATES) and not {"days", "shift"} <= earlier
-    if is_open and (own.intersection(_LINKS) or not subjects & earlier):
+    if is_open and (own.intersection((*_LINKS, "label")) or not subjects & earlier):
         return "。" not in previous[-1].tail or not subjects & earlier
     if (
         subjects == {"who"}
@@ -185,7 +185,8 @@ def _belongs_to(piece: list[Token], previous: list[Token]) -> bool:
         return True
     if own.intersection(PREDICATES):
         if "amount" in own and not subjects:
-            return "amount" not in earlier and "no" not in earlier and "span" not in own & earlier
+            is_ban = "no" in earlier and earlier.isdisjoint(("without", "uneven"))
+            return "amount" not in earlier and not is_ban and "span" not in own & earlier
         is_exception = "but" in own and own.isdisjoint(("amount", "shift")) and not subjects & earlier
         return (not subjects and own.isdisjoint(("term", "clock", "status", "joins", "leaves"))) or (
             is_exception and "can" not in own and "no" not in own
@@ -274,6 +275,13 @@ def _is_lent(
         return True
     if token.kind == "shift":
         is_off = token.value[0] in ("休み", "希望休", "週休", "有休")
+        if (
+            clause.has("amount")
+            and previous.has("no", "exempt")
+            and not previous.has("amount", "days", *_LINKS)
+        ):
+            # What she never has cannot be counted.
+            return False
         return not (is_off and clause.has("no") and not previous.has("no"))
     if token.kind == "days":
         binds = token.tail == "の" and clause.has("shift")
@@ -287,6 +295,8 @@ def _is_lent(
         )
     if token.kind == "span":
         return alike and clause.has("amount") and (leads or not clause.has("shift")) and not clause.has("run")
+    if token.kind == "run" and not clause.has("span", "shift") and not clause.counts_people:
+        return alike or clause.has("amount")
     if token.kind in ("least", "most", "run", "difference", "even"):
         return leads and alike and same_sentence and not clause.has("span")
     return token.kind == "firm" and same_sentence and leads

@@ -10,11 +10,13 @@ from nidan.telling.facts import UnreadError
 from nidan.telling.tokens import Token
 from nidan.ward.dates import DECEMBER, ONE_DAY, REIWA, WEEK, WEEKDAY_LETTERS, months_later
 from nidan.ward.period import say_date
+from nidan.ward.staff import Status
 from nidan.ward.stretches import Stretch
 from nidan.ward.ward import Ward
 
 LIST_MARK = re.compile(
-    r"[、・/. ]*(?:と|や|か|も|および|及び|ならびに|並びに|または|又は|もしくは|それと|あと|\+|&|or)?[、 ]*"
+    r"[、・/. ]*(?:と|や|か|(?:から|に)?も|および|及び|ならびに|並びに|または|又は|もしくは"
+    r"|それと|あと|\+|&|or)?[、 ]*"
 )
 _MONTHS_AHEAD = {"今": 0, "当": 0, "本": 0, "来": 1, "翌": 1, "再来": 2}
 _PARTS = {"上旬": (1, 10), "中旬": (11, 20), "下旬": (21, 31), "前半": (1, 15), "後半": (16, 31)}
@@ -32,6 +34,10 @@ class Days(NamedTuple):
     @property
     def is_open(self) -> bool:
         return any(x.first == dt.date.min or x.last == dt.date.max for x in self.stretches)
+
+    def as_status(self, name: str) -> Status:
+        ends = self.stretches[0] if self.stretches else ()
+        return Status(name, *(date if dt.date.min < date < dt.date.max else None for date in ends))
 
     def both(self, other: "Days") -> "Days":
         if not self.words or not other.words:

@@ -5,8 +5,8 @@ import re
 from dataclasses import replace
 
 from nidan.telling import texts
-from nidan.telling.alone import status_on
-from nidan.telling.facts import Detail, Fact, Setting
+from nidan.telling.days import Days, dated
+from nidan.telling.facts import Detail, Fact
 from nidan.telling.frame import Frame
 from nidan.ward.staff import TAG_NAMES, AnnualLeave, Nurse
 
@@ -15,10 +15,6 @@ _KEYS = {name.ja: key for key, name in TAG_NAMES.items()}
 
 def _nurses(f: Frame) -> list[Nurse]:
     return [f.ward.staff[row] for row in f.ward.people(f.who(True).words)]
-
-
-def standard(f: Frame) -> list[Fact] | None:
-    return [Setting("standard", token.value) for token in f.take("standard")] or None
 
 
 def ledger(f: Frame) -> list[Fact] | None:
@@ -74,6 +70,14 @@ def comings(f: Frame) -> list[Fact] | None:
     return [Detail(id, field, date) for id in ids]
 
 
+def _from_then(f: Frame) -> Days:
+    """The clause's days. `7月1日付で` is from that day on."""
+    day, days = f.clause.first("days"), f.days()
+    if day and len(days.stretches) == 1 and re.match("付|をもって|を以て", day.tail) and not days.is_open:
+        return dated(f.ward, days.stretches[0]._replace(last=dt.date.max))
+    return days
+
+
 def statuses(f: Frame) -> list[Fact] | None:
     parties = f.all("who")
     tagged = [
@@ -81,7 +85,7 @@ def statuses(f: Frame) -> list[Fact] | None:
         for x in parties
         if x.value.words in ("時短", "パート") and (len(parties) == 2 or "who" in f.clause.lent)
     ]
-    dates = [x for day in f.all("days") for x in day.value.stretches]
+    dates = _from_then(Frame(f.ward, f.clause, f.sentence)).stretches if tagged else ()
     is_for_good = all(x.first <= f.ward.period.start and x.last == dt.date.max for x in dates)
     tagged = tagged if not is_for_good and not f.has("shift", "amount", "no", "label") else []
     if not f.has("status", "term") and not tagged:
@@ -97,7 +101,7 @@ def statuses(f: Frame) -> list[Fact] | None:
 
     if len(names) > 1:
         f.fail()
-    days = f.days()
+    days = _from_then(f)
     if days.words and len(days.stretches) != 1:
         f.fail()
     if (
@@ -109,7 +113,7 @@ def statuses(f: Frame) -> list[Fact] | None:
     ):
         f.ask(texts.WHICH_DAYS)
     wholes = [names[0] + (f"（{'、'.join(terms)}）" if terms else "")] if names else terms
-    return [Detail(x.id, "statuses", status_on(name, days), ended) for x in _nurses(f) for name in wholes]
+    return [Detail(x.id, "statuses", days.as_status(name), ended) for x in _nurses(f) for name in wholes]
 
 
 def labels(f: Frame) -> list[Fact] | None:

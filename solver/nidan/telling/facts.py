@@ -4,12 +4,15 @@ import datetime as dt
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
+from nidan.telling import texts
 from nidan.text import Text
 from nidan.ward.settings import OwnRule
 
 Place = Literal["rule", "request", "cover", "status", "leave", "staff", "setting"]
+Bounds = tuple[float | None, float | None]
+"""The least and the most."""
 HIGH, MEDIUM, LOW = 3000, 300, 30
-"""The points of the three priorities."""
+POINTS = {"high": HIGH, "medium": MEDIUM, "low": LOW, "off": 0}
 
 
 class Request(NamedTuple):
@@ -37,10 +40,18 @@ class Detail(NamedTuple):
 
 
 class Setting(NamedTuple):
-    """The month's days off, or with the field `standard`, a standard rule that is to be in force."""
+    """A single value of the ward. `field` is a key of `texts.SETTINGS`."""
 
-    field: Literal["weekly_offs", "standard"]
+    field: str
     value: float | str
+
+
+class Standard(NamedTuple):
+    """A standard rule, with a key of `texts.PRIORITIES` or a blank, and the thresholds to change."""
+
+    id: str
+    priority: str = ""
+    numbers: tuple[tuple[str, int], ...] = ()
 
 
 class Lifted(NamedTuple):
@@ -51,7 +62,7 @@ class Lifted(NamedTuple):
     days: str
 
 
-Fact = OwnRule | Request | HeadCount | Detail | Setting | Lifted
+Fact = OwnRule | Request | HeadCount | Detail | Setting | Standard | Lifted
 
 
 class UnreadError(Exception):
@@ -60,3 +71,8 @@ class UnreadError(Exception):
     def __init__(self, message: Text, choices: Iterable[str] = (), asks: bool = False) -> None:
         super().__init__(message.en)
         self.message, self.choices, self.asks = message, tuple(choices), asks
+
+
+def left_over(words: Iterable[str]) -> UnreadError:
+    quoted = "」「".join(filter(None, words))
+    return UnreadError(texts.LEFT_OVER.format(words=quoted) if quoted else texts.NO_READING)

@@ -14,8 +14,7 @@ from nidan.problems import WordError
 from nidan.rules.own import ALWAYS, read_back
 from nidan.rules.own import texts as own
 from nidan.telling import texts
-from nidan.telling.facts import HIGH, Fact, HeadCount
-from nidan.telling.saying import POINTS
+from nidan.telling.facts import HIGH, POINTS, Fact, HeadCount
 from nidan.text import Text, fold, whole
 from nidan.ward.settings import OwnRule
 from nidan.ward.ward import Ward

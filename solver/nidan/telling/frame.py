@@ -1,43 +1,33 @@
 """One clause as it is read: each slot takes its tokens, and none may be left over."""
 
+import datetime as dt
 import itertools
 from dataclasses import replace
+from functools import reduce
 from typing import NoReturn
 
 from nidan.telling import texts
 from nidan.telling.amounts import BOUNDS, Amount
 from nidan.telling.clauses import Clause
 from nidan.telling.days import Days, dated
-from nidan.telling.facts import HIGH, LOW, MEDIUM, UnreadError
+from nidan.telling.facts import POINTS, Bounds, UnreadError
 from nidan.telling.phrases import WORK
 from nidan.telling.tokens import Token
 from nidan.telling.vocabulary import People
 from nidan.text import Text, whole
 from nidan.ward import shifts as s
+from nidan.ward.dates import WEEK
 from nidan.ward.settings import OwnKind, OwnRule, Span
+from nidan.ward.staff import Nurse
 from nidan.ward.stretches import Stretch
 from nidan.ward.ward import Ward
 
 EVERYONE = People(("全員",))
 # These add nothing to what a frame has read.
 _IDLE = (
-    "firm",
-    "wish",
-    "daily",
-    "exact",
-    "each",
-    "among",
-    "but",
-    "me",
-    "ahead",
-    "when",
-    "both",
-    "total",
-    "then",
-    "can",
-    "label",
+    *("firm", "wish", "daily", "exact", "each", "among", "but", "me", "ahead", "when", "both", "total"),
+    *("then", "can", "label"),
 )
-_POINTS = {"high": HIGH, "medium": MEDIUM, "low": LOW}
 
 
 class Frame:
@@ -46,7 +36,9 @@ class Frame:
     def __init__(self, ward: Ward, clause: Clause, sentence: str) -> None:
         self.ward, self.clause, self.sentence = ward, clause, sentence
         self.tokens = clause.tokens
+        self.day = clause.first("days")
         self._taken: set[Token] = set()
+        self._days: Days | None = None
 
     def has(self, *kinds: str) -> bool:
         return any(x.kind in kinds and x not in self._taken for x in self.tokens)
@@ -109,6 +101,9 @@ class Frame:
         people: People = found[0]
         return people
 
+    def nurses(self, who: People) -> list[Nurse]:
+        return [self.ward.staff[row] for row in self.ward.people(who.words)]
+
     def shift_tokens(self) -> list[Token]:
         """The clause's shifts, less the general word 勤務 beside others, and less repetitions."""
         own = self.all("shift")
@@ -117,6 +112,10 @@ class Frame:
         own = [x for x in own if x.particle != "として" or x.value[0] not in ("夏休", "休み")] or own
         return list({x.value: x for x in own}.values()) or [x for x in [self.clause.lent.get("shift")] if x]
 
+    @property
+    def shift(self) -> Token | None:
+        return next(iter(self.shift_tokens()), None)
+
     def shifts(self, default: tuple[str, ...] = ()) -> tuple[str, ...]:
         found = self.shift_tokens()
         self.take("shift")
@@ -124,7 +123,7 @@ class Frame:
             return ("夜勤",)
         if len(found) > 1 and any(x.value[0] in ("希望休", "休み") for x in found):
             found = [x for x in found if x.value[0] not in ("希望休", "休み")] or found[:1]
-            found = found if self.members(found[0].value) <= self.ward.shifts.off else found * 2
+            found = found if self.is_off(found[0].value) else found * 2
         if len(found) > 1:
             self.fail()
         if not found and not default:
@@ -143,41 +142,49 @@ class Frame:
         words = tuple("週休" if word == "希望休" else word for word in words)
         return frozenset().union(*map(self.ward.master.with_words_of(words).step, words))
 
+    def is_off(self, words: tuple[str, ...]) -> bool:
+        return self.members(words) <= self.ward.shifts.off
+
+    def is_always(self, days: Days) -> bool:
+        """Whether the days are no limit: none, this roster's, or all from its start on."""
+        start, end = self.ward.period.start, self.ward.period.end
+        from_now = any(x.first <= start and x.last == dt.date.max for x in days.stretches)
+        return not days.words or days.stretches == ((start, end),) or from_now
+
     def days(self) -> Days:
-        """The days of the clause. Blank words are every day."""
-        found = [x.value for x in self.take("days")] or [x.value for x in [self.clause.lent.get("days")] if x]
-        period = self.ward.period
-        if len(found) > 1:
-            found = [x for x in found if x.stretches != ((period.start, period.end),)] or found
-        found = list(dict.fromkeys(found))
-        if len(found) == 2 and found[0].stretches and not found[0].is_open and not found[1].stretches:
-            # The 土日 of 24日と25日の土日 adds nothing.
-            dates, weekdays = (self.ward.calendar.days(x.words) for x in found)
-            found = found[:1] if dates and dates <= weekdays and not self.has("fortnightly") else found
-        plain = [x for x in found if "以外" not in x.words]
-        if sum(not x.stretches for x in plain) > 1 + any(x.words == "平日" for x in plain):
+        """The days that all the clause's words for days have in common. Blank words are every day."""
+        if self._days is None:
+            found = self._distinct([x.value for x in self.take("days") or filter(None, [self.day])])
+            self._days = self._fortnightly(found) if self.take("fortnightly") else self._common(found)
+        return self._days
+
+    def _distinct(self, found: list[Days]) -> list[Days]:
+        """Less those that add nothing: 今月 beside others, and the 土日 of 24日と25日の土日."""
+        this_month = ((self.ward.period.start, self.ward.period.end),)
+        found = list(dict.fromkeys([x for x in found if x.stretches != this_month] or found))
+        if len(found) == 2 and found[0].stretches and not found[0].is_open and not self.has("fortnightly"):
+            dates, others = (self.ward.calendar.days(x.words) for x in found)
+            return found[:1] if dates and dates <= others else found
+        return found
+
+    def _common(self, found: list[Days]) -> Days:
+        plain = [x for x in found if "以外" not in x.words and x.words != "平日" and not x.is_open]
+        if len({bool(x.stretches) for x in plain}) < len(plain):
             self.fail()
-        if sum(bool(x.stretches) and not x.is_open for x in plain) > 1:
-            self.fail()
-        days: Days = found[0] if found else Days("")
-        for more in found[1:]:
-            days = days.both(more)
-        if len(found) > 1 and not self.has("fortnightly") and all(x.stretches for x in found):
-            stretch = Stretch(
-                max(x.stretches[0].first for x in found), min(x.stretches[-1].last for x in found)
+        if len(found) > 1 and all(len(x.stretches) == 1 for x in found):
+            firsts, lasts = zip(*(x.stretches[0] for x in found), strict=True)
+            return (
+                dated(self.ward, Stretch(max(firsts), min(lasts)))
+                if max(firsts) <= min(lasts)
+                else self.fail()
             )
-            if stretch.first > stretch.last:
-                self.fail()
-            days = dated(self.ward, stretch) if all(len(x.stretches) == 1 for x in found) else days
-        if self.take("fortnightly"):
-            return self._fortnightly(found)
-        return days
+        return reduce(Days.both, found, Days(""))
 
     def _fortnightly(self, found: list[Days]) -> Days:
         named = [x for x in found if not x.stretches]
         start = next((x.stretches[0].first for x in found if x.stretches), None)
         calendar, period = self.ward.calendar, self.ward.period
-        dates = [period.date_of(period.day_of(start or period.start) + n) for n in range(14)]
+        dates = [period.date_of(period.day_of(start or period.start) + n) for n in range(2 * WEEK)]
         dates = [x for x in dates if calendar.test(named[0].words)(x)] if named else dates[:1] * 2
         if not start or start.year == 1:
             half = dates[:: max(1, len(dates) // 2)]
@@ -195,63 +202,52 @@ class Frame:
         return span
 
     def denied(self) -> bool:
-        """Whether the clause says no. A second no may only repeat the first, after a pause."""
+        """Whether the clause says no. A second no may only repeat the first, as in 無理で、入れない."""
         noes = self.take("no", "exempt")
         for first, second in itertools.pairwise(noes):
-            agree = (
-                self.before(second).pauses
-                or (
-                    any(x.pauses for x in self.tokens[self.tokens.index(first) : self.tokens.index(second)])
-                    and first.text not in ("ない", "ゼロ", "なし")
-                )
-                or (first.particle.endswith(("て", "で", "し")) and second.text not in ("ない", "ません"))
+            between = self.tokens[self.tokens.index(first) : self.tokens.index(second)]
+            pauses = any(
+                x.pauses for x in (between[-1:] if first.text in ("ない", "ゼロ", "なし") else between)
             )
-            if not agree and not (first.kind == "exempt" and second.text == "なし"):
+            goes_on = first.particle.endswith(("て", "で", "し")) and second.text not in ("ない", "ません")
+            if not (pauses or goes_on or (first.kind == "exempt" and second.text == "なし")):
                 raise UnreadError(texts.TWO_NOES)
         return bool(noes)
 
-    def bounds(self, token: Token, bare: str = "") -> tuple[float | None, float | None]:
+    def bounds(self, token: Token, bare: str = "") -> Bounds:
         """The least and most that an amount allows. A `bare` number may be a `most`, a `least`, or exact."""
         self.use(token)
         amount: Amount = token.value
         low, high = whole(amount.low), whole(amount.high)
         sides = {x.kind for x in self.take(*BOUNDS)} or {x for x in BOUNDS if x in self.clause.lent}
-        if not amount.side and len(sides) > 1:
-            self.fail()
-        side = amount.side or next(iter(sides), "")
-        only, denied = self.take("only"), self.denied()
-        if amount.side and sides and denied and self.before(self.clause.all("no")[-1]).kind in BOUNDS:
-            denied = False
-        if (
-            denied
-            and side == "most"
-            and self.clause.all("no")[-1:]
-            and self.clause.all("no")[-1].text in ("勘弁", "堪忍")
-        ):
-            denied = not token.tail.startswith("で")
-        if denied and side == "most" and token.text.endswith("まで"):
-            raise UnreadError(texts.TWO_NOES)
-        if denied:
-            turned = {
-                "least": (None, low - 1),
-                "over": (None, high),
-                "under": (low, None),
-                "most": (high + 1, None),
-            }
-            return turned[side or "least"]
-        if not side and (self.take("can") or any(x.value for x in only)):
-            bare = bare if low != high else "most"
-        self.take("can")
-        side = side or ("" if self.has("exact") or low != high else bare)
+        side = amount.side or (self.fail() if len(sides) > 1 else next(iter(sides), ""))
+        only_so_many = any(x.value for x in self.take("only"))
+        if self._is_turned(token, side):
+            turned = {"over": (None, high), "under": (low, None), "most": (high + 1, None)}
+            return turned.get(side, (None, low - 1))
+        if any(x.text.startswith("ちょうど") for x in self.all("exact")) and not amount.side:
+            return low, high
+        side = side or ("" if self.has("exact") or low != high else "most" if only_so_many else bare)
         if low != high and side in ("most", "least"):
             return (low, high) if amount.side == "most" else self.ask(texts.ONE_NUMBER)
-        return {
+        open_ended = {
             "least": (low, None),
             "most": (None, high),
             "over": (high + 1, None),
             "under": (None, low - 1),
-            "": (low, high),
-        }[side]
+        }
+        return open_ended.get(side, (low, high))
+
+    def _is_turned(self, token: Token, side: str) -> bool:
+        """Whether a ない turns the amount round, as in 5回以上は無理."""
+        noes = self.all("no")
+        if not self.denied() or (token.value.side and noes and self.before(noes[-1]).kind in BOUNDS):
+            return False
+        if side == "most" and noes and noes[-1].text in ("勘弁", "堪忍") and token.tail.startswith("で"):
+            return False
+        if side == "most" and token.text.endswith("まで"):
+            raise UnreadError(texts.TWO_NOES)
+        return True
 
     @property
     def firmness(self) -> str:
@@ -269,7 +265,18 @@ class Frame:
         """`usual` is its priority if her words give none."""
         firmness = self.firmness or usual
         rule = OwnRule("", kind, shifts, who.words, **fields)  # type: ignore[arg-type]
-        return replace(rule, hard=True) if firmness == "must" else replace(rule, weight=_POINTS[firmness])
+        return replace(rule, hard=True) if firmness == "must" else replace(rule, weight=POINTS[firmness])
+
+    def limit(
+        self, kind: OwnKind, shifts: str, who: People, bounds: Bounds, usual: str = "high", **fields: object
+    ) -> OwnRule:
+        """A rule with bounds, on the days of the clause."""
+        return self.rule(
+            kind, shifts, who, usual, min=bounds[0], max=bounds[1], days=self.days().words, **fields
+        )
+
+    def ban(self, shifts: str, who: People) -> OwnRule:
+        return self.limit("sequence", shifts, who, (None, None), "must")
 
     @property
     def usual_shifts(self) -> list[str]:

@@ -15,7 +15,7 @@ from nidan.telling.formal import read_formal
 from nidan.telling.nearest import nearest
 from nidan.telling.reading import Reading, read
 from nidan.telling.saying import say_facts
-from nidan.telling.tokens import normalised
+from nidan.telling.tokens import has, normalised, tokens_of
 from nidan.telling.vocabulary import Vocabulary
 from nidan.text import NOTHING, Text
 from nidan.ward.settings import OwnRule
@@ -30,15 +30,28 @@ _BULLET = re.compile(
 _SENTENCE = re.compile(
     r"(?:[(（][^()（）]*[)）]|[^。！!？?])+[。！!？?]*(?:[(（][^()（）]*[)）](?=[^はがのをに]|$))*"
 )
+_LATIN = re.compile(r"(?<![a-z])(ng|ok|[a-z])(?![a-z])")
 # The warning that may end a read-back is no part of its rule.
-_NOBODY = re.compile(texts.NOBODY.ja.format(words="[^（）]+"))
-# A sentence that starts so, or says no more than this, is part of the one before.
-_DEPENDS = re.compile(
-    r"\s*(?:(?:ただし|但し|ただ、|でも、|やむを|止むを|どうしても(?:無理|足り|の)|無理な|最悪|これは|それは|こちらは|うち[、リ新男]|そのうち"
-    r"|最初の|それ以上|それまで|期間は|対象は|対象者|あ、|あっ|いや|じゃなくて|やっぱ|訂正|間違)"
-    r"|[^。]{0,8}(?:厳守|必須|絶対|マスト|できれば|なるべく|可能なら|可能な範囲|努力目標)[^。勤番休出人回]{0,14}。?$"
-    r"|(?:全員|全スタッフ|みんな|全職員)[^。勤番休出]{0,8}。?$|[\d０-９][^。勤番休出]{0,12}(?:から|まで|以降|だけ|のみ)[ぁ-ん]{0,6}。?$)"
+_NOBODY = re.compile(
+    texts.NOBODY.ja.format(words="[^（）]+") + "|" + texts.NO_STANDARDS.ja.partition("。")[2]
 )
+# A sentence that starts so is part of the one before.
+_DEPENDS = re.compile(
+    r"\s*(?:これは|それは|こちらは|最初の|それ以上|期間は|対象は|対象者|あ、|あっ|いや|やっぱ|間違)"
+)
+_DEPENDENT_STARTS = ("but", "fallback", "among", "before_that", "instead")
+_OF_ITS_OWN: tuple[str, ...] = (
+    "shift",
+    "work_run",
+    "off_run",
+    "standard",
+    "setting",
+    "status",
+    "joins",
+    "leaves",
+    "label",
+)
+_OF_ITS_OWN += ("ditto", "namesakes", "stranger", "behind")
 
 
 @dataclass(frozen=True)
@@ -90,14 +103,29 @@ def tell(ward: Ward, text: str, staff: str | None = None, *, requests_only: bool
     return Told(listener.ward, tuple(lines))
 
 
-def _sentences(typed: str) -> list[str]:
+def _sentences(typed: str, vocabulary: Vocabulary) -> list[str]:
     found: list[str] = []
     for sentence in (x for item in re.split("(?=[①-⑳])", typed) for x in _SENTENCE.findall(item)):
-        if found and _DEPENDS.match(sentence):
+        if found and len(sentence) < _LONGEST_SENTENCE and _depends(sentence, vocabulary):
             found[-1] += sentence
         else:
             found.append(sentence)
     return [sentence.strip() for sentence in found if sentence.strip()] or [typed]
+
+
+def _depends(sentence: str, vocabulary: Vocabulary) -> bool:
+    """Whether a sentence only adds to the one before, as `必ず。`, `全員です。` and `多くても2回。` do."""
+    if _BULLET.match(sentence):
+        return False
+    tokens = tokens_of(normalised(sentence), vocabulary)[1:]
+    if _DEPENDS.match(sentence) or has(tokens[:1], *_DEPENDENT_STARTS):
+        return True
+    if has(tokens, *_OF_ITS_OWN) or any(x.kind == "who" and x.value.words for x in tokens):
+        return False
+    if has(tokens, "date", "weekday", "days", "nth") or re.match(r"\s*\d+日", normalised(sentence)):
+        return has(tokens[-1:], "from", "until", "only")
+    counts = any(x.kind == "number" and x.value[1] for x in tokens)
+    return (counts or has(tokens, "firm", "who")) and not re.search(r"\d連", normalised(sentence))
 
 
 class _Listener:
@@ -113,20 +141,21 @@ class _Listener:
         if not typed:
             self._context = Context(context.staff)
             return
-        sentences = _sentences(typed)
+        sentences = _sentences(typed, self._vocabulary)
         for sentence in sentences:
             try:
                 yield self._applied(sentence, self._read(sentence, sentence is sentences[-1]))
+            except WordError as error:
+                yield self._unread(sentence, UnreadError(error.message))
             except UnreadError as error:
-                choices = (
-                    error.choices
-                    if error.asks
-                    else nearest(self.ward, self._vocabulary, sentence, context.staff)
-                )
-                choices = tuple(
-                    re.sub(r"(?<![a-z])(ng|ok|[a-z])(?![a-z])", lambda x: x[0].upper(), x) for x in choices
-                )
-                yield Line(sentence, "question" if error.asks else "not_understood", error.message, choices)
+                yield self._unread(sentence, error)
+
+    def _unread(self, sentence: str, error: UnreadError) -> Line:
+        if error.asks:
+            choices = tuple(_LATIN.sub(lambda x: x[0].upper(), choice) for choice in error.choices)
+            return Line(sentence, "question", error.message, choices)
+        choices = nearest(self.ward, self._vocabulary, sentence, self._context.staff)
+        return Line(sentence, "not_understood", error.message, choices)
 
     def _read(self, sentence: str, ends_line: bool) -> Reading:
         if len(sentence) > _LONGEST_SENTENCE:
@@ -136,18 +165,12 @@ class _Listener:
             return Reading([fact])
         bullet = _BULLET.match(sentence)
         text = normalised(sentence[bullet.end() :] if bullet else sentence)
-        try:
-            return read(self.ward, self._vocabulary, text, self._context, ends_line)
-        except WordError as error:
-            raise UnreadError(error.message) from None
+        return read(self.ward, self._vocabulary, text, self._context, ends_line)
 
     def _applied(self, sentence: str, reading: Reading) -> Line:
         change = Change(self.ward, sentence, reading.note)
-        try:
-            for fact in _as_requests(self.ward, reading.facts) if self._requests_only else reading.facts:
-                change.add(fact)
-        except WordError as error:
-            raise UnreadError(error.message) from None
+        for fact in _as_requests(self.ward, reading.facts) if self._requests_only else reading.facts:
+            change.add(fact)
         if not change.done:
             return Line(sentence, "remark", texts.NOTHING_TO_LIFT if reading.facts else reading.said)
         if found := _problems(change):

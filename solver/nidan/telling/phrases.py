@@ -5,7 +5,7 @@ import re
 
 from nidan.telling.amounts import with_amounts, with_bounds
 from nidan.telling.days import LIST_MARK, with_days
-from nidan.telling.tokens import Token, written
+from nidan.telling.tokens import Token, has, written
 from nidan.telling.vocabulary import People
 from nidan.ward.statuses import name_of
 from nidan.ward.ward import Ward
@@ -16,7 +16,7 @@ _NOON = 12
 
 def phrases_of(ward: Ward, tokens: list[Token]) -> list[Token]:
     tokens = with_bounds(with_days(ward, with_amounts(_team_lists(ward, tokens))))
-    tokens = _shifts(_people(ward, _clocks(_holders(ward, tokens))))
+    tokens = _shifts(_people(ward, _from_people(_clocks(_holders(ward, tokens)))))
     return _negations(_labelled(_particles(tokens)))
 
 
@@ -35,7 +35,7 @@ def _particles(tokens: list[Token]) -> list[Token]:
             and kept[-2].kind == "who"
         ):
             kept.append(Token("when", None, token.text, token.tail))
-        elif token.kind == "from" and (leaves or last.kind in ("who", "namesakes", ")")):
+        elif token.kind == "from" and leaves:
             last.tail += token.text + token.tail
         elif (
             token.kind == "arrow" and last.kind != "shift" and not (last.kind == following.kind == "who")
@@ -66,6 +66,14 @@ def _particles(tokens: list[Token]) -> list[Token]:
         else:
             kept.append(token)
     return kept
+
+
+def _from_people(tokens: list[Token]) -> list[Token]:
+    """So is the から of `Aチームから`."""
+    for before, token in itertools.pairwise(tokens):
+        if token.kind == "from" and before.kind in ("who", "namesakes", ")"):
+            before.tail, token.kind = before.tail + token.text + token.tail, ""
+    return [x for x in tokens if x.kind]
 
 
 def _team_lists(ward: Ward, tokens: list[Token]) -> list[Token]:
@@ -141,6 +149,8 @@ def _people(ward: Ward, tokens: list[Token]) -> list[Token]:
     for at, token in enumerate(tokens):
         last, following = kept[-1] if kept else token, tokens[at + 1 : at + 2]
         sure, unsure = (last, token) if token.kind == "namesakes" else (token, last)
+        if token.kind == "someone" and re.match("[あこそ]の(人|子|方)", token.text) and has(kept, "who"):
+            token.kind = "me"
         if (
             unsure.kind == "namesakes"
             and sure.kind == "who"
@@ -152,7 +162,7 @@ def _people(ward: Ward, tokens: list[Token]) -> list[Token]:
         elif last is token or last.kind != "who":
             kept.append(token)
         elif token.kind == "except" and last.particle in ("", "は", "を"):
-            last.value = People(("&".join(x + "以外" for x in last.value.items).replace("以外以外", ""),))
+            last.value = last.value.others()
             last.absorb(token)
         elif token.kind == "amount" and _counts_them(ward, last, token, tokens[at + 1 :]):
             last.absorb(token)
@@ -251,7 +261,9 @@ def _is_next_day(first: Token, second: Token, tokens: list[Token]) -> bool:
     if first.tail not in ("", "・", "、", " ", "の"):
         return False
     if first.value == second.value and first.text == second.text:
-        return first.tail != "の"
+        return first.tail != "の" and (
+            first.tail != "、" or second.particle[:1] not in ("が", "は", "を", "ね")
+        )
     if first.text + first.tail + second.text in ("遅早", "入明", "明休", "休入", "深準", "日深"):
         return True
     whole_night = re.search("(入り?|夜勤)[・、 ]?(夜勤)?明け?[・、 ]?(公?休|お休)", written(tokens))

@@ -1,18 +1,18 @@
 """Reading one sentence into facts, in the light of those before it."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from nidan.problems import WordError
-from nidan.telling import across, alone, details, rows, texts
+from nidan.telling import across, alone, cells, details, remarks, rows, speech, standards, texts
 from nidan.telling.asides import FOREIGN, Asides, without_asides
 from nidan.telling.clauses import SUBJECTS, Clause, split, with_loans
 from nidan.telling.context import Context, check_names, complete
 from nidan.telling.days import Days
-from nidan.telling.facts import Detail, Fact, HeadCount, Lifted, UnreadError
+from nidan.telling.facts import Detail, Fact, HeadCount, Lifted, UnreadError, left_over
 from nidan.telling.frame import Frame
 from nidan.telling.phrases import phrases_of
-from nidan.telling.tokens import Token, tokens_of, written
+from nidan.telling.tokens import Token, has, kinds_of, tokens_of, written
 from nidan.telling.vocabulary import Vocabulary
 from nidan.text import Text
 from nidan.ward.period import say_date
@@ -21,32 +21,19 @@ from nidan.ward.ward import Ward
 
 # The first that knows a clause reads it.
 _FRAMES = (
-    *(details.standard, details.ledger, details.comings, details.statuses, details.labels),
-    *(alone.hours, alone.by_the_clock, across.one_more, across.evenness, rows.in_lieu, rows.weekends),
-    *(rows.night_runs, rows.sequences, rows.gaps, across.companions, across.pairs, across.heads, rows.runs),
-    *(alone.counts, alone.limited_to, alone.bans, alone.requests),
+    *(standards.standard_rules, standards.settings),
+    *(details.ledger, details.comings, details.statuses, details.labels),
+    *(alone.hours, alone.by_the_clock, across.one_more, across.evenness, rows.in_lieu),
+    *(rows.weeks_in_a_row, rows.weekends, rows.night_runs, rows.lone_days, rows.sequences, rows.gaps),
+    *(across.never_alone, across.companions, across.pairs, across.heads, rows.runs, alone.counts),
+    *(cells.limited_to, cells.lifted, cells.bans, cells.requests),
 )
-_STATING: tuple[str, ...] = (
-    "shift",
-    "amount",
-    "exempt",
-    "even",
-    "uneven",
-    "joins",
-    "leaves",
-    "status",
-    "term",
-    "label",
-    "clock",
-)
-_STATING += ("ditto", "standard", "lift", "run", "together", "apart", "left", "fallback")
-_ORDERS = re.compile("ください|下さい|こと[。 ]*$|ように|お願い|ほしい|欲しい|たい")
-_HAPPENED = re.compile("(ました|でした|かった|だった)[ねよ]?[。 ]*$")
+_QUALIFYING = ("firm", "least", "most", "exact")
+_ASKS_POLITELY = re.compile("(ても?|でも|んで)(いい|よい|よろしい)(です|でしょう)か|お願い")
 _CORRECTS = re.compile(
     r"[\d日曜)](?:ではなく|じゃなく)て?[、 ]?[\d/月火水木金土日曜]+[ぁ-ん願。 ]*$"
     r"|の(?:間違|まちが|誤り)|[\d日曜]に(?:変更|変え|訂正)"
 )
-_NEAR = {"who": "who", "namesakes": "who", "stranger": "who"}
 
 
 @dataclass
@@ -58,274 +45,119 @@ class Reading:
     said: Text = texts.REMARK
 
 
-def read(ward: Ward, vocabulary: Vocabulary, sentence: str, context: Context, heads: bool) -> Reading:
-    """Raises `UnreadError`. With `heads`, the sentence stands by itself and may be a heading."""
+def read(ward: Ward, vocabulary: Vocabulary, sentence: str, context: Context, ends_line: bool) -> Reading:
+    """Raises `UnreadError` or `WordError`. Only a sentence that `ends_line` may be a heading."""
     if any(x.value == ("希望休",) for x in context.heading):
         # Under a heading of requests, a bare number is a date.
         sentence = re.sub(r"(?<![/\d.a-z])(\d\d?)(?=[、 。]|$)", r"\1日", sentence)
-    tokens = phrases_of(ward, _without_slips(tokens_of(sentence, vocabulary)))
-    kinds = {token.kind for token in tokens}
-    if "asks" in kinds and not re.search(
-        "(ても?|でも|んで)(いい|よい|よろしい)(です|でしょう)か|お願い", sentence
-    ):
-        return Reading(said=texts.ASKS_US)
-    everything = tokens
-    tokens, asides = without_asides(tokens)
-    body = _corrected(tokens[1:])
-    if "days" in kinds and not any(x.kind in _STATING for x in body) and _CORRECTS.search(sentence):
-        raise UnreadError(texts.TAKES_BACK, asks=True)
-    if _is_remark(body, asides, sentence) and not (context.heading and _fills(body, context.heading)):
-        return _remark(ward, everything, body, asides, context, sentence, heads)
-    if (
-        not heads
-        and all(x.kind in ("who", "shift") for x in body)
-        and not context.heading
-        and not asides.maybe
-    ):
-        return _remark(ward, everything, body, asides, context, sentence, heads)
-    if heads and not asides.hints and _is_heading(body, sentence):
-        check_names(ward, body, sentence)
-        context.heading = body
-        return Reading(said=texts.HEADING)
-    context.hints |= asides.hints
-    facts: list[Fact] = []
+    everything = phrases_of(ward, speech.without_old_numbers(tokens_of(sentence, vocabulary)))
     try:
-        for reason in asides.maybe:
-            facts += _facts_of_reason(ward, reason, body, context, sentence)
-        # In 佐藤さん、…がきついので、それはなし, the reason says it all.
-        her = body[:1] if [x.kind for x in body if x.kind != "firm"] == ["who", "no"] else []
-        her = (
-            her
-            if facts and sentence.find(body[0].text if her else "") < sentence.find(written(asides.maybe[-1]))
-            else []
-        )
-        if facts and not any(x.kind in (*SUBJECTS, "amount", *FOREIGN) for x in body[len(her) :]):
-            firm = [x for x in body if x.kind == "firm"]
-            facts = _facts(ward, her + asides.maybe[-1] + firm, context, sentence)
-        else:
-            facts += _facts(ward, body, context, sentence)
-    except WordError as error:
-        raise UnreadError(error.message) from None
+        return _read(ward, everything, sentence, context, ends_line)
+    except UnreadError:
+        # The next sentence may be about the same people. It must not be taken to be about everyone.
+        named = Asides()
+        named.take(everything)
+        context.hints |= {kind: x for kind, x in named.hints.items() if kind in ("who", "two")}
+        context.previous = None if "who" in named.hints else context.previous
+        raise
+
+
+def _read(ward: Ward, everything: list[Token], sentence: str, context: Context, ends_line: bool) -> Reading:
+    if has(everything, "behind"):
+        return Reading(said=texts.WHO_IS_BEHIND)
+    if has(everything, "asks") and not _ASKS_POLITELY.search(sentence):
+        return Reading(said=texts.ASKS_US)
+    (start, *body), asides = without_asides(speech.corrected(everything))
+    if has(everything, "days") and not has(body, *remarks.STATING) and _CORRECTS.search(sentence):
+        raise UnreadError(texts.TAKES_BACK, asks=True)
+    if is_remark := remarks.is_remark(body, asides, context, sentence, ends_line):
+        remarks.heed_remark(everything, body, asides, context, sentence)
+    may_head = ends_line and (is_remark or not asides.hints)
+    heading = remarks.as_heading(ward, body, context, sentence, is_remark) if may_head else None
+    if heading or is_remark:
+        return Reading(said=heading or texts.REMARK)
+    if strange := [words for words in start.value if words in written(body)]:
+        # Hiragana that we do not know may be a negation.
+        raise left_over(strange)
+    context.hints |= asides.hints
+    facts = _Sentence(ward, sentence).with_reasons(body, asides, context)
     return Reading(list(dict.fromkeys(facts)), "、".join(filter(None, asides.notes)))
 
 
-def _without_slips(tokens: list[Token]) -> list[Token]:
-    """`9日じゃなくて13日` is 13日, before it is known whether that is a date."""
-    kept: list[Token] = []
-    for token in tokens:
-        if token.kind == "number" and [x.kind for x in kept[-2:]] == ["number", "instead"]:
-            del kept[-2:]
-        changes = token.kind == "one_more" or token.text in ("変更", "減ら")
-        if (
-            changes
-            and [x.kind for x in kept[-3:]] == ["number", "from", "number"]
-            and kept[-1].tail[:1] in ("に", "へ")
+@dataclass
+class _Sentence:
+    ward: Ward
+    text: str
+
+    def with_reasons(self, body: list[Token], asides: Asides, context: Context) -> list[Fact]:
+        """The facts of the body, and of those reasons that are conditions themselves."""
+        facts = [x for reason in asides.maybe for x in self._of_reason(reason, body, context)]
+        her = body[:1] if facts and has(body[:1], "who") and self._leads(body[0], asides.maybe[-1]) else []
+        rest = [x for x in body[len(her) :] if x.kind not in _QUALIFYING]
+        if facts and not has(rest, *SUBJECTS, "amount", *FOREIGN) and (not her or kinds_of(rest) <= {"no"}):
+            # In 佐藤さん、…がきついので、それはなし, the reason says it all.
+            return self.facts(her + asides.maybe[-1] + [x for x in body if x.kind in _QUALIFYING], context)
+        stated = self.facts(body, context)
+        # The complaint that leads to a rule is no second rule.
+        subjects = {(x.kind, x.who, x.shifts, x.days) for x in stated if isinstance(x, OwnRule)}
+        return [
+            x for x in facts if not (isinstance(x, OwnRule) and (x.kind, x.who, x.shifts, x.days) in subjects)
+        ] + stated
+
+    def _leads(self, token: Token, reason: list[Token]) -> bool:
+        return self.text.find(token.text) < self.text.find(written(reason[:1]))
+
+    def _of_reason(self, reason: list[Token], body: list[Token], context: Context) -> list[Fact]:
+        """A reason is a condition too if it is a ban or a change of staff, or if nothing else is said."""
+        is_all = not has(body, *SUBJECTS, "amount")
+        is_last = re.search(re.escape(written(reason)) + "(から|ので|んで)[。ねよ ]*$", self.text)
+        if not (is_all or is_last or has(reason, "no", "exempt", "only", "joins", "leaves", "status")):
+            return []
+        if kinds_of(reason) <= {"status", "who", "me"} and not re.search(
+            "にな|とな|入[るりっ]", written(reason)
         ):
-            # As in 5人から6人に増やす.
-            del kept[-3:-1]
-            kept[-1].tail += token.text + token.tail
-        elif (
-            changes
-            and kept[-1].kind == "number"
-            and kept[-1].value[1] in ("人", "名", "回")
-            and kept[-1].tail == "に"
-        ):
-            kept[-1].tail += token.text + token.tail
-        else:
-            kept.append(token)
-    return kept
+            # 時短のため says what she is. Only a date, or words such as 時短になる, make that a change.
+            return []
+        hints = {x.kind: x for x in reversed(body) if x.kind in ("who", "shift") and self._leads(x, reason)}
+        if not is_all and "who" not in hints and not has(reason, "who"):
+            return []
+        try:
+            return self.facts(reason, replace(context, hints=context.hints | hints))
+        except UnreadError:
+            if is_all and not has(body, "run", "together"):
+                raise
+            return []
 
-
-def _corrected(tokens: list[Token]) -> list[Token]:
-    """`火曜じゃなくて水曜` is 水曜."""
-    kept: list[Token] = []
-    tokens = list(tokens)
-    for at, token in enumerate(tokens):
-        following = tokens[at + 1].kind if at + 1 < len(tokens) else ""
-        slip = next((x for x in reversed(kept[-3:]) if x.kind == following), None)
-        if token.kind == "instead" and slip and slip is not kept[-1] and token.text[0] not in "でじや":
-            # As in 15日休み、ごめんなさい16日だ.
-            if re.match("だ|で[すし]|の間違", tokens[at + 1].tail):
-                slip.value = tokens.pop(at + 1).value
-                continue
-            if not tokens[at + 1].tail.startswith("も"):
-                raise UnreadError(texts.CORRECTS, asks=True)
-        if token.kind == "instead" and following == "instead":
-            continue
-        if token.kind == "instead" and kept and kept[-1].kind == following:
-            kept.pop()
-        elif (
-            token.kind in ("days", "amount")
-            and kept
-            and (kept[-1].kind, kept[-1].value) == (token.kind, token.value)
-            and (token.kind == "days" or "、" in kept[-1].tail)
-        ):
-            kept[-1] = token
-        elif (
-            token.kind != "instead"
-            or (kept and not re.match("ごめん|失礼|あ、|じゃない", token.text))
-            or re.match("で|じゃなく", token.text)
-        ):
-            kept.append(token)
-    return kept
-
-
-def _fills(body: list[Token], heading: list[Token]) -> bool:
-    """Whether a line of names or dates completes the heading above it."""
-    if not body or any(x.kind in FOREIGN for x in body) or not any(x.kind in _STATING for x in heading):
-        return False
-    return any(x.kind in ("who", "namesakes", "days") for x in body)
-
-
-def _is_remark(body: list[Token], asides: Asides, sentence: str) -> bool:
-    kinds = {token.kind for token in body}
-    is_news = (
-        "unknown" in kinds
-        and _HAPPENED.search(sentence)
-        and not kinds & {"no", "amount", "days", "only", "exempt", "label"}
-    )
-    if is_news:
-        return True
-    if "past" in kinds and _HAPPENED.search(sentence) and "days" not in kinds:
-        return True
-    if (asides.maybe and not kinds & set(FOREIGN)) or kinds & set(_STATING):
-        return False
-    people = [x for x in body if x.kind == "who"]
-    return len(people) < 2 and not (
-        ("days" in kinds and kinds & {"no", "only", "can"})
-        or ("days" in kinds and people and not kinds & set(FOREIGN))
-    )
-
-
-def _remark(
-    ward: Ward,
-    everything: list[Token],
-    body: list[Token],
-    asides: Asides,
-    context: Context,
-    sentence: str,
-    heads: bool,
-) -> Reading:
-    kinds = {token.kind for token in body}
-    about_roster = any(x.kind in ("who", "namesakes", "stranger", "someone", "days") for x in everything)
-    if (
-        about_roster
-        and kinds & {"no", "unknown", "vague"}
-        and (_ORDERS.search(sentence) or "no" in kinds)
-        and "past" not in kinds
-    ):
-        foreign = [x for x in body if x.kind in FOREIGN]
-        raise _left_over(foreign) if foreign else UnreadError(texts.NO_READING)
-    if (
-        about_roster
-        and context.previous
-        and kinds
-        and kinds <= {"who", "days", "wish", "firm"}
-        and re.search("も", written(body))
-    ):
-        return Reading(_facts(ward, body, context, sentence))
-    said = {token.kind for token in everything}
-    if kinds & {"who", "no"} and {"shift", "no"} <= said and "past" not in said and _ORDERS.search(sentence):
-        raise UnreadError(texts.NO_READING)
-    asides.take(body)
-    found = {_NEAR.get(x.kind, x.kind): x for x in reversed(body) if x.kind in (*_NEAR, "days")}
-    context.hints |= {kind: x for kind, x in asides.hints.items() if kind != "firm"} | found
-    if heads and found and kinds <= {*_NEAR, "days"}:
-        context.heading = body
-        return Reading(said=texts.HEADING)
-    if heads and not about_roster and re.search(":$", sentence):
-        context.heading = [x for x in body if x.kind in ("firm", "no")]
-    return Reading()
-
-
-def _is_heading(body: list[Token], sentence: str) -> bool:
-    kinds = {token.kind for token in body}
-    if sentence.endswith(":") or re.search(
-        "について(です|は)?[。 ]*$|(以下|下記|次)の(とおり|通り)", sentence
-    ):
-        return "unknown" not in kinds and not ({"who", "amount"} <= kinds)
-    return bool(kinds) and kinds <= {"shift", "wish", "most", "least", "together"}
-
-
-def _facts_of_reason(
-    ward: Ward, reason: list[Token], body: list[Token], context: Context, sentence: str
-) -> list[Fact]:
-    """A reason is a condition too if it is a ban or a change of staff, or if nothing else is said."""
-    alone_in_sentence = not any(x.kind in (*SUBJECTS, "amount") for x in body)
-    is_last = (
-        sentence.rstrip("。ねよ ").endswith(("から", "ので", "んで"))
-        and written(reason) in sentence[-len(written(reason)) - 5 :]
-    )
-    if (
-        not alone_in_sentence
-        and not is_last
-        and not any(x.kind in ("no", "exempt", "only", "joins", "leaves", "status") for x in reason)
-    ):
-        return []
-    subject = next((x for x in body if x.kind == "who"), None)
-    hints = (
-        {"who": subject} if subject and sentence.find(subject.text) < sentence.find(written(reason)) else {}
-    )
-    hints |= {
-        x.kind: x
-        for x in body
-        if x.kind == "shift" and sentence.find(x.text) < sentence.find(written(reason))
-    }
-    if not alone_in_sentence and "who" not in hints and not any(x.kind == "who" for x in reason):
-        return []
-    try:
-        return _facts(ward, reason, replace(context, hints=context.hints | hints), sentence)
-    except UnreadError:
-        if alone_in_sentence and not any(x.kind in ("run", "together") for x in body):
+    def facts(self, body: list[Token], context: Context) -> list[Fact]:
+        """The facts of all its clauses. Where that fails, she may have said something twice."""
+        check_names(self.ward, body, self.text)
+        if hedge := next((x for x in body if x.kind == "hedge"), None):
+            raise UnreadError(texts.UNDECIDED.format(words=hedge.text), asks=True)
+        previous, shorter = context.previous, list(speech.without_repetitions(body))
+        try:
+            return self._of_clauses(split(body), context)
+        except UnreadError:
+            for tokens in shorter:
+                context.previous = previous
+                with suppress(UnreadError):
+                    return self._of_clauses(split(tokens), context)
             raise
-        return []
 
-
-def _left_over(tokens: list[Token]) -> UnreadError:
-    return UnreadError(texts.LEFT_OVER.format(words="」「".join(x.text for x in tokens if x.text)))
-
-
-def _facts(ward: Ward, body: list[Token], context: Context, sentence: str) -> list[Fact]:
-    check_names(ward, body, sentence)
-    if hedges := [x for x in body if x.kind == "hedge"]:
-        raise UnreadError(texts.UNDECIDED.format(words=hedges[0].text), asks=True)
-    facts: list[Fact] = []
-    pieces = split(body)
-    if foreign := [
-        x for piece in pieces for x in piece if x.kind in FOREIGN and not any(y.kind == "moot" for y in piece)
-    ]:
-        raise _left_over(foreign)
-    for number, piece in enumerate(pieces):
-        if number and context.previous and _only_stresses(ward, piece, context.previous):
-            continue
-        says_too = any(x.kind == "ditto" for x in piece)
-        previous = context.previous or (context.above if says_too else None)
-        clause = with_loans(piece, previous, number > 0 and "。" not in pieces[number - 1][-1].tail)
-        complete(ward, clause, context, sentence)
-        frame = Frame(ward, clause, sentence)
-        if (clause.has("moot") and clause.has("amount", "exempt")) or (
-            clause.has("moot") and clause.tokens[-1].kind == "no"
-        ):
-            frame.fail()
-        if clause.has("fallback"):
-            alone.with_fallback(frame, facts)
-        elif not clause.has("moot"):
-            found = _read_clause(frame)
-            _check_period(ward, clause, found, sentence)
-            facts = _with_exception(ward, facts, found)
-            her = clause.lent.get("who")
-            if (
-                her
-                and her.kind == "who"
-                and clause.has("who")
-                and any(isinstance(x, OwnRule) and x.who == her.value.words for x in found)
-            ):
-                # She stays the subject, though this clause names her partner.
-                clause = Clause([her, *(x for x in clause.tokens if x.kind != "who")], clause.lent)
-        if not clause.has("moot") and (left := frame.left_over()):
-            raise _left_over(left)
-        context.previous = clause
-    return facts
+    def _of_clauses(self, pieces: list[list[Token]], context: Context) -> list[Fact]:
+        if foreign := [
+            x.text for piece in pieces if not has(piece, "moot") for x in piece if x.kind in FOREIGN
+        ]:
+            raise left_over(foreign)
+        facts: list[Fact] = []
+        for number, piece in enumerate(pieces):
+            if number and context.previous and _only_stresses(self.ward, piece, context.previous):
+                continue
+            previous = context.previous or (context.above if has(piece, "ditto") else None)
+            clause = with_loans(piece, previous, number > 0 and "。" not in pieces[number - 1][-1].tail)
+            complete(self.ward, clause, context, self.text)
+            found = _read_clause(Frame(self.ward, clause, self.text), facts)
+            facts, context.previous = _with_exception(self.ward, facts, found), _about_her(clause, found)
+        return facts
 
 
 def _only_stresses(ward: Ward, piece: list[Token], previous: Clause) -> bool:
@@ -339,6 +171,18 @@ def _only_stresses(ward: Ward, piece: list[Token], previous: Clause) -> bool:
     return kinds == ["shift", "only"] and previous.has("no", "exempt")
 
 
+def _about_her(clause: Clause, found: list[Fact]) -> Clause:
+    """The clause as the next one sees it. She stays the subject, though it names her partner."""
+    her = clause.lent.get("who")
+    if her and her.kind == "who" and any(isinstance(x, OwnRule) and x.who == her.value.words for x in found):
+        return (
+            Clause([her, *(x for x in clause.tokens if x.kind != "who")], clause.lent)
+            if clause.has("who")
+            else clause
+        )
+    return clause
+
+
 def _with_exception(ward: Ward, facts: list[Fact], found: list[Fact]) -> list[Fact]:
     """Both lists, except that `ただし第2土曜は可` takes its days out of the ban before it."""
     ban, lifted = (x[-1] if x else None for x in (facts, found))
@@ -349,40 +193,43 @@ def _with_exception(ward: Ward, facts: list[Fact], found: list[Fact]) -> list[Fa
     return facts + found
 
 
-def _read_clause(frame: Frame) -> list[Fact]:
-    if (vague := frame.all("vague")) and not frame.has("amount", "even", "uneven"):
-        words = "毎日3人以上" if re.search("人数|人員|厚", frame.sentence) else "月3回まで"
-        frame.ask(texts.HOW_MANY, *frame.with_words(vague[0], words))
-    frame.take("vague")
-    if any(re.match("(に|として)[はも]?(数え|含め|カウント)", x.tail) for x in frame.all("run")):
+def _read_clause(f: Frame, earlier: list[Fact]) -> list[Fact]:
+    """The facts of the first frame that knows the clause. No word may be left over."""
+    if f.has("moot"):
+        return f.fail() if f.has("amount", "exempt") or f.tokens[-1].kind == "no" else []
+    if (vague := f.take("vague")) and not f.has("amount", "even", "uneven"):
+        words = "毎日3人以上" if re.search("人数|人員|厚", f.sentence) else "月3回まで"
+        f.ask(texts.HOW_MANY, *f.with_words(vague[0], words))
+    if any(re.match("(に|として)[はも]?(数え|含め|カウント)", x.tail) for x in f.all("run")):
         # How runs are counted is fixed by the standard rules.
-        frame.fail()
-    for reader in _FRAMES:
-        if (facts := reader(frame)) is not None:
-            return facts
-    return frame.fail()
+        f.fail()
+    if f.has("fallback"):
+        facts = alone.with_fallback(f, earlier)
+    elif (found := next((x for frame in _FRAMES if (x := frame(f)) is not None), None)) is not None:
+        facts = found
+        _check_period(f, facts)
+    else:
+        f.fail()
+    if left := f.left_over():
+        raise left_over(x.text for x in left)
+    return facts
 
 
-def _check_period(ward: Ward, clause: Clause, facts: list[Fact], sentence: str) -> None:
+def _check_period(f: Frame, facts: list[Fact]) -> None:
     """Dates that all miss this roster may be a slip, or meant for a later one."""
-    day, period = clause.first("days"), ward.period
-    if not day or not day.value.stretches or "先の予定" in sentence:
+    day, period = f.clause.first("days"), f.ward.period
+    if not day or "先の予定" in f.sentence or not facts:
         return
-    if any(isinstance(x, Detail) and x.field in ("annual_leave", "joins") and not x.removed for x in facts):
-        return
-    if all(isinstance(x, OwnRule) and x.span == "year" for x in facts) and all(
-        x.last >= period.start for x in day.value.stretches
-    ):
-        # A count over a whole season is usually set before the season.
-        return
-    outside = [x for x in day.value.stretches if x.last < period.start or x.first > period.end]
-    binds_now = any(isinstance(x, OwnRule) and x.days != day.value.words and x.days for x in facts)
-    if (
-        outside
-        and not binds_now
-        and (len(outside) == len(day.value.stretches) or not isinstance(facts[0], OwnRule | HeadCount))
-    ):
-        question = texts.OUTSIDE.format(
-            words=day.text, first=say_date(period.start), last=say_date(period.end)
-        )
-        raise UnreadError(question, ["先の予定：" + sentence] * (outside[0].first > period.end), asks=True)
+    rules, stretches = [x for x in facts if isinstance(x, OwnRule)], day.value.stretches
+    outside = [x for x in stretches if x.last < period.start or x.first > period.end]
+    is_record = any(isinstance(x, Detail) and x.field in ("annual_leave", "joins") for x in facts)
+    # A count over a whole season is usually set before the season.
+    is_season = (
+        rules and all(x.span == "year" for x in rules) and all(x.last >= period.start for x in stretches)
+    )
+    binds_now = any(x.days not in ("", day.value.words) for x in rules)
+    binds_in_part = len(outside) < len(stretches) and isinstance(facts[0], OwnRule | HeadCount)
+    if outside and not (is_record or is_season or binds_now or binds_in_part):
+        ends = {"first": say_date(period.start), "last": say_date(period.end)}
+        choices = ["先の予定：" + f.sentence] * (outside[0].first > period.end)
+        f.ask(texts.OUTSIDE.format(words=day.text, **ends), *choices)

@@ -8,19 +8,17 @@ from nidan.telling.facts import Fact
 from nidan.telling.frame import Frame
 from nidan.telling.phrases import WORK
 from nidan.telling.tokens import Token
+from nidan.telling.vocabulary import People
 from nidan.ward import shifts as s
 from nidan.ward.dates import WEEK
 
 _SATURDAY = "土曜"
-
-
-def _is_weekend(f: Frame) -> bool:
-    day = f.clause.first("days")
-    return bool(day) and set(re.sub("曜| ", "", day.value.words if day else "")) == {"土", "日"}
+_NIGHT, _NIGHT_END = ("夜勤",), ("夜勤明け",)
+_LINKS = ("next", "arrow", "between", "from", "dash")
 
 
 def _ends_next_day(f: Frame, words: tuple[str, ...]) -> bool:
-    return words == ("夜勤",) and any(order.after for order in f.ward.orders)
+    return words == _NIGHT and any(order.after for order in f.ward.orders)
 
 
 def _either(f: Frame, token: Token) -> str:
@@ -28,258 +26,225 @@ def _either(f: Frame, token: Token) -> str:
 
 
 def in_lieu(f: Frame) -> list[Fact] | None:
-    shifts = f.all("shift")
-    if [x.value for x in shifts] != [WORK, ("代休",)] or not f.has("days") or f.has("amount", "no", "next"):
+    """`日曜に出勤したら同じ週に代休`."""
+    shifts = [x.value for x in f.all("shift")]
+    if shifts != [WORK, ("代休",)] or not f.has("days") or f.has("amount", "no", "next"):
         return None
     f.take("shift", "together")
-    span = f.span()
-    return [f.rule("balance", "勤務", f.who(), max=0, days=f.days().words, other="代休", span=span)]
+    return [f.limit("balance", "勤務", f.who(), (None, 0), other="代休", span=f.span())]
+
+
+def weeks_in_a_row(f: Frame) -> list[Fact] | None:
+    """`土日の勤務は2週続けない`."""
+    if not (f.amounts("週") and f.has("days") and f.take("run")):
+        return None
+    bounds = f.bounds(f.amounts("週")[0], "most")
+    return f.fail() if bounds[0] else [f.limit("run", "/".join(f.shifts(WORK)), f.who(), bounds, span="week")]
 
 
 def weekends(f: Frame) -> list[Fact] | None:
-    weeks = f.amounts("週")
-    if weeks and f.has("run") and f.has("days"):
-        f.take("run")
-        least, most = f.bounds(weeks[0], "most")
-        shifts = "/".join(f.shifts(WORK))
-        return (
-            [f.rule("run", shifts, f.who(), max=most, span="week", days=f.days().words)]
-            if not least
-            else f.fail()
-        )
-    if not _is_weekend(f) or not f.has("either", "both", "run", "each") or f.amounts("人"):
+    """`土日連休を月1回`, and `土日のどちらかは休み`."""
+    is_weekend = f.day and set(re.sub("曜| ", "", f.day.value.words)) == {"土", "日"}
+    shifts = f.shift.value if f.shift and f.has("shift") else WORK
+    off = f.is_off(shifts)
+    if (
+        not is_weekend
+        or not f.has("either", "both", "run", "each")
+        or f.amounts("人")
+        or not (off or shifts == WORK)
+    ):
         return None
-    shift = next(iter(f.shift_tokens()), None) if f.has("shift") else None
-    off = shift is not None and f.members(shift.value) <= f.ward.shifts.off
-    if shift and not off and shift.value != WORK:
-        return None
-    times = f.amounts("回")
-    if times and not f.has("either"):
-        f.take("both", "run", "days", "shift", *["amount"] * (len(f.amounts("日")) == 1))
+    if (times := f.amounts("回")) and not f.has("either"):
+        f.take("run", "days", "shift", *["amount"] * (len(f.amounts("日")) == 1))
         least, most = f.bounds(times[0], "least" if off else "most")
         pattern = "休み 休み" if off else "勤務 勤務"
         return [f.rule("count", pattern, f.who(), min=least, max=most, span=f.span(), days=_SATURDAY)]
-    denied = f.has("no")
-    if (
-        f.has("either")
-        and not denied
-        and (off or f.has("only", "until", "most") or "まで" in f.all("either")[0].tail)
-    ) or (f.has("both", "run") and denied and not off):
-        f.denied()
-        f.take("either", "both", "run", "days", "shift", "span", "only", "until", "most", "least", "can")
-        f.use(*(x for x in f.amounts("日") if x.value.high <= 2))
-        return [f.rule("sequence", "勤務 勤務", f.who(), days=_SATURDAY)]
-    return None
+    one_at_most = f.has("either") and not f.has("no") and (off or f.has("only", "until", "most"))
+    if not one_at_most and not (f.has("both", "run") and f.has("no") and not off):
+        return None
+    f.denied()
+    f.take("either", "run", "days", "shift", "span", "only", "until", "most", "least")
+    f.use(*(x for x in f.amounts("日") if x.value.high <= 2))
+    return [f.rule("sequence", "勤務 勤務", f.who(), days=_SATURDAY)]
 
 
 def night_runs(f: Frame) -> list[Fact] | None:
     """Nights in a row before one 明."""
-    amounts = f.amounts("回", "日")
-    if (
-        [x.value for x in f.all("shift")] != [("夜勤",), ("夜勤明け",)]
-        or not (amounts and f.has("run"))
-        or f.has("no")
-    ):
+    amounts, shifts = f.amounts("回", "日"), [x.value for x in f.all("shift")]
+    if shifts != [_NIGHT, _NIGHT_END] or not amounts or not f.has("run") or f.has("no"):
         return None
     f.take("shift", "run", "from", "next", "amount")
-    lengths = range(int(amounts[0].value.low), int(amounts[0].value.high) + 1)
-    if amounts[0].value.side:
-        lengths = range(1, lengths.stop) if amounts[0].value.side == "most" else f.fail()
+    low, high, _, side = amounts[0].value
+    lengths = range(1 if side else int(low), int(high) + 1) if side in ("", "most") else f.fail()
     return [f.rule("night", " | ".join("入 " * n + "明 休み" for n in lengths), f.who(), "must")]
 
 
 def sequences(f: Frame) -> list[Fact] | None:
-    shifts = f.all("shift")
-    if f.has("sandwich"):
-        return _lone_days(f)
-    if len(shifts) > 2 and f.has("next") and f.is_before(shifts[-1], f.all("next")[-1]):
-        f.fail()
-    links = f.all("next", "arrow", "between", "from", "dash")
-    follows = len(shifts) == 2 and (
-        (shifts[0].value == ("夜勤明け",) and f.has("no") and not f.has("amount"))
-        or (f.has("run") and not f.has("amount") and (f.has("no") or all(x.text for x in shifts)))
-    )
-    lent = f.clause.lent.get("shift")
-    if len(shifts) == 1 and lent and links and links[0].kind == "next" and f.is_before(links[0], shifts[0]):
-        shifts = [lent, *shifts]
-    if len(shifts) < 2 or not (links or follows) or (f.has("gap", "between") and not f.has("no")):
+    """Shifts that follow one another: never, so many times, or always."""
+    if not (shifts := _linked_shifts(f)):
         return None
-    if f.has("gap") and f.all("amount") and f.all("amount")[0].value.side:
-        return None
+    days = f.amounts("日")
     if (
         shifts[0].value == WORK
         and f.has("run")
-        and len(f.amounts("日")) == 1
+        and len(days) == 1
         and not f.has("no")
-        and shifts[-1].value[0] in ("休み", "週休")
+        and f.is_off(shifts[-1].value)
     ):
-        f.take("shift", "next", "run")
-        return [f.rule("run", "勤務", f.who(), max=int(f.take("amount")[0].value.low))]
-    steps = _steps(f, shifts)
-    f.take("shift", "next", "arrow", "between", "from", "dash", "run")
-    who, days = f.who(), f.days().words
-    if amounts := f.amounts("回"):
-        least, most = f.bounds(amounts[0])
-        return [f.rule("count", " ".join(steps), who, min=least, max=most, span=f.span(), days=days)]
-    excepts, backwards = f.take("except"), any(x.value == "-1" for x in links if x.kind == "next")
-    if f.denied() != bool(excepts):
-        return [f.rule("sequence", " ".join(steps), who, "must", days=days)]
-    if f.has("can") and not f.has("only"):
+        # As in 5日働いたら休み.
+        f.take("shift", "next", "run", "amount")
+        return [f.rule("run", "勤務", f.who(), max=int(days[0].value.low))]
+    steps, backwards = _steps(f, shifts), any(x.value == "-1" for x in f.all("next"))
+    f.take("shift", "run", *_LINKS)
+    if times := f.amounts("回"):
+        return [f.limit("count", " ".join(steps), f.who(), f.bounds(times[0]), span=f.span())]
+    if f.denied() != bool(f.take("except")):
+        return [f.ban(" ".join(steps), f.who())]
+    if not f.take("only") and f.has("can"):
         f.fail()
-    f.take("only", "either", "can")
+    f.take("either")
+    return [_always(f, steps, f.who(), backwards)]
+
+
+def _linked_shifts(f: Frame) -> list[Token]:
+    """The clause's shifts if they are a sequence, or else none."""
+    shifts, links, lent = f.all("shift"), f.all(*_LINKS), f.clause.lent.get("shift")
+    if len(shifts) > 2 and f.has("next") and f.is_before(shifts[-1], f.all("next")[-1]):
+        f.fail()
+    follows = len(shifts) == 2 and not f.has("amount")
+    if f.has("no"):
+        follows = follows and (shifts[0].value == _NIGHT_END or f.has("run"))
+    else:
+        follows = follows and f.has("run") and all(x.text for x in shifts)
+    if len(shifts) == 1 and lent and links and links[0].kind == "next" and f.is_before(links[0], shifts[0]):
+        shifts = [lent, *shifts]
+    is_gap = (f.has("gap", "between") and not f.has("no")) or (
+        f.has("gap") and any(x.value.side for x in f.all("amount"))
+    )
+    return shifts if len(shifts) > 1 and (links or follows) and not is_gap else []
+
+
+def _always(f: Frame, steps: list[str], who: People, backwards: bool) -> Fact:
+    """The rule that the steps come in this order. `backwards` if she spoke of the day before."""
+    days, soft = f.days().words, "?" * (f.firmness not in ("", "must"))
     if backwards:
-        return [f.rule("sequence", " ".join([steps[0] + "/不在以外", *steps[1:]]), who, days=days)]
+        return f.rule("sequence", " ".join([steps[0] + "/不在以外", *steps[1:]]), who, days=days)
     if len(steps) > 2 and "*" not in steps and any(f.members((x,)) <= f.ward.shifts.night for x in steps[:2]):
-        soft = "?" * (f.firmness not in ("", "must"))
-        return [f.rule("night", " ".join(steps) + soft, who, "must")]
-    if (
-        steps[0] == "夜勤明け"
-        and len(steps) == 2
-        and f.firmness not in ("", "must")
-        and not days
-        and steps[1] in ("休み", "週休")
-    ):
-        return [f.rule("night", f"入 明 {steps[1]}?", who)]
+        return f.rule("night", " ".join("入" if x == "夜勤" else x for x in steps) + soft, who, "must")
+    if steps in (["夜勤明け", "休み"], ["夜勤明け", "週休"]) and soft and not days:
+        return f.rule("night", f"入 明 {steps[1]}?", who)
     cause = len(steps) - 1 if "*" in steps else 1
-    return [f.rule("condition", " ".join(steps[:cause]), who, other=" ".join(steps[cause:]), days=days)]
+    return f.rule("condition", " ".join(steps[:cause]), who, other=" ".join(steps[cause:]), days=days)
 
 
 def _steps(f: Frame, shifts: list[Token]) -> list[str]:
     """The shifts in the order of their days, with `*` for a day between."""
     steps = [_either(f, shifts[0])]
     for first, second in itertools.pairwise(shifts):
-        between = [
-            x for x in f.tokens if (first not in f.tokens or f.is_before(first, x)) and f.is_before(x, second)
-        ]
+        between = [x for x in f.tokens if not f.is_before(x, first) and f.is_before(x, second)]
         link = next((x for x in between if x.kind == "next"), None)
         offset, words = int(link.value) if link else 1, _either(f, second)
         if not link and (later := [x for x in f.all("next") if f.is_before(shifts[-1], x)]):
             # As in 早番は、遅番の翌日には入れない.
             offset = -int(later[0].value)
-        if gaps := [x for x in between if x.kind == "amount" and x.value.unit == "日" and not x.value.side]:
-            f.use(gaps[0], *f.all("gap"))
-            if f.has("between", "run") or f.clause.has("gap"):
-                if not f.has("run"):
-                    offset = int(gaps[0].value.low) + 1
-                else:
-                    steps *= int(gaps[0].value.low)
+        if days := _plain_days(f, between):
+            f.take("gap")
+            if f.has("run"):
+                steps *= days
+            elif f.clause.has("between", "gap"):
+                offset = days + 1
             else:
-                steps += [words] * (int(gaps[0].value.low) - 1) if link else f.fail()
-        if offset == 1 and _ends_next_day(f, first.value) and second.value != ("夜勤明け",):
+                steps += [words] * (days - 1) if link else f.fail()
+        if offset == 1 and _ends_next_day(f, first.value) and second.value != _NIGHT_END:
             steps[-1:] = ["夜勤明け"] if len(steps) == 1 else [steps[-1], "夜勤明け"]
-        if (
-            offset == -1
-            and _ends_next_day(f, second.value)
-            and first.value[0] not in ("休み", "週休", "有休", "研修", "会議")
-        ):
+        is_on_ward = f.members(first.value) <= f.ward.shifts.work - f.ward.shifts.like(s.OTHER)
+        if offset == -1 and _ends_next_day(f, second.value) and is_on_ward:
             words = "夜勤明け"
         gap = ["*"] * (abs(offset) - 1)
         steps = [*steps, *gap, words] if offset > 0 else [words, *gap, *steps]
-    trailing = [x for x in f.amounts("日") if f.is_before(shifts[-1], x) and not x.value.side]
-    if trailing and not f.has("no"):
-        f.use(trailing[0])
-        steps += steps[-1:] * (int(trailing[0].value.low) - 1)
-    return steps
+    trailing = [x for x in f.tokens if f.is_before(shifts[-1], x) and not f.has("no")]
+    return steps + steps[-1:] * (_plain_days(f, trailing) - 1)
 
 
-def _lone_days(f: Frame) -> list[Fact]:
-    shifts = f.take("shift")
-    flanked = any("ま" in x.text for x in f.take("sandwich"))
+def _plain_days(f: Frame, among: list[Token]) -> int:
+    """Take a number of days that has no bound, if one is among these tokens."""
+    found = [x for x in f.amounts("日") if x in among and not x.value.side][:1]
+    f.use(*found)
+    return int(found[0].value.low) if found else 0
+
+
+def lone_days(f: Frame) -> list[Fact] | None:
+    """`単発の休みは避ける` and `休みに挟まれた日勤はなし`."""
+    if not (said := f.take("sandwich")):
+        return None
+    shifts, flanked = f.take("shift"), any("ま" in x.text for x in said)
     f.use(*(x for x in f.amounts("日") if x.value.high == 1), *f.all("only"))
-    if not f.denied() or not shifts or (flanked and len(shifts) < 2):
+    if not f.denied() or len(shifts) < 1 + flanked:
         f.fail()
-    if f.take("arrow"):
-        return [f.rule("sequence", " ".join(_either(f, x) for x in shifts), f.who())]
-    inner = _either(f, shifts[-1])
-    outer = (
-        _either(f, shifts[0])
-        if flanked
-        else "勤務"
-        if f.members(shifts[-1].value) <= f.ward.shifts.off
-        else "休み"
-    )
-    return [f.rule("sequence", f"{outer} {inner} {outer}", f.who())]
+    steps = [_either(f, x) for x in shifts]
+    outer = steps[0] if flanked else "勤務" if f.is_off(shifts[-1].value) else "休み"
+    return [f.rule("sequence", " ".join(steps if f.take("arrow") else (outer, steps[-1], outer)), f.who())]
 
 
 def gaps(f: Frame) -> list[Fact] | None:
+    """`夜勤の間隔は3日以上`, or so many days from one shift to another."""
     amounts = f.amounts("日", "週")
-    if not f.has("gap", "between") or not amounts:
+    if not amounts or not f.take("gap", "between"):
         return None
-    f.take("gap", "between", "from", "until", "next")
-    shifts = f.take("shift") or f.shift_tokens()
-    if amounts[0].value.unit == "週":
-        amounts[0].value = amounts[0].value._replace(
-            low=amounts[0].value.low * 7, high=amounts[0].value.high * 7
-        )
-    least, most = f.bounds(amounts[0], "least")
-    kinds = [f.members(f.known(x.value)) for x in shifts]
-    if not kinds:
-        f.ask(texts.WHICH_SHIFT)
-    words = _either(f, shifts[0])
+    f.take("from", "until", "next")
+    shifts = f.take("shift") or f.shift_tokens() or f.ask(texts.WHICH_SHIFT)
+    low, high, unit, side = amounts[0].value
+    if unit == "週":
+        amounts[0].value = amounts[0].value._make((low * WEEK, high * WEEK, "日", side))
+    least, most = bounds = f.bounds(amounts[0], "least")
+    kinds, words = [f.members(f.known(x.value)) for x in shifts], _either(f, shifts[0])
     if kinds[0] <= f.ward.shifts.like(s.NIGHT_END) and kinds[-1] & f.ward.shifts.night:
-        words = "夜勤/夜勤明け"
-    elif any(not x & kinds[0] for x in kinds):
-        if len(kinds) != 2 or most is not None or not least:
-            f.fail()
-        patterns = (" ".join([words, *["*"] * n, _either(f, shifts[1])]) for n in range(int(least)))
-        return [f.rule("sequence", " | ".join(patterns), f.who(), days=f.days().words)]
-    return [f.rule("gap", words, f.who(), min=least, max=most, days=f.days().words)]
+        return [f.limit("gap", "夜勤/夜勤明け", f.who(), bounds)]
+    if all(x & kinds[0] for x in kinds):
+        return [f.limit("gap", words, f.who(), bounds)]
+    if len(kinds) != 2 or most is not None or not least:
+        f.fail()
+    patterns = (" ".join([words, *["*"] * n, _either(f, shifts[1])]) for n in range(int(least)))
+    return [f.rule("sequence", " | ".join(patterns), f.who(), days=f.days().words)]
 
 
 def _names_a_few_dates(f: Frame) -> bool:
     """Whether the dates are the run itself, as in 24日と25日を連休に."""
     days = f.all("days")
     length = sum((x.last - x.first).days + 1 for day in days for x in day.value.stretches)
-    return 1 < length < WEEK and days[-1].particle in ("を", "は", "で", "")
+    return 1 < length < WEEK and days[-1].particle in ("を", "は", "で", "") and not f.has("amount", "no")
 
 
 def runs(f: Frame) -> list[Fact] | None:
-    if not f.has("run") and not ("run" in f.clause.lent and f.has("amount")):
-        return None
+    """How long a run of one shift may be, or how often she has a run of days off."""
     said = f.take("run")
-    if said and said[0].text == "連休" and not f.has("amount", "no") and _names_a_few_dates(f):
+    if not (said or ("run" in f.clause.lent and f.has("amount"))):
         return None
-    shifts, amounts = f.shifts(WORK), f.amounts("日", "回", "")
-    words, who = "/".join(shifts), f.who()
-    is_off = f.members(shifts) <= f.ward.shifts.off
-    if (f.has("span") and amounts and amounts[-1].value.unit == "回") or len(amounts) == 2:
-        length = int(amounts[0].value.low) if len(amounts) == 2 else 2
-        if len(amounts) == 2 and amounts[0].value.unit == "回" and amounts[1].value.unit == "日":
-            amounts.reverse()
-            length = int(amounts[0].value.low)
-        if length < 2:
-            f.fail()
-        f.use(*amounts)
-
-        least, most = f.bounds(amounts[-1], "least" if is_off else "")
-        return [
-            f.rule(
-                "count",
-                " ".join([words] * length),
-                who,
-                min=least,
-                max=most,
-                span=f.span(),
-                days=f.days().words,
-            )
-        ]
+    if said and said[0].text == "連休" and _names_a_few_dates(f):
+        return None
+    shifts, amounts, who = f.shifts(WORK), f.amounts("日", "回", ""), f.who()
+    words, off = "/".join(shifts), f.is_off(shifts)
+    if len(amounts) == 2 or (f.has("span") and amounts and amounts[-1].value.unit == "回"):
+        return [_times_of_run(f, shifts, who, amounts)]
     if _ends_next_day(f, shifts) or shifts == ("夜勤入り",):
         f.ask(texts.NIGHTS_IN_A_ROW, *(f"{x}の並びは禁止" for x in ("明→入", "明→休→入")))
-    if not amounts:
-        least, most = (
-            (None, 1)
-            if f.denied() and shifts != WORK
-            else f.ask(texts.HOW_MANY, f.sentence.rstrip("。") + "(3日まで)")
-        )
-    else:
-        least, most = f.bounds(amounts[0], "least" if is_off else "most")
-        if is_off and least and not amounts[0].value.side and not f.clause.has("least"):
-            return [
-                f.rule(
-                    "count", " ".join([words] * int(least)), who, min=1, span=f.span(), days=f.days().words
-                )
-            ]
-    if most == 0:
-        f.fail()
-    groups = shifts if f.has("each") or (len(shifts) > 1 and not f.take("total")) else [words]
-    return [f.rule("run", x, who, min=least, max=most, days=f.days().words) for x in groups]
+    if not amounts and not (f.denied() and shifts != WORK):
+        f.ask(texts.HOW_MANY, f.sentence.rstrip("。") + "(3日まで)")
+    least, most = bounds = f.bounds(amounts[0], "least" if off else "most") if amounts else (None, 1)
+    if off and least and not amounts[0].value.side and not f.clause.has("least"):
+        # 3連休がほしい asks for one.
+        return [f.limit("count", " ".join([words] * int(least)), who, (1, None), span=f.span())]
+    in_total = f.has("total") and not f.has("each")
+    return (
+        [f.limit("run", x, who, bounds) for x in ([words] if in_total else shifts)] if most != 0 else f.fail()
+    )
+
+
+def _times_of_run(f: Frame, shifts: tuple[str, ...], who: People, amounts: list[Token]) -> Fact:
+    """`3連休を月1回`. With no length, a run is two days."""
+    *lengths, times = amounts[::-1] if [x.value.unit for x in amounts] == ["回", "日"] else amounts
+    length = int(lengths[0].value.low) if lengths else 2
+    f.use(*amounts)
+    bounds = f.bounds(times, "least" * f.is_off(shifts))
+    pattern = " ".join(["/".join(shifts)] * length)
+    return f.limit("count", pattern, who, bounds, span=f.span()) if length > 1 else f.fail()

@@ -6,18 +6,18 @@ from contextlib import suppress
 from itertools import groupby
 
 from nidan.problems import WordError
+from nidan.rules.catalogue import RULES, title
 from nidan.rules.own import read_back
 from nidan.rules.wording import say_who
 from nidan.telling import texts
-from nidan.telling.facts import HIGH, LOW, MEDIUM, Detail, Fact, HeadCount, Lifted, Request, Setting
+from nidan.telling.facts import POINTS, Detail, Fact, HeadCount, Lifted, Request, Setting, Standard
 from nidan.text import NOTHING, Text, in_quotes, joined, same, whole
-from nidan.ward.period import say_date
+from nidan.ward.period import DAY_KIND_NAMES, say_date
 from nidan.ward.settings import OwnRule
 from nidan.ward.staff import TAG_NAMES, AnnualLeave, Status
 from nidan.ward.ward import Ward
 
 _HIGH_FROM, _MEDIUM_FROM = 1000, 100
-POINTS = {"high": HIGH, "medium": MEDIUM, "low": LOW, "off": 0}
 
 
 def say_rule(ward: Ward, rule: OwnRule) -> Text:
@@ -47,7 +47,7 @@ def say_nobody(ward: Ward, rule: OwnRule) -> Text:
 
 
 def say_facts(ward: Ward, facts: Sequence[Fact]) -> Text:
-    return joined(_sentences(ward, facts), Text("", " "))
+    return joined(dict.fromkeys(_sentences(ward, facts)), Text("", " "))
 
 
 def _sentences(ward: Ward, facts: Sequence[Fact]) -> Iterator[Text]:
@@ -63,11 +63,27 @@ def _sentences(ward: Ward, facts: Sequence[Fact]) -> Iterator[Text]:
             form = texts.REMOVED if fact.removed else texts.DETAILS[fact.field]
             yield form.format(name=_name(ward, fact.staff), value=_say_value(ward, fact.value))
         elif isinstance(fact, Setting):
-            yield texts.STANDARD.get(str(fact.value), texts.DAYS_OFF).format(value=fact.value)
+            yield _say_setting(fact)
+        elif isinstance(fact, Standard):
+            yield _say_standard(ward, fact)
         elif isinstance(fact, Lifted):
             yield texts.LIFTED.format(who=say_who(ward, fact.who), shifts=fact.shifts)
         else:
             yield say_rule(ward, fact.rule if isinstance(fact, HeadCount) else fact)
+
+
+def _say_setting(fact: Setting) -> Text:
+    value = next((name for kind, name in DAY_KIND_NAMES.items() if kind == fact.value), fact.value)
+    sentence = texts.SETTINGS[fact.field].format(value=whole(value) if isinstance(value, float) else value)
+    return sentence if value else texts.NOT_SET.format(words=Text(sentence.ja[:-1], sentence.en[:-1]))
+
+
+def _say_standard(ward: Ward, fact: Standard) -> Text:
+    if fact.id not in RULES:
+        return texts.NO_STANDARDS
+    form = texts.STANDARD_OFF if fact.priority == "off" else texts.STANDARD_ON
+    priority = texts.PRIORITIES[fact.priority] if fact.priority not in ("", "off") else NOTHING
+    return form.format(title=title(ward.priorities, fact.id)) + priority
 
 
 def _name(ward: Ward, id: str) -> str:

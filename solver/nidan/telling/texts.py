@@ -6,6 +6,7 @@ from nidan.text import Text
 REMARK = Text("条件ではないと読みました。何も変えていません。", "Read as a remark. Nothing was changed.")
 HEADING = Text("見出しとして読みました。続く文に当てはめます。", "Read as a heading for the sentences that follow.")
 ASKS_US = Text("ご質問と読みました。何も変えていません。", "Read as a question. Nothing was changed.")
+WHO_IS_BEHIND = Text("年5日の年休や夏休みが遅れている人は、勤務表を作ったあと、「講評」シートの「休暇の取り方」に出ます。", "Once the roster is made, the feedback sheet lists who is behind with annual or summer leave.")
 NOTHING_TO_LIFT = Text("もともと制限していないので、何も変えていません。", "No rule forbids this, so nothing was changed.")
 TOO_LONG = Text("文章が長すぎます。{most:,}字、{lines}行までに分けてください。", "The text is too long. Split it into parts of at most {most:,} letters and {lines} lines.")
 NO_SUCH_STAFF = Text("ID「{id}」のスタッフはいません。", 'Nobody has the id "{id}".')
@@ -16,6 +17,8 @@ NO_READING = Text("条件として読み取れませんでした。だれの、�
 LEFT_OVER = Text("「{words}」の意味を読み取れませんでした。理由なら（ ）に入れてください。", 'Could not read 「{words}」. If it is a reason, put it in brackets.')
 TWO_NOES = Text("打ち消しの言い方が二通りに読めます。「〜はつけない」「〜回まで」のように書いてください。", "The negation can be read in two ways. Say it plainly.")
 NO_SUCH_DATE = Text("暦にない日付か、順序が逆の期間があります。", "A date does not exist, or a range runs backwards.")
+ALWAYS_HOLDS = Text("この標準のルールは、外すことも弱めることもできません。", "This standard rule can be neither switched off nor softened.")
+WHICH_RULE = Text("同じ言い方の標準のルールが2つあります。数は「ルール」シートで直してください。", "Two standard rules have these words. Change the numbers on the sheet of rules.")
 NO_SUCH_SHIFT = Text("この病棟の記号に「{word}」がありません。先に「記号」に入れてください。", 'The ward has no symbol for "{word}". Add one to the symbols first.')
 NOTHING_ELSE = Text("この病棟では、それ以外の勤務はもともとつきません。", "The ward places no other shifts anyway.")
 EVERY_SHIFT_THEN = Text("その時刻では、入れる勤務がなくなります。先に「記号」に短い勤務を足してください。", "That time leaves her no shift. Add a shorter one to the symbols first.")
@@ -71,11 +74,21 @@ DETAILS = {
 REMOVED = Text("{name}さんの{value}を解除する。", "{name} is no longer: {value}.")
 LEDGER = Text("{date}に{days}日付与、残り{left}日と{hours}時間", "{days} days granted on {date}, with {left} days and {hours} hours left")
 FROM, UNTIL = Text("{date}から", "from {date} "), Text("{date}まで", "until {date} ")
-DAYS_OFF = Text("全員の週休は、月{value}日にする。", "Everyone has {value} days off this month.")
-STANDARD = {
-    "Sw-3": Text("先月に希望が通らなかった人を優先する。", "Whoever had a wish refused last month comes first."),
-    "leave": Text("希望のない有休は入れない。", "No leave is placed that nobody asked for."),
+SETTINGS = {
+    "weekly_offs": Text("全員の週休は、月{value}日にする。", "Everyone has {value} days off this month."),
+    "holidays_as_weekdays": Text("祝日も曜日どおりにする。", "Holidays are ordinary days."),
+    "night_hours_exempt": Text("72時間の対象外にする。", "The ward has no 72-hour limit."),
+    "week_start": Text("週の始まりは、{value}曜にする。", "Weeks start on {value}."),
+    "request_deadline": Text("希望の締め切りは、毎月{value}日にする。", "Requests are due on day {value} of the month."),
+    "wishes_counted": Text("優先する希望の数は、{value}にする。", "{value} wishes count."),
+    "patients": Text("1日平均入院患者数は、{value}人にする。", "The ward has {value} inpatients on average."),
+    "Sn-N-25.starts_only": Text("夜勤の回数は入りだけで数える。", "Only the start of a night counts towards her nights."),
+    "unasked_leave": Text("希望のない有休は入れない。", "No leave is placed that nobody asked for."),
 }
+NOT_SET = Text("「{words}」を解除する。", 'No longer: "{words}".')
+STANDARD_ON = Text("標準のルール「{title}」を使う。", 'The standard rule "{title}" is in force.')
+STANDARD_OFF = Text("標準のルール「{title}」を使わない。", 'The standard rule "{title}" is switched off.')
+NO_STANDARDS = Text("標準のルールは、すべて使わない。（週休の日数や連勤の上限も外れます。必要人数は残ります）", "Every standard rule is switched off, also those of days off and runs of work. Head counts stay.")
 LIFTED = Text("{who}の「{shifts}」の制限を解除する。", '{who} may have "{shifts}" again.')
 
 # Earlier lines

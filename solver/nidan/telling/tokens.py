@@ -3,10 +3,12 @@
 # A pattern keeps to one line.
 # ruff: noqa: E501
 import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
-from nidan.telling.vocabulary import Vocabulary, Word, plain
+from nidan.telling.vocabulary import Vocabulary, Word, is_grammar, plain
 
 _DIGITS = "〇一二三四五六七八九"
 _KANJI_NUMBER = re.compile(
@@ -29,19 +31,20 @@ _HESITATION = re.compile(
 )
 _SAME_SIGN = str.maketrans("〜,;\t!．。", "~、、 。.。")
 _DAY = "[月火水木金土日]"
-_NAMED_DAY = rf"{_DAY}曜日?"
+_NAMED_DAY = rf"{_DAY}曜(?:日(?!勤(?!務)))?"
 _NOT_A_DAY = r"(?!勤(?!務)|中|数|間|[末初]|に?\d+[回度])"
 _IN_CODE = (
     ("date", r"(?:(\d{4})[-/.年]|(?:令和|r)(\d+)[.年])?(\d\d?)(?:/|月の?(?=\d\d?日(?![間以]|まで[^はの]))|月(?=\d\d?(?![\d回人名日連時])|\d\d?日(?:以[降後前]|まで)))(\d\d?)(?![\d回人名])日?"),
     ("date", r"(\d{4})()-(\d\d?)-(\d\d?)"),
     ("month", r"(?:(\d{4})年|令和(\d+)年|来年の?|今年の?)?(\d\d?|今|来|翌|当|本|再来)月(?!曜)(?:分|度|中(?!旬))?"),
     ("part", r"(?:月の?)?(上旬|中旬|下旬|前半|後半)|(?:月|(?<=月)|(?<=月の))(末|初め?)日?|(末)日|(年末|年内|年度末)(?!年始)"),
-    ("nth", rf"((?:第?\d(?:[・、と]|及び|および)?|最終|最後の|最初の)+)(?<![・、と])(?:週目?の?|番目の|回目の)?({_DAY})曜日?(?<=...)"),
-    ("weekday", rf"{_NAMED_DAY}|(?:[月火水木金土日祝]{_NOT_A_DAY}){{2,}}(?:曜日?|(?<=祝)祭?日)?|[火水木金土]"),
+    ("nth", rf"((?:第?\d(?:[・、と]|及び|および)?|最終|最後の|最初の)+)(?<![・、と])(?:週目?の?|番目の|回目の)?({_DAY})曜(?:日(?!勤(?!務)))?(?<=...)"),
+    ("nth", rf"(第\d(?:[・、と]第?\d)*|最終) ?({_DAY}){_NOT_A_DAY}"),
+    ("weekday", rf"{_NAMED_DAY}|(?:[月火水木金土日祝]{_NOT_A_DAY}){{2,}}(?:曜(?:日(?!勤(?!務)))?|(?<=祝)祭?日)?|[火水木金土]"),
     ("weekday", rf"[月日](?=[・、/と~\-か][火水木金土祝]|・[月日]{_NOT_A_DAY})|(?<=[火水木金土][・、/と~\-か])[月日]{_NOT_A_DAY}"),
     ("weekday", rf"(?<=\(){_DAY}(?=[)・])|(?<=毎週)[月日]{_NOT_A_DAY}"),
     ("clock", r"(午前|午後|朝|夕方|夜)?の?(\d\d?)(?::(\d\d)|時(?!間)(?:(\d\d?)分|(半))?)"),
-    ("number", r"(\d{1,4}(?:\.5(?=[日時h]))?) ?(回|度|人|名|日間|日(?!勤(?!務)|曜)|時間|h|週間?|連勤|連休|連(?!続)|[かヶケカヵ箇]月間?|)"),
+    ("number", r"(\d{1,4}(?:\.5(?=[日時h]))?)(?: (?=[回人名日時連]))?(回|度|人|名|枚|晩(?=[もまは以]|続|連)|日間|日(?!勤(?!務)|曜)|時間|h|週間?|連勤|連休|連(?!続)|[かヶケカヵ箇]月間?|)"),
 )  # fmt: skip
 _PATTERNS = [(kind, re.compile(pattern)) for kind, pattern in _IN_CODE]
 _GRAMMAR = re.compile(r"[ぁ-ん]|[^\w]|_")
@@ -76,6 +79,25 @@ def written(tokens: list[Token]) -> str:
     return "".join(token.text + token.tail for token in tokens)
 
 
+def has(tokens: Iterable[Token], *kinds: str) -> bool:
+    return any(token.kind in kinds for token in tokens)
+
+
+def is_named(token: Token) -> bool:
+    """Whether the token names single nurses, and not a set."""
+    return token.kind == "who" and token.value.named
+
+
+def kinds_of(tokens: Iterable[Token]) -> set[str]:
+    return {token.kind for token in tokens}
+
+
+def segments(tokens: list[Token], ends: Callable[[Token], bool]) -> list[list[Token]]:
+    """The tokens, cut after each one that `ends` a segment."""
+    cuts = [0, *(at + 1 for at, token in enumerate(tokens[:-1]) if ends(token)), len(tokens)]
+    return [tokens[first:stop] for first, stop in pairwise(cuts) if first < stop]
+
+
 def _arabic(found: re.Match[str]) -> str:
     tens, ten, ones = found[0].rpartition("十")
     if len(tens) > 1 or (ten and len(ones) > 1) or tens == "十":
@@ -97,8 +119,11 @@ def normalised(typed: str) -> str:
 
 
 def tokens_of(text: str, vocabulary: Vocabulary) -> list[Token]:
-    """The tokens of normalised text. The first is of the kind `start`, and holds what comes before any."""
-    found, at = [Token("start")], 0
+    """The tokens of normalised text. The first is of the kind `start`.
+
+    Its tail is what comes before any word, and its value is each run of hiragana that is no known grammar.
+    """
+    found, at, bare = [Token("start")], 0, [" "] * len(text)
     while at < len(text):
         length, word = vocabulary.longest_at(text, at)
         for kind, pattern in _PATTERNS:
@@ -108,6 +133,7 @@ def tokens_of(text: str, vocabulary: Vocabulary) -> list[Token]:
                 length, word = len(match[0]), Word(kind, match.groups())
         if not length:
             length, word = 1, Word("filler" if _GRAMMAR.match(text[at]) else "unknown")
+            bare[at] = text[at]
         if word.kind == "arrow" and text[at] == "か" and found[-1].kind != "shift":
             length, word = 2, Word("from")
         if (
@@ -121,6 +147,7 @@ def tokens_of(text: str, vocabulary: Vocabulary) -> list[Token]:
             word = Word(text[at])
         found.append(Token(word.kind, word.value, text[at : at + length]))
         at += length
+    found[0].value = [x[0] for x in re.finditer("[ぁ-ん]+", "".join(bare)) if not is_grammar(text, *x.span())]
     return _with_tails(_whole_words(found))
 
 
@@ -129,7 +156,9 @@ def _whole_words(tokens: list[Token]) -> list[Token]:
     kept: list[Token] = []
     for token in tokens:
         while kept and _is_one_word(kept[-1], token):
-            token = Token("unknown", None, kept.pop().text + token.text)
+            # The last part of a compound says what it is: 大掃除 is a kind of 掃除.
+            kind = "topic" if token.kind == "topic" and len(token.text) > 1 else "unknown"
+            token = Token(kind, None, kept.pop().text + token.text)
         kept.append(token)
     return kept
 
@@ -150,7 +179,7 @@ def _with_tails(tokens: list[Token]) -> list[Token]:
         follows_name = last.kind in ("who", "namesakes", "status") and last.tail in ("", " ", "の")
         if (token.kind in ("honorific", "title") and follows_name) or (
             token.text in ("勤務", "勤務者") and last.text in ("時短", "パート") and not last.tail
-        ):
+        ) or (token.text == "日" and token.kind == "shift" and last.kind == "topic" and not last.tail):
             last.absorb(token)
         elif token.kind == "honorific":
             stranger = kept.pop().text + last.tail if last.kind == "unknown" else ""

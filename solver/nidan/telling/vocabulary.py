@@ -8,6 +8,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
+from nidan.rules.catalogue import RULES, Rule
 from nidan.text import fold
 from nidan.ward import usual_words
 from nidan.ward.period import public_holidays
@@ -19,6 +20,17 @@ _HONORIFICS = ("さん", "くん", "ちゃん", "君", "様", "氏", "ns")
 _LONGEST_SURNAME = 3
 # After a symbol of one letter, such as 年 or 入, this shows an ordinary word.
 _GOES_ON = re.compile(r"(?![はがをのにもとでかやだな])[ぁ-ん]|に?\d+[日回](?!まで)")
+# What may stand in place of the last letter of a verb or an adjective.
+_INFLECTIONS = {
+    **{"う": "[わいうえおっ]", "く": "[かきくけこいっ]", "ぐ": "[がぎぐげごい]", "す": "[さしすせそ]"},
+    **{
+        "つ": "[たちつてとっ]",
+        "ぶ": "[ばびぶべぼん]",
+        "む": "[まみむめもん]",
+        "い": "(い|く|かっ|けれ|さ|そう)",
+    },
+    "る": "([らりるれろっ]|(?<![一-龥])(?=[てたまなずさよ、。]))",
+}
 
 
 class Word(NamedTuple):
@@ -36,34 +48,80 @@ class People(NamedTuple):
     def words(self) -> str:
         return "" if self.items == ("全員",) else "、".join(self.items)
 
+    def others(self) -> "People":
+        return People(("&".join(x + "以外" for x in self.items).replace("以外以外", ""),))
+
 
 def plain(typed: str) -> str:
     return unicodedata.normalize("NFKC", typed).casefold()
 
 
-@cache
-def _listed() -> tuple[dict[str, tuple[int, Word]], list[tuple[re.Pattern[str], int, Word]]]:
-    """The plain words and the patterns of `words.txt`, each with its place in the file."""
-    words: dict[str, tuple[int, Word]] = {}
-    patterns = []
+def title_pattern(rule: Rule) -> str:
+    """A standard rule's title, with any numbers in it."""
+    title = re.escape(plain(re.sub("[「」]", "", rule.title.ja)))
+    return re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>\\d+)", title)
+
+
+def _titles() -> Iterator[str]:
+    """A title with a number, such as 連勤は5日まで, is her own rule unless she calls it a standard one."""
+    for rule in RULES.values():
+        title = title_pattern(rule)
+        yield "標準のルール" + title
+        yield title + "(?=(の|という)ルール|[はを]、?(使わ|無効))" * ("{" in rule.title.ja)
+
+
+def _expanded(entry: str) -> str:
+    """An entry of `words.txt` as a regular expression."""
+    if entry.endswith("*"):
+        return entry[:-2] + _INFLECTIONS[entry[-2]]
+    return re.sub(r"(?<!\\)-(\??)$", r"(?=[ぁ-ん])\1", entry).replace("␣", " ")
+
+
+def _entries() -> Iterator[tuple[str, Word]]:
     word = Word("")
-    for place, line in enumerate(files(__package__).joinpath("words.txt").read_text("utf-8").splitlines()):
+    for line in files(__package__).joinpath("words.txt").read_text("utf-8").splitlines():
         if heading := re.fullmatch(r"\[([a-z_]+) ?(.*)\]", line):
             word = Word(heading[1], People((heading[2],)) if heading[1] == "who" else heading[2])
         elif not line.startswith("#"):
-            for entry in line.split():
-                entry = re.sub(r"(?<!\\)-(\??)$", r"(?=[ぁ-ん])\1", entry).replace("␣", " ")
-                if _SIGNS.isdisjoint(entry):
-                    words.setdefault(entry, (place, word))
-                else:
-                    patterns.append((re.compile(entry), place, word))
-    return words, patterns
+            yield from ((_expanded(entry), word) for entry in line.split())
+    yield from ((title, Word("standard")) for title in _titles())
+
+
+@cache
+def _listed() -> tuple[dict[str, tuple[int, Word]], list[tuple[str, int, Word]]]:
+    """The plain words and the patterns, each with its place in the file."""
+    entries = [
+        (entry, place, word) for place, (entry, word) in enumerate(_entries()) if word.kind != "grammar"
+    ]
+    words = {entry: (place, word) for entry, place, word in reversed(entries) if _SIGNS.isdisjoint(entry)}
+    return words, [x for x in entries if x[0] not in words]
 
 
 @cache
 def _patterns_from(letter: str) -> list[tuple[re.Pattern[str], int, Word]]:
     """The patterns that could start with a letter. Trying only these makes reading quick."""
-    return [x for x in _listed()[1] if letter in x[0].pattern or (letter.isdigit() and "\\d" in x[0].pattern)]
+    first = "\\d" if letter.isdigit() else letter
+    found = (
+        x
+        for x in _listed()[1]
+        if x[0][0] == letter or ((x[0][0] in _SIGNS or x[0][1] == "?") and (letter in x[0] or first in x[0]))
+    )
+    return [(re.compile(pattern), place, word) for pattern, place, word in found]
+
+
+@cache
+def _grammar() -> list[re.Pattern[str]]:
+    return [re.compile(entry) for entry, word in _entries() if word.kind == "grammar"]
+
+
+def is_grammar(text: str, start: int, stop: int) -> bool:
+    """Whether the hiragana between two places is made of nothing but the listed pieces of grammar."""
+    # A piece may start inside the word before, as です does in なんです.
+    reached = set(range(max(0, start - 2), start + 1))
+    for at in range(min(reached), stop):
+        if at in reached:
+            reached |= {min(found.end(), stop) for x in _grammar() if (found := x.match(text, at))}
+    return stop in reached
 
 
 class Vocabulary:
@@ -105,7 +163,8 @@ def _spellings(nurse: Nurse) -> Iterator[str]:
         if len(parts) > 1:
             yield from (f"{parts[0]}({parts[1]})", f"{parts[0]}({parts[1][0]})", parts[0] + parts[1][0])
             yield from parts[-1:] if len(parts[-1]) > 1 and not re.fullmatch("[ぁ-ん]+", parts[-1]) else []
-            yield from (parts[-1] + x for x in _HONORIFICS)
+            yield from (parts[-1] + x for x in (*_HONORIFICS, "のほう", "の方"))
+            yield from (parts[0] + x.format(parts[1]) for x in ("の{}", "さん({})", "・{}"))
         elif not name.isascii():
             # With no space in her name, only an honorific shows where the surname ends.
             yield from (
