@@ -8,7 +8,7 @@ from nidan.telling.amounts import BOUNDS
 from nidan.telling.facts import Bounds, Fact, HeadCount
 from nidan.telling.frame import EVERYONE, Frame
 from nidan.telling.phrases import WORK
-from nidan.telling.tokens import Token, has, is_named
+from nidan.telling.tokens import Token, has, is_named, written
 from nidan.telling.vocabulary import People
 from nidan.ward import shifts as s
 
@@ -66,6 +66,9 @@ def _widest_difference(f: Frame, said: list[Token], of_heads: bool) -> float:
 def one_more(f: Frame) -> list[Fact] | None:
     """`時短の人が2人いる日は、日勤を1人増やす`."""
     if not f.take("one_more"):
+        return None
+    if any(x.value.side or x.tail.startswith("に") for x in f.amounts("人", "回")[-1:]):
+        # 2人以上に増やす says what the number is to be.
         return None
     amounts = f.take("amount")
     if len(amounts) != 2 or amounts[1].value.high != 1 or not f.has("when"):
@@ -258,7 +261,7 @@ def _stated(f: Frame, amount: Token) -> Bounds:
             f.fail()
     # "Always one leader" asks for at least one.
     insists = not everyone and any("必ず" in x.text for x in f.all("firm"))
-    return f.bounds(amount, "least" * (insists or amount.particle.startswith(("は", "必要"))))
+    return f.bounds(amount, "least" * insists)
 
 
 def _at_least_one(f: Frame) -> Bounds | None:
@@ -269,6 +272,16 @@ def _at_least_one(f: Frame) -> Bounds | None:
     if f.has("no") and f.take("without"):
         f.denied()
         return 1, None
+    size = len(f.nurses(who.value))
+    if (
+        size > 1
+        and f.has("when")
+        and who.value != EVERYONE
+        and re.search("全員|みんな", written(f.tokens))
+        and f.denied()
+    ):
+        # As in リーダーが全員休みの日は作らない.
+        return None, size - 1
     if f.has("no", "only", "can", "amount", "exempt") or not shift or who.value == EVERYONE:
         return None
     is_any = (f.has("either") and len(shift.value) == 1) or (len(who.value.items) > 1 and "か" in who.text)

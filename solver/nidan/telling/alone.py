@@ -78,8 +78,7 @@ def counts(f: Frame) -> list[Fact] | None:
         f.use(amount)
         return None
     shifts = f.shifts(WORK if amount.value.unit == "日" or span == "week" else ())
-    at_least = (span == "year" and shifts == ("有休",)) or (amount.tail.startswith("は") and not f.has("no"))
-    least, most = bounds = f.bounds(amount, "least" * at_least)
+    least, most = bounds = f.bounds(amount, "least" * (span == "year" and shifts == ("有休",)))
     who, days = f.who(), f.days()
     span = "year" if f.take("granted") or _is_season_of_leave(f, shifts, days) else span
     if (

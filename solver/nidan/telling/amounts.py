@@ -176,6 +176,8 @@ class _Numbers:
         """Whether `3日` says how many days, and not which."""
         if self.previous.kind == "next" and self.previous.tail == "の":
             return False
+        if self.previous.kind == "(" and len(self.values) > 1 and not has(self.before, "shift"):
+            return False
         if self._is_marked_as_count():
             return True
         if has(self.after[:1], "from") or _follows_date(self.tokens, self.at) or len(self.values) > 2:

@@ -19,7 +19,7 @@ _EXPLAINS = re.compile(
     r"(て[おい][りて]|があ(り|って)|そうで|とのことで|らしく|らしくて|[すた]が|けど|けれど"
     r"|しまい|しまって|のよ|んですよ?|でしょ|んだよね?|んだ|た分)[、 ]*$"
 )
-_POINTS_BACK = re.compile("そ(の|ういう|のような)(並び|パターン|流れ)")
+_POINTS_BACK = re.compile("[そこ](の|ういう|のような)(並び|パターン|流れ|順|$)")
 _GENERAL = ("休み", "希望休", "夏休", "日勤帯", "勤務")
 _VERB_ENDING = re.compile("[えきぎけげしじせたちっびべみめらりるれわん]")
 
@@ -54,15 +54,20 @@ def without_asides(tokens: list[Token]) -> tuple[list[Token], Asides]:
     asides = Asides()
     start, *rest = _without_brackets(tokens, asides)
     kept = [start]
-    for segment in segments(rest, lambda x: x.kind == "because" or bool(re.search("[、。]", x.tail))):
+    for segment in segments(rest, _ends_segment):
         if segment[-1].kind == "because":
             kept += _without_reason(segment, kept, asides)
-        elif _is_background(segment):
+        elif _is_background(segment) or _is_not_alone(segment, rest[rest.index(segment[-1]) + 1 :]):
             asides.take(segment)
             kept[-1].tail += "。" * ("。" in segment[-1].tail)
         else:
             kept += _without_modifiers(segment, asides)
     return _without_topics(kept, asides), asides
+
+
+def _ends_segment(token: Token) -> bool:
+    is_time = token.kind == "past" and token.particle in ("", "は", "も")
+    return token.kind == "because" or "。" in token.tail or ("、" in token.tail and not is_time)
 
 
 def _without_brackets(tokens: list[Token], asides: Asides) -> list[Token]:
@@ -77,7 +82,7 @@ def _without_brackets(tokens: list[Token], asides: Asides) -> list[Token]:
         inner = list(itertools.takewhile(lambda x: x.kind != ")", rest)) if token.kind == "(" else []
         if [x.kind for x in inner] == ["days"] and inner[0].value.stretches:
             # The dates of 受審日(7/22) say which day that is.
-            while kept[-1].kind in ("unknown", "topic") and kept[-1].tail in ("", "の", "日", "の日"):
+            while kept[-1].kind in ("unknown", "topic", "span") and kept[-1].tail in ("", "の", "日", "の日"):
                 asides.notes.append(kept.pop().text)
         explains = bool(inner) and _explains_word(kept[-1], inner)
         if token.kind == "(" and (explains or _is_reason(inner, kept)):
@@ -94,6 +99,12 @@ def _explains_word(word: Token, inner: list[Token]) -> bool:
     """As in 森さん(新人), 休み(有休) and 休日(土・日・祝). A general word takes the meaning given."""
     if word.kind == "who":
         return not word.tail and [x.kind for x in inner] in (["who"], ["status"])
+    if word.kind == "days" and [x.kind for x in inner] in (["days"], ["span", "days"]):
+        # As in 7/6、7/13(毎週火曜) and 祝日(19日).
+        dated = [x.value for x in (word, inner[-1]) if any(y.first == y.last for y in x.value.stretches)]
+        if len(dated) == 1 and not inner[-1].particle and "以外" not in inner[-1].value.words:
+            word.value = dated[0]
+            return True
     if [x.kind for x in inner] != [word.kind] or word.kind not in ("shift", "days"):
         return False
     if "含" in inner[0].tail:
@@ -180,6 +191,12 @@ def _is_background(segment: list[Token]) -> bool:
     return bool(is_whole or _GOES_ON.search(text) or (kinds_of(segment) == {"topic"} and not last.particle))
 
 
+def _is_not_alone(segment: list[Token], later: list[Token]) -> bool:
+    """`1人にしないで、リーダーをつけて` only leads up to her companion."""
+    alone = any(x.text == "1人" and re.match("で|に|きり|っきり", x.tail) for x in segment)
+    return alone and segment[-1].kind == "no" and has(later, "who")
+
+
 def _denies_topic(segment: list[Token]) -> bool:
     """Whether the ない is not about a shift, as in 夜勤の指導が済んでいない and 夜勤に慣れていない."""
     if [x.kind for x in segment[-2:]] != ["topic", "no"] or not has(segment, "shift"):
@@ -227,7 +244,11 @@ def _without_topics(tokens: list[Token], asides: Asides) -> list[Token]:
     """Drop known words of background, and the cause in 法事で休み. Those that limit a condition stay."""
     kept: list[Token] = []
     for token, following in itertools.pairwise([*tokens, Token("end")]):
-        limits = following.kind in _LIMITS or token.particle.startswith(("中は", "期間", "の間"))
+        limits = (
+            following.kind in _LIMITS
+            or (token.particle.startswith(("中は", "期間", "の間"))
+            and not has(kept[-1:], "days"))
+        )
         is_ruled = following.kind in ("no", "exempt") and not has(kept, "shift")
         is_aside = token.kind == "topic" or (
             token.kind == "unknown" and _is_idle(token, following, kept, tokens)
@@ -245,6 +266,9 @@ def _is_idle(token: Token, following: Token, before: list[Token], tokens: list[T
     is_cause = token.particle in ("で", "にて", "があり", "があって", "があるとのことで")
     # Beside a number or an even share, a verb only ends the sentence.
     is_verb = len(token.text) == 1 and _VERB_ENDING.match(token.tail) and has(tokens, "amount", "even")
+    dates = before[-1].kind == "days" and before[-1].value.stretches and before[-1].tail == "の"
+    if dates and re.search("期間|週間|当日", token.text + token.tail):
+        return True
     is_remark = before[-1].pauses and following.kind == "end" and not token.particle
     return bool((is_cause or is_verb) and following.kind != "no") or (
         is_remark and {"days", "shift"} <= kinds_of(before)

@@ -75,6 +75,7 @@ def _from_or_until(f: Frame) -> list[Fact] | None:
     ):
         return None
     is_open = day.value.is_open or "以外" in day.value.words
+    is_open = is_open or (not day.value.stretches and bool(re.search("か(?!ら)|または", day.text)))
     allows = f.has("can") and (is_open or (day in f.tokens and f.after(day).kind == "when"))
     if not allows and not (is_open and f.is_before(shift, day) and shift.particle.endswith("は")):
         return None
@@ -166,7 +167,7 @@ def _every_working_day(f: Frame, who: People, shifts: tuple[str, ...]) -> list[F
 
 def _cells(f: Frame, who: People, shifts: tuple[str, ...], days: list[int]) -> list[Fact]:
     ward = f.ward
-    starts_twice = f.members(shifts) <= ward.shifts.like(s.NIGHT_START) and any(n + 1 in days for n in days)
+    starts_twice = f.members(shifts) & ward.placed == {s.NIGHT_START} and any(n + 1 in days for n in days)
     if starts_twice and not any(x.repeats for x in ward.orders):
         f.fail()
     symbol = "/".join(ward.master.meaning(x).text for x in shifts) + "?" * (f.firmness in ("medium", "low"))

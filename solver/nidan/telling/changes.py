@@ -50,6 +50,10 @@ def _terms(rule: OwnRule) -> tuple[object, ...]:
     return rule.min, rule.max, rule.at_worst, rule.hard, rule.hard or rule.weight
 
 
+def _sides(rule: OwnRule) -> tuple[object, ...]:
+    return rule.min is None, rule.max is None, rule.hard or rule.weight
+
+
 class Change:
     """The facts of one sentence as they go into a ward. `done` holds them as they then stand."""
 
@@ -197,9 +201,7 @@ class Change:
         alike = [x for x in rules if x.kind == rule.kind and subject_of(ward, x) == subject]
         if known := next((x for x in alike if _terms(x) == _terms(rule)), None):
             return self._went(known, "rule")
-        if any(
-            x in self.done and _terms(x)[3:] == _terms(rule)[3:] and _left_by(x, rule) != x for x in alike
-        ):
+        if any(x in self.done and _sides(x) == _sides(rule) for x in alike):
             raise facts.UnreadError(texts.ONE_NUMBER, asks=True)
         for old in (x for x in alike if x not in self.done):
             rest = _left_by(old, rule)

@@ -48,7 +48,9 @@ _OPENING += (
     "then",
 )
 _LINKS = ("together", "run", "next", "arrow", "gap", "when", "without", "between")
-_BINDS = re.compile(r"(?<![すた])が$|(?<![こあれ])と$|[はをのへや]$|(?<!で)も$|^か$|^でも$|から$")
+_BINDS = re.compile(
+    r"(?<![すた])(?<!せん)(?<!ない)が$|(?<![こあれ])と$|[はをのへや]$|(?<!で)も$|^.{0,2}か$|^.{0,2}でも$|から$"
+)
 _ENDS = re.compile(r"(で|て|し|す|せん|さい|あと|それと|それから|こと|ね|よ|けど|が|かつ|また)$")
 _DAY_WORDS = ("that_day", "afterwards", "before_that", "other_days")
 
@@ -72,6 +74,13 @@ class Clause:
     @property
     def counts_people(self) -> bool:
         return any(token.value.unit == "人" for token in self.all("amount"))
+
+    @property
+    def is_head_count(self) -> bool:
+        """A number of people is about nobody in particular, unless it is of her companions."""
+        return self.counts_people and not (
+            self.has("who") and self.has("when", "then") and not self.has("days")
+        )
 
     @property
     def whole(self) -> list[Token]:
@@ -106,7 +115,9 @@ def _is_cut(piece: list[Token], token: Token, follows: bool) -> bool:
         return True
     if last.kind == "only" and "shift" not in kinds and token.kind == "shift" and not last.pauses:
         return False
-    if token.kind not in _OPENING or _BINDS.search(re.split("[、 ]", last.tail)[0]):
+    if token.kind not in _OPENING or _BINDS.search(
+        last.text[-2:] * bool(last.particle) + re.split("[、 ]", last.tail)[0]
+    ):
         return False
     if last.kind in (*_LINKS, "fortnightly") and not (last.kind == "run" and last.pauses):
         return False
@@ -172,6 +183,8 @@ def _belongs_to(piece: list[Token], previous: list[Token]) -> bool:
     if (own <= {"term"} and "status" in earlier) or (
         {"left", "granted"} & (own | earlier) and "who" not in own
     ):
+        return True
+    if earlier <= {"no", "exempt", "firm"} and ":" in previous[-1].tail:
         return True
     is_open = not earlier.intersection(PREDICATES) and not {"days", "shift"} <= earlier
     if is_open and (own.intersection((*_LINKS, "label")) or not subjects & earlier):
@@ -270,7 +283,7 @@ def _is_lent(
 ) -> bool:
     """`leads` means that the token stands before the word that the new clause replaces."""
     if token.kind == "who":
-        if clause.counts_people or previous.counts_people:
+        if clause.is_head_count or previous.counts_people:
             return alike and leads and not clause.has("among")
         return True
     if token.kind == "shift":

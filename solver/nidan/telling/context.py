@@ -74,7 +74,7 @@ def complete(ward: Ward, clause: Clause, context: Context, sentence: str) -> Non
             (clause.has("label") or len(clause.all("who")) > 1) and not clause.has("shift")
         )
         unfit = {
-            "who": clause.counts_people
+            "who": clause.is_head_count
             or (clause.has("even") and token.kind == "who" and len(ward.people(token.value.words)) < 2),
             "firm": False,
             "run": not clause.has("amount") or clause.has("shift", "span"),

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import re
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from nidan.telling import texts
@@ -122,7 +122,7 @@ def _stretch(ward: Ward, token: Token, month: dt.date | None) -> Stretch:
 
 def with_days(ward: Ward, tokens: list[Token]) -> list[Token]:
     """The tokens, with each phrase of dates or weekdays as one of the kind `days`."""
-    for step in (_dates, _ranges, _weekdays, _lists):
+    for step in (_dates, _ranges, _weekdays, _lists, _days_beside):
         tokens = step(ward, tokens)
     return tokens
 
@@ -288,6 +288,18 @@ def _lists(ward: Ward, tokens: list[Token]) -> list[Token]:
         else:
             kept.append(token)
     return kept
+
+
+def _days_beside(ward: Ward, tokens: list[Token]) -> list[Token]:
+    """After a date, その前の日 and その翌日 are dates too."""
+    dates: tuple[Stretch, ...] = ()
+    for before, token in pairwise(tokens):
+        dates = before.value.stretches if before.kind == "days" and not before.value.is_open else dates
+        if dates and token.kind == "next" and before.tail.endswith("その"):
+            days = ((x.first if int(token.value) < 0 else x.last) + int(token.value) * ONE_DAY for x in dates)
+            token.kind, token.value = "days", dated(ward, *(Stretch(day, day) for day in days))
+            before.tail = before.tail.removesuffix("その")
+    return tokens
 
 
 def _are_listed(first: Token, second: Token) -> bool:

@@ -26,7 +26,7 @@ EVERYONE = People(("全員",))
 # These add nothing to what a frame has read.
 _IDLE = (
     *("firm", "wish", "daily", "exact", "each", "among", "but", "me", "ahead", "when", "both", "total"),
-    *("then", "can", "label"),
+    *("then", "can", "label", "asks"),
 )
 
 
@@ -83,7 +83,7 @@ class Frame:
     def parties(self) -> list[Token]:
         """The tokens for people. A single one may be joined by the subject of the clause before."""
         own = [x for x in self.all("who") if x.value.items != EVERYONE.items] or self.all("who")
-        return own or [x for x in [self.clause.lent.get("who")] if x]
+        return own or self._lent("who")
 
     def who(self, needed: bool = False) -> People:
         """The one party of the clause. Unless it is `needed`, none is everyone."""
@@ -108,9 +108,12 @@ class Frame:
         """The clause's shifts, less the general word 勤務 beside others, and less repetitions."""
         own = self.all("shift")
         own = [x for x in own if x.value != WORK] or own
-        # In 夏休みとして有休を, the first is only the purpose.
-        own = [x for x in own if x.particle != "として" or x.value[0] not in ("夏休", "休み")] or own
-        return list({x.value: x for x in own}.values()) or [x for x in [self.clause.lent.get("shift")] if x]
+        # 1晩に2人 speaks of nights.
+        nightly = [Token("shift", ("夜勤",)) for x in self.clause.all("daily", "together") if "晩" in x.text]
+        return list({x.value: x for x in own}.values()) or self._lent("shift") or nightly[:1]
+
+    def _lent(self, kind: str) -> list[Token]:
+        return [self.clause.lent[kind]] if kind in self.clause.lent else []
 
     @property
     def shift(self) -> Token | None:
@@ -154,7 +157,7 @@ class Frame:
     def days(self) -> Days:
         """The days that all the clause's words for days have in common. Blank words are every day."""
         if self._days is None:
-            found = self._distinct([x.value for x in self.take("days") or filter(None, [self.day])])
+            found = self._distinct([x.value for x in self.take("days") or self._lent("days")])
             self._days = self._fortnightly(found) if self.take("fortnightly") else self._common(found)
         return self._days
 
@@ -195,7 +198,7 @@ class Frame:
         return Days(" ".join(f"{x.month}/{x.day}から隔週" for x in dates[: len(dates) // 2]))
 
     def span(self) -> Span:
-        spans = {x.value for x in self.take("span")} or {x.value for x in [self.clause.lent.get("span")] if x}
+        spans = {x.value for x in self.take("span") or self._lent("span")}
         if len(spans) > 1:
             spans.discard("period")
         span: Span = spans.pop() if spans else "period"
@@ -221,12 +224,14 @@ class Frame:
         low, high = whole(amount.low), whole(amount.high)
         sides = {x.kind for x in self.take(*BOUNDS)} or {x for x in BOUNDS if x in self.clause.lent}
         side = amount.side or (self.fail() if len(sides) > 1 else next(iter(sides), ""))
-        only_so_many = any(x.value for x in self.take("only"))
+        only_so_many = any(x.value or self.has("can") for x in self.take("only"))
         if self._is_turned(token, side):
             turned = {"over": (None, high), "under": (low, None), "most": (high + 1, None)}
             return turned.get(side, (None, low - 1))
         if any(x.text.startswith("ちょうど") for x in self.all("exact")) and not amount.side:
             return low, high
+        # 2回は入れて asks for at least two.
+        bare = bare or "least" * token.particle.startswith(("は", "必要"))
         side = side or ("" if self.has("exact") or low != high else "most" if only_so_many else bare)
         if low != high and side in ("most", "least"):
             return (low, high) if amount.side == "most" else self.ask(texts.ONE_NUMBER)
@@ -252,9 +257,7 @@ class Frame:
     @property
     def firmness(self) -> str:
         """`must`, `high`, `medium` or `low`, or blank if her words do not say."""
-        said = [x.value for x in self.clause.all("firm")] or [
-            x.value for x in [self.clause.lent.get("firm")] if x
-        ]
+        said = [x.value for x in self.clause.all("firm") or self._lent("firm")]
         soft = [x for x in ("low", "medium", "high") if x in said]
         forbids = any(x.value == "must" for x in self.clause.all("no")) or self.clause.has("exempt")
         if "must" in said and soft == ["high"]:

@@ -30,6 +30,7 @@ _BULLET = re.compile(
 _SENTENCE = re.compile(
     r"(?:[(（][^()（）]*[)）]|[^。！!？?])+[。！!？?]*(?:[(（][^()（）]*[)）](?=[^はがのをに]|$))*"
 )
+_TITLE = re.compile(r"[■□◆◇▼▽#＃]\s*(?:夜勤|入り|[早遅][番出]|日勤)\s*(?:NG|ＮＧ|不可|なし|免除|禁止)\s*")
 _LATIN = re.compile(r"(?<![a-z])(ng|ok|[a-z])(?![a-z])")
 # The warning that may end a read-back is no part of its rule.
 _NOBODY = re.compile(
@@ -51,7 +52,7 @@ _OF_ITS_OWN: tuple[str, ...] = (
     "leaves",
     "label",
 )
-_OF_ITS_OWN += ("ditto", "namesakes", "stranger", "behind")
+_OF_ITS_OWN += ("ditto", "namesakes", "stranger", "behind", "past", "topic")
 
 
 @dataclass(frozen=True)
@@ -125,7 +126,9 @@ def _depends(sentence: str, vocabulary: Vocabulary) -> bool:
     if has(tokens, "date", "weekday", "days", "nth") or re.match(r"\s*\d+日", normalised(sentence)):
         return has(tokens[-1:], "from", "until", "only")
     counts = any(x.kind == "number" and x.value[1] for x in tokens)
-    return (counts or has(tokens, "firm", "who")) and not re.search(r"\d連", normalised(sentence))
+    return (counts or has(tokens, "firm", "who", "least", "most")) and not re.search(
+        r"\d連", normalised(sentence)
+    )
 
 
 class _Listener:
@@ -165,7 +168,8 @@ class _Listener:
             return Reading([fact])
         bullet = _BULLET.match(sentence)
         text = normalised(sentence[bullet.end() :] if bullet else sentence)
-        return read(self.ward, self._vocabulary, text, self._context, ends_line)
+        is_title = _TITLE.fullmatch(sentence) and not self._context.staff
+        return read(self.ward, self._vocabulary, text + ":" * bool(is_title), self._context, ends_line)
 
     def _applied(self, sentence: str, reading: Reading) -> Line:
         change = Change(self.ward, sentence, reading.note)

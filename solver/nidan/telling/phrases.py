@@ -11,6 +11,7 @@ from nidan.ward.statuses import name_of
 from nidan.ward.ward import Ward
 
 WORK = ("勤務",)
+_AWAY = ("休み", "週休", "有休", "夏休", "研修", "会議", "出張")
 _NOON = 12
 
 
@@ -81,21 +82,14 @@ def _team_lists(ward: Ward, tokens: list[Token]) -> list[Token]:
     teams = {team.casefold(): team for nurse in ward.staff for team in nurse.teams}
     for before, token in itertools.pairwise(tokens):
         earlier = tokens[tokens.index(before) - 1]
-        if (
-            before.kind in ("arrow", "from")
-            and earlier.text.startswith("グループ")
-            and token.text.isdecimal()
-        ):
-            token.kind, token.value = "who", People((f"グループ{token.text}",))
+        moves = before.kind in ("arrow", "from", "instead") and earlier.text.startswith("グループ")
+        is_listed = (
+            before.text.startswith("グループ") and before.tail.strip() and LIST_MARK.fullmatch(before.tail)
+        )
         if token.kind == "unknown" and token.text in teams:
             token.kind, token.value = "who", People((f"チーム{teams[token.text]}",))
-        elif (
-            token.text.isdecimal()
-            and before.text.startswith("グループ")
-            and before.tail.strip()
-            and LIST_MARK.fullmatch(before.tail)
-        ):
-            token.kind, token.value = "who", People((f"グループ{token.text.strip()}",))
+        elif token.text.isdecimal() and (moves or is_listed or "グループ" in before.tail):
+            token.kind, token.value = "who", People((f"グループ{token.text}",))
     return tokens
 
 
@@ -164,6 +158,9 @@ def _people(ward: Ward, tokens: list[Token]) -> list[Token]:
         elif token.kind == "except" and last.particle in ("", "は", "を"):
             last.value = last.value.others()
             last.absorb(token)
+        elif token.kind == "either" and last.tail in ("", "の", "のうち") and token.particle.startswith("と"):
+            last.tail = "と"
+            kept.append(token)
         elif token.kind == "amount" and _counts_them(ward, last, token, tokens[at + 1 :]):
             last.absorb(token)
         elif token.text == "×" and not last.particle and following and following[0].kind == "who":
@@ -225,8 +222,11 @@ def _holds(ward: Ward, group: People, named: People) -> bool:
 def _shifts(tokens: list[Token]) -> list[Token]:
     """Each shift's value becomes a tuple of words."""
     kept: list[Token] = []
-    for token in tokens:
+    for at, token in enumerate(tokens):
         last = kept[-1] if kept else token
+        if _is_purpose(token, tokens[at + 1 :]):
+            last.tail += "、"
+            continue
         if token.kind != "shift":
             kept.append(token)
             continue
@@ -256,6 +256,15 @@ def _shifts(tokens: list[Token]) -> list[Token]:
     return kept
 
 
+def _is_purpose(token: Token, rest: list[Token]) -> bool:
+    """The 夏休み of `夏休みとして有休を`."""
+    is_for = token.value == "夏休" or (token.value == "休み" and token.particle == "として")
+    more = any(x.value in ("休み", "週休", "有休") for x in rest)
+    return (
+        is_for and more and bool(re.match("として|で|ということで|に", token.tail)) and not has(rest, "next")
+    )
+
+
 def _is_next_day(first: Token, second: Token, tokens: list[Token]) -> bool:
     """Whether two shifts side by side follow one another, as in `遅早` and `入・明・休の並び`."""
     if first.tail not in ("", "・", "、", " ", "の"):
@@ -281,7 +290,9 @@ def _labelled(tokens: list[Token]) -> list[Token]:
     ):
         kept.append(token)
         if before.kind == token.kind == "who" and before.value.named and not token.value.named:
-            is_listed = token.tail == "、" and before.particle == "は" and following.kind == "who"
+            is_listed = (
+                token.tail == "、" and before.particle in ("は", "を", "が") and following.kind == "who"
+            )
             if is_listed or re.match("(?:にな|に[しす]|とし|とな|です|で).*[、。]", token.tail):
                 kept.append(Token("label", None, "", token.tail))
                 token.tail = ""
@@ -296,6 +307,15 @@ def _negations(tokens: list[Token]) -> list[Token]:
         last = kept[-1] if kept else token
         after_people = last.kind == "who" or (last.kind == "together" and token.kind == "without")
         is_last = not any(x.kind in ("no", "shift") for x in tokens[at + 1 :])
+        if (
+            token.kind == "without"
+            and last.kind == "shift"
+            and last.particle in ("で", "にて")
+            and last.value[0] in _AWAY
+        ):
+            # As in 夏休みで不在.
+            last.absorb(token)
+            continue
         if token.kind == "without" and (not after_people or (is_last and token.text in ("抜き", "ぬき"))):
             token.kind = "unless" if token.text.endswith(("と", "ば")) else "no"
         elif token.kind == "no" and last.kind == "who" and token.text in ("なし", "無し", "ゼロ"):
@@ -303,6 +323,15 @@ def _negations(tokens: list[Token]) -> list[Token]:
                 "の|で[はの]?$|に", token.tail
             )
             token.kind = "without" if describes else "no"
+        if (
+            token.text == "だけ"
+            and last.kind == "shift"
+            and token.tail[:1] == "は"
+            and has(tokens[at:], "apart", "even", "amount")
+        ):
+            # The だけ of 夜勤だけは別々に only stresses it.
+            last.absorb(token)
+            continue
         if token.kind == "no" and last.kind == "moot" and last.text.startswith("なくて") and last.pauses:
             kept.pop()
         if waiting and (token.kind == "because" or "。" in last.tail):
@@ -315,7 +344,9 @@ def _negations(tokens: list[Token]) -> list[Token]:
                 kept.pop()
                 kept[-1].tail += waiting.text + waiting.tail + token.text + token.tail
             else:
-                waiting.kind, waiting.value = "only", "at most"
+                # 7人いないと回らない asks for seven at least.
+                needs = waiting.kind == "unless" and kept[kept.index(waiting) - 1].kind == "amount"
+                waiting.kind, waiting.value = "least" if needs else "only", "at most"
                 last.tail += token.text + token.tail
             waiting = None
             continue

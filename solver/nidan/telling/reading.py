@@ -29,7 +29,9 @@ _FRAMES = (
     *(cells.limited_to, cells.lifted, cells.bans, cells.requests),
 )
 _QUALIFYING = ("firm", "least", "most", "exact")
-_ASKS_POLITELY = re.compile("(ても?|でも|んで)(いい|よい|よろしい)(です|でしょう)か|お願い")
+_ASKS_POLITELY = re.compile(
+    "(ても?|でも|んで)(いい|よい|よろしい|大丈夫|平気)(です|でしょう)か|お願い|て(いただ|頂|もら)[けえくう]"
+)
 _CORRECTS = re.compile(
     r"[\d日曜)](?:ではなく|じゃなく)て?[、 ]?[\d/月火水木金土日曜]+[ぁ-ん願。 ]*$"
     r"|の(?:間違|まちが|誤り)|[\d日曜]に(?:変更|変え|訂正)"

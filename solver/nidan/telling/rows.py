@@ -95,13 +95,16 @@ def sequences(f: Frame) -> list[Fact] | None:
         f.take("shift", "next", "run", "amount")
         return [f.rule("run", "勤務", f.who(), max=int(days[0].value.low))]
     steps, backwards = _steps(f, shifts), any(x.value == "-1" for x in f.all("next"))
-    f.take("shift", "run", *_LINKS)
+    f.use(
+        *f.take("shift", "run", *_LINKS),
+        *(x for x in f.all("together") if re.match("組み?合|セット", x.text)),
+    )
     if times := f.amounts("回"):
         return [f.limit("count", " ".join(steps), f.who(), f.bounds(times[0]), span=f.span())]
     if f.denied() != bool(f.take("except")):
         return [f.ban(" ".join(steps), f.who())]
     if not f.take("only") and f.has("can"):
-        f.fail()
+        return []
     f.take("either")
     return [_always(f, steps, f.who(), backwards)]
 
@@ -232,7 +235,9 @@ def runs(f: Frame) -> list[Fact] | None:
         f.ask(texts.HOW_MANY, f.sentence.rstrip("。") + "(3日まで)")
     least, most = bounds = f.bounds(amounts[0], "least" if off else "most") if amounts else (None, 1)
     if off and least and not amounts[0].value.side and not f.clause.has("least"):
-        # 3連休がほしい asks for one.
+        # 3連休がほしい asks for one. 海の日の3連休 means certain dates.
+        if any(x.first == x.last for x in f.days().stretches):
+            f.ask(texts.WHICH_DAYS)
         return [f.limit("count", " ".join([words] * int(least)), who, (1, None), span=f.span())]
     in_total = f.has("total") and not f.has("each")
     return (

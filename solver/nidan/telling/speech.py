@@ -21,7 +21,9 @@ def without_old_numbers(tokens: list[Token]) -> list[Token]:
         last_three = [x.kind for x in kept[-3:]]
         if token.kind == "number" and last_three[-2:] == ["number", "instead"]:
             del kept[-2:]
-        changes = token.kind == "one_more" or token.text.startswith(("変更", "減", "引き上", "改め"))
+        changes = token.kind == "one_more" or token.text.startswith(
+            ("変更", "減", "引き", "改め", "下げ", "縮")
+        )
         if changes and last_three[-1:] == ["number"] and kept[-1].tail[:1] in ("に", "へ"):
             if last_three == ["number", "from", "number"]:
                 del kept[-3:-1]
@@ -39,6 +41,8 @@ def corrected(tokens: list[Token]) -> list[Token]:
         token, last = rest.pop(0), kept[-1] if kept else Token("end")
         if token.kind == "instead":
             _correct(kept, token, rest)
+        elif last.kind == "days" and token.kind == "that_day":
+            last.tail = token.tail
         elif (last.kind, last.value) == (token.kind, token.value) and (
             token.kind == "days" or (token.kind in ("amount", "who") and "、" in last.tail)
         ):
@@ -83,12 +87,14 @@ def _adds_nothing(token: Token, part: list[Token], rest: list[Token]) -> bool:
     if token.kind == "days":
         return any(set(token.value.words.split()) <= set(x.words.split()) for x in alike)
     if token.kind == "amount":
-        return any(x[:2] == token.value[:2] and token.value.side in ("", x.side) for x in alike)
+        # 5回は無理 repeats 4回まで.
+        beyond = {x.high + 1 if x.side == "most" else x.low - 1 for x in alike if x.side and has(part, "no")}
+        is_same = any(x[:2] == token.value[:2] and token.value.side in ("", x.side) for x in alike)
+        return is_same or token.value.low in beyond
     if token.kind == "who":
         return any(set(token.value.items) <= set(x.items) for x in alike)
     if token.kind == "shift":
-        is_purpose = token.value == ("夏休",) and token.particle.startswith("で") and bool(alike)
-        return token.value == ("勤務",) or is_purpose or any(set(token.value) <= set(x) for x in alike)
+        return token.value == ("勤務",) or any(set(token.value) <= set(x) for x in alike)
     if token.kind == "no":
         repeats = bool(alike) and (has(rest, "run") or not has(rest, "amount"))
         return repeats or (has(rest, *_LIMITING) and has(part, "vague", "together", "uneven", "amount"))

@@ -28,6 +28,7 @@ _HESITATION = re.compile(
     r"(?:えー+っ?と?|えっと|ええと|あの[ーぉう]+|そのー+|うーん|んー+と?|まあ|まぁ|なんていうか|そうですね|ほら)(?:ですね|ね)?[、 ]?"
     r"|^(?:はい|では|じゃあ)?、?(?:次|つぎ|続いて)(?:は|に|です)?、"
     r"|(?:^|(?<=[、 ]))(?:あの|その|あ|ま|はい|ね)、(?!す[みい]ません)|(?<=[はがをにのとんで])(?:ですね|ねえ?|さ)(?=[、 ])|[…‥]+"
+    r"|(?:誰|だれ|何|なん|どっち|いつ)(?:だ|でした)っけ、"
 )
 _SAME_SIGN = str.maketrans("〜,;\t!．。", "~、、 。.。")
 _DAY = "[月火水木金土日]"
@@ -36,7 +37,7 @@ _NOT_A_DAY = r"(?!勤(?!務)|中|数|間|[末初]|に?\d+[回度])"
 _IN_CODE = (
     ("date", r"(?:(\d{4})[-/.年]|(?:令和|r)(\d+)[.年])?(\d\d?)(?:/|月の?(?=\d\d?日(?![間以]|まで[^はの]))|月(?=\d\d?(?![\d回人名日連時])|\d\d?日(?:以[降後前]|まで)))(\d\d?)(?![\d回人名])日?"),
     ("date", r"(\d{4})()-(\d\d?)-(\d\d?)"),
-    ("month", r"(?:(\d{4})年|令和(\d+)年|来年の?|今年の?)?(\d\d?|今|来|翌|当|本|再来)月(?!曜)(?:分|度|中(?!旬))?"),
+    ("month", r"(?:(\d{4})年|令和(\d+)年|来年の?|[今本]年の?)?(\d\d?|今|来|翌|当|本|再来)月(?!曜)(?:分|度|中(?!旬))?"),
     ("part", r"(?:月の?)?(上旬|中旬|下旬|前半|後半)|(?:月|(?<=月)|(?<=月の))(末|初め?)日?|(末)日|(年末|年内|年度末)(?!年始)"),
     ("nth", rf"((?:第?\d(?:[・、と]|及び|および)?|最終|最後の|最初の)+)(?<![・、と])(?:週目?の?|番目の|回目の)?({_DAY})曜(?:日(?!勤(?!務)))?(?<=...)"),
     ("nth", rf"(第\d(?:[・、と]第?\d)*|最終) ?({_DAY}){_NOT_A_DAY}"),
@@ -177,9 +178,11 @@ def _with_tails(tokens: list[Token]) -> list[Token]:
     for token in tokens:
         last = kept[-1] if kept else token
         follows_name = last.kind in ("who", "namesakes", "status") and last.tail in ("", " ", "の")
-        if (token.kind in ("honorific", "title") and follows_name) or (
-            token.text in ("勤務", "勤務者") and last.text in ("時短", "パート") and not last.tail
-        ) or (token.text == "日" and token.kind == "shift" and last.kind == "topic" and not last.tail):
+        if (
+            (token.kind in ("honorific", "title") and follows_name)
+            or (token.text in ("勤務", "勤務者") and last.text in ("時短", "パート") and not last.tail)
+            or (token.text == "日" and token.kind == "shift" and last.kind == "topic" and not last.tail)
+        ):
             last.absorb(token)
         elif token.kind == "honorific":
             stranger = kept.pop().text + last.tail if last.kind == "unknown" else ""

@@ -29,7 +29,7 @@ _INFLECTIONS = {
         "む": "[まみむめもん]",
         "い": "(い|く|かっ|けれ|さ|そう)",
     },
-    "る": "([らりるれろっ]|(?<![一-龥])(?=[てたまなずさよ、。]))",
+    "る": "([らりるれろっ]|(?<=[えけげせてねべめれきちみじ]))",
 }
 
 
@@ -161,7 +161,9 @@ def _spellings(nurse: Nurse) -> Iterator[str]:
             continue
         yield from (fold(name), " ".join(parts), parts[0])
         if len(parts) > 1:
-            yield from (f"{parts[0]}({parts[1]})", f"{parts[0]}({parts[1][0]})", parts[0] + parts[1][0])
+            yield from (f"{parts[0]}({parts[1]})", f"{parts[0]}({parts[1][0]})")
+            # 田中さ is no short form of 田中さくら: it would take the さ of さん.
+            yield parts[0] + re.sub("[ぁ-ん]", "", parts[1][0])
             yield from parts[-1:] if len(parts[-1]) > 1 and not re.fullmatch("[ぁ-ん]+", parts[-1]) else []
             yield from (parts[-1] + x for x in (*_HONORIFICS, "のほう", "の方"))
             yield from (parts[0] + x.format(parts[1]) for x in ("の{}", "さん({})", "・{}"))
