@@ -72,3 +72,9 @@ def test_a_long_list_runs_on_and_loses_no_rule():
     found = [x for x in entries(ward_with(demo_ward(), own_rules=many)) if "「日」は、月に" in x[0]]
     assert len(found) <= 5 and sum(words.count("「日」は、月に") for words, _, _ in found) == 30
     assert [words.count("。") for words, _, reason in found if reason] == [1]
+
+
+def test_a_head_count_names_its_groups_while_nobody_has_one():
+    ward = demo_ward()
+    ward = replace(ward, staff=tuple(replace(nurse, group=None) for nurse in ward.staff))
+    assert ("「グループ1・2の夜勤」の人数を、1人以上にする。", "高", "") in entries(ward)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from nidan.review.labour_law import minutes_worked
 from nidan.rules.validate import problems
 from nidan.storage.ward_file import ward_from_json, ward_to_json
 from nidan.ward import texts
@@ -12,7 +13,7 @@ from nidan.ward.month import Change, Posting
 from nidan.ward.period import PAD
 from nidan.ward.posted import as_posted
 from nidan.ward.symbols import Symbol
-from nidan.ward.worked import fault, worked
+from nidan.ward.worked import fault, inner_morning, usual_times, worked
 from support import edited, tiny
 
 
@@ -116,3 +117,15 @@ def test_the_posted_plan_is_kept_beside_what_was_worked():
     ward = edited(replace(ward, month=replace(ward.month, posting=posting)), {(0, PAD): "休"})
     assert (ward.cells[0][PAD].shift, as_posted(ward).cells[0][PAD].shift) == ("休", "日")
     assert ward_from_json(ward_to_json(ward)).month.posting == posting
+
+
+@pytest.mark.parametrize("end", [dt.time(0), dt.time(9)])
+def test_a_night_has_the_same_hours_whichever_symbol_holds_its_morning(end):
+    symbols = tuple(replace(x, end=end) if x.text == "入" else x for x in typed().master.symbols)
+    ward = typed("入", "入", "明", symbols=symbols)
+    apart, whole = (usual_times(ward.master, whole_nights) for whole_nights in (False, True))
+    assert (apart["入"], apart["明"]) == (((990, 1440), 450), ((0, 540), 480))
+    assert whole["入"] == ((990, 1980), 930) and "明" not in whole
+    mornings = [bool(inner_morning(ward.master, ward.cells[0], PAD + day)) for day in range(3)]
+    assert mornings == [False, True, False] and clock(ward)[0] == "16:30-24:00"
+    assert minutes_worked(ward, 0) == 2 * 930

@@ -22,7 +22,7 @@ from nidan.ward.period import PAD
 from nidan.ward.staff import Nurse
 from nidan.ward.statuses import is_away, name_of
 from nidan.ward.ward import Ward
-from nidan.ward.worked import Worked, worked
+from nidan.ward.worked import Worked, inner_morning, worked
 
 Role = Literal["registered", "practical", "assistant", "clerical"]
 NURSES: tuple[Role, ...] = ("registered", "practical")
@@ -101,16 +101,14 @@ def _cell_on(ward: Ward, row: int, day: int) -> Cell:
 
 
 def shifts_worked(ward: Ward, row: int, days: range) -> Iterator[tuple[int, Cell, Worked]]:
-    """Her work on days of the grid or before it. In 入 入 明, the second day also holds a 明's hours."""
+    """Her work on days of the grid or before it."""
     master = ward.master
     cells = [_cell_on(ward, row, day) for day in range(days.start - 1, days.stop + 1)]
     for at, day in enumerate(days, 1):
-        before, cell = cells[at - 1 : at + 1]
-        if before.kind == cell.kind == s.NIGHT_START and master.minutes.get(before.shift, (0, 0))[1] <= DAY:
-            morning = Cell(master.symbol_for(s.NIGHT_END), s.NIGHT_END)
-            yield day, morning, worked(master, (before, morning), 1)
-        if cell.kind in s.ANY_WORK:
-            yield day, cell, worked(master, cells, at)
+        if morning := inner_morning(master, cells, at):
+            yield day, morning, worked(master, (cells[at - 1], morning), 1)
+        if cells[at].kind in s.ANY_WORK:
+            yield day, cells[at], worked(master, cells, at)
 
 
 def time_of(ward: Ward, row: int, dates: Sequence[dt.date], terms: Terms, gaps: Gaps) -> Time:

@@ -95,7 +95,7 @@ def _ward_entries(ward: Ward) -> Iterator[tuple[Text, Text]]:
     for line in settings.cover:
         date = same(" ") + say_date(line.date) if line.date else same(line.days and f" {line.days}")
         yield (
-            texts.HEAD_COUNT + say_cover(ward, line) + date,
+            texts.HEAD_COUNT + say_cover(ward, line, as_label=True) + date,
             say_numbers(line)
             + (same("") if line.weight is None else same(" ") + _priority(False, False, line.weight)),
         )

@@ -24,6 +24,7 @@ from nidan.ward.hours import DAY, HOUR
 from nidan.ward.period import SATURDAY, Period, say_date
 from nidan.ward.symbols import Master
 from nidan.ward.ward import Ward
+from nidan.ward.worked import inner_morning
 
 # The figures of the Japanese Nursing Association's guideline. Times are in minutes.
 _LEAST_INTERVAL, _LONGEST_DUTY, _EARLIEST_START = 11 * HOUR, 13 * HOUR, 7 * HOUR
@@ -44,17 +45,10 @@ class Duty(NamedTuple):
     night: bool
 
 
-def _worked(row: Sequence[Cell]) -> Iterator[tuple[int, str]]:
-    """Each day's shift. In 入 入 明, the second day also holds the morning that ends the first night."""
-    for day, cell in enumerate(row):
-        if day and row[day - 1].kind == cell.kind == s.NIGHT_START:
-            yield day, s.NIGHT_END
-        yield day, cell.shift
-
-
 def _duties(master: Master, row: Sequence[Cell]) -> list[Duty]:
     duties: list[Duty] = []
-    for day, shift in _worked(row):
+    cells = ((day, x) for day, cell in enumerate(row) for x in (inner_morning(master, row, day), cell))
+    for day, shift in ((day, cell.shift) for day, cell in cells if cell):
         hours = master.minutes.get(shift) if s.kind_of(shift) in s.ANY_WORK else None
         if not hours:
             continue

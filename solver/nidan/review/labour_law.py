@@ -9,11 +9,11 @@ from nidan.review import texts
 from nidan.rules.own.hours import WEEK, most_minutes, weeks_due_a_rest
 from nidan.text import Text, joined, whole
 from nidan.ward import shifts as s
-from nidan.ward.hours import DAY, HOUR, paid_minutes
+from nidan.ward.hours import DAY, HOUR
 from nidan.ward.period import PAD
 from nidan.ward.roster import Spot
 from nidan.ward.ward import Ward
-from nidan.ward.worked import length
+from nidan.ward.worked import length, usual_times
 
 WEEKLY_HOURS = 40
 _WEEKS, _MOST_NAMED = 4, 4
@@ -32,10 +32,11 @@ def rest_days(ward: Ward, row: int) -> set[int]:
 
 def minutes_worked(ward: Ward, row: int) -> int:
     """Her time at work in the period, with overtime and without breaks."""
+    paid = {shift: usual.paid for shift, usual in usual_times(ward.master).items()}
     return sum(
         max(0, length(done.on_ward + done.off_ward + done.overtime) - done.break_minutes)
         if cell.hours
-        else paid_minutes(ward.master.timed(cell.shift))
+        else paid.get(cell.shift, 0)
         for _, cell, done in shifts_worked(ward, row, ward.period.days)
     )
 

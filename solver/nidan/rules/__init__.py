@@ -1,8 +1,10 @@
 """The kinds of rule, and the catalogue of night and day rules."""
 
 __all__ = [
+    "bounds",
     "breaches",
     "catalogue",
+    "clauses",
     "earlier",
     "kinds",
     "limits",

@@ -34,7 +34,7 @@ class Rule:
 # Label, least and most of each threshold, by its name.
 _THRESHOLDS = {
     "days": (Text("日数", "days"), 1, 31),
-    "days_16h": (Text("日数（16時間夜勤の人）", "days, for 16h nights"), 1, 31),
+    "days_16h": (Text("日数（16時間夜勤や三交代の人）", "days, for 16h or 8h nights"), 1, 31),
     "months": (Text("さかのぼる月数", "months looked back"), 1, 12),
     "long": (Text("長いほうの連勤の日数", "days in the longer run"), 3, 10),
     "short": (Text("短いほうの連勤の日数", "days in the shorter run"), 3, 10),

@@ -88,12 +88,17 @@ def say_who(ward: Ward, typed: str) -> Text:
     return texts.SO_MANY_PEOPLE.format(typed=typed, count=len(rows))
 
 
-def say_cover(ward: Ward, line: Cover) -> Text:
-    """Who a head count counts, on which shifts: "team A, group 1 on 入"."""
+def say_cover(ward: Ward, line: Cover, as_label: bool = False) -> Text:
+    """Who a head count counts, on which shifts: "team A, group 1 on 入".
+
+    A bare 日 reads as "day" in a sentence, so only a label has it. Her files store last month's labels.
+    """
     who = []
     if line.team is not None:
         who.append(texts.NAMED_TEAM.format(team=line.team))
-    if line.groups is not None and not {nurse.group for nurse in ward.staff} - {None} <= set(line.groups):
+    groups = [nurse.group for nurse in ward.staff if nurse.group is not None]
+    # Groups that hold everyone go unsaid, but not while most of the staff have none.
+    if line.groups is not None and not (2 * len(groups) >= len(ward.staff) and {*groups} <= {*line.groups}):
         numbers = joined((same(str(group)) for group in line.groups), Text("・", "+"))
         who.append(texts.GROUP + numbers)
     if line.tag is not None:
@@ -106,6 +111,8 @@ def say_cover(ward: Ward, line: Cover) -> Text:
         shifts = texts.DAY_SHIFTS
     elif members == ward.shifts.like(s.NIGHT_START):
         shifts = texts.NIGHTS
+    elif shifts.ja == s.DAY and not as_label:
+        shifts = Text(s.NAMES[s.DAY].ja, shifts.en)
     if not who:
         return Text("{shifts}", "staff on {shifts}").format(shifts=shifts)
     return texts.PEOPLE_ON_SHIFTS.format(who=joined(who, _DOT), shifts=shifts)

@@ -8,6 +8,7 @@ from nidan.ward import shifts as s
 from nidan.ward import texts
 from nidan.ward.cell_hours import DAY, HOUR, Item, Span
 from nidan.ward.cells import Cell
+from nidan.ward.hours import paid_minutes
 from nidan.ward.symbols import Master
 
 Spans = tuple[Span, ...]
@@ -26,6 +27,40 @@ class Worked(NamedTuple):
     leave: Spans = ()
     break_minutes: int = 0
     untimed: bool = False
+
+
+class Usual(NamedTuple):
+    """A shift's times by its symbol, and the minutes of them that are no break."""
+
+    span: Span
+    paid: int
+
+
+def usual_times(master: Master, whole_nights: bool = False) -> dict[str, Usual]:
+    """Each shift that has times. A 入 stops where its 明 starts, so that no minute counts twice.
+
+    With `whole_nights` it takes in its 明 instead, because the first morning of 入 入 明 has no cell.
+    """
+    times = {shift: Usual(span, paid_minutes(master.timed(shift))) for shift, span in master.minutes.items()}
+    if not (morning := times.get(s.NIGHT_END)):
+        return times
+    for shift in master.shifts.like(s.NIGHT_START).intersection(times):
+        (start, end), paid = times[shift]
+        shared = max(0, end - DAY - morning.span[0])
+        times[shift] = Usual((start, end - shared), paid - shared)
+        if whole_nights:
+            times[shift] = Usual((start, DAY + morning.span[1]), paid - shared + morning.paid)
+    return {shift: x for shift, x in times.items() if not (whole_nights and s.kind_of(shift) == s.NIGHT_END)}
+
+
+def inner_morning(master: Master, row: Sequence[Cell], day: int) -> Cell | None:
+    """The 明 that the second day of 入 入 明 also holds, unless only the first 入 has times for it."""
+    is_second = day > 0 and row[day - 1].kind == row[day].kind == s.NIGHT_START
+    if is_second and (
+        s.NIGHT_END in master.minutes or master.minutes.get(row[day - 1].shift, (0, 0))[1] <= DAY
+    ):
+        return Cell(master.symbol_for(s.NIGHT_END), s.NIGHT_END)
+    return None
 
 
 def length(spans: Iterable[Span]) -> int:
@@ -104,9 +139,10 @@ def fault(master: Master, row: Sequence[Cell], day: int) -> Text | None:
 def _usual_span(master: Master, row: Sequence[Cell], day: int) -> Span | None:
     """The symbol's times. A 入 that runs into the morning hands the time after midnight to its 明."""
     span, kind = master.minutes.get(row[day].shift), row[day].kind
-    if span and kind == s.NIGHT_START and day + 1 < len(row) and row[day + 1].kind == s.NIGHT_END:
-        following = master.minutes.get(row[day + 1].shift, (0, 0))
-        return span[0], min(span[1], DAY + following[0])
+    if span and kind == s.NIGHT_START and day + 1 < len(row):
+        following = inner_morning(master, row, day + 1) or row[day + 1]
+        if following.kind == s.NIGHT_END:
+            return span[0], min(span[1], DAY + master.minutes.get(following.shift, (0, 0))[0])
     if not span and kind == s.NIGHT_END and day and row[day - 1].kind == s.NIGHT_START:
         end = master.minutes.get(row[day - 1].shift, (0, 0))[1]
         return (0, end - DAY) if end > DAY else None

@@ -16,11 +16,12 @@ from nidan.rules.own.left_out import shares_of_others
 from nidan.rules.sets import EVERY_DAY, Days
 from nidan.text import Text
 from nidan.ward import shifts as s
-from nidan.ward.hours import DAY, HOUR, band_minutes, paid_minutes
+from nidan.ward.hours import DAY, HOUR, band_minutes
 from nidan.ward.period import DAY_KINDS, PAD, Period
 from nidan.ward.settings import OwnRule
 from nidan.ward.shifts import Shifts
 from nidan.ward.ward import Ward
+from nidan.ward.worked import usual_times
 
 # With fewer days left open than this, a nurse is not relied on for the average.
 _OPEN_DAYS = 10
@@ -33,23 +34,16 @@ def _limit(
     return side(rule.id, "hours", Subject(what), nurse, patterns, spans, factor=1 / HOUR)
 
 
-def _with_mornings(paid: dict[str, int]) -> dict[str, int]:
-    """Each 入 takes the minutes of its 明, because the first morning of 入 入 明 has no cell of its own."""
-    return {
-        shift: minutes + (paid.get(s.NIGHT_END, 0) if s.kind_of(shift) == s.NIGHT_START else 0)
-        for shift, minutes in paid.items()
-        if s.kind_of(shift) != s.NIGHT_END
-    }
-
-
 def worked(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
     """min <= the hours of her shifts, less their breaks <= max."""
     master = frame.ward.master
     members = master.patterns(rule.shifts)[0][0]
-    by_day = {x: n for x in frame.shifts.names if x in members and (n := paid_minutes(master.timed(x)))}
     is_named = frame.ward.calendar.test(rule.days)
     for row in rows_of(frame, rule.who):
-        paid = _with_mornings(by_day) if row.order.repeats else by_day
+        times = usual_times(master, row.order.repeats and s.NIGHT_END in members)
+        paid = {
+            x: times[x].paid for x in frame.shifts.names if x in members and x in times and times[x].paid > 0
+        }
         days = Days.of(counted_days(row, rule, 1))
         patterns = frame.counted(row.index, paid, days)
 
@@ -111,7 +105,7 @@ def rest(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
         following = starting
         if s.kind_of(shift) == s.NIGHT_START:
             # 入 ends when its 明 would. Only another 入 can follow it, where nights come in a row.
-            end = max(end, DAY + hours.get(s.NIGHT_END, (0, 0))[1])
+            end = max(end, usual_times(ward.master, whole_nights=True)[shift].span[1])
             following = {x: start for x, start in starting.items() if s.kind_of(x) == s.NIGHT_START}
         too_soon[frozenset(x for x, start in following.items() if DAY + start - end < least)].add(shift)
     pairs = [(frozenset(firsts), seconds) for seconds, firsts in too_soon.items() if seconds]
@@ -126,7 +120,8 @@ def night_average(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
     who works nights must reach the hours from which she counts, and the total is at most max for each.
     One with duties off the ward is a part of one, taken cautiously as if she had half of max on the ward.
     """
-    ward, by_worth, in_a_row = frame.ward, _night_minutes(frame), _night_minutes(frame, whole_nights=True)
+    ward = frame.ward
+    tables = {whole: _night_minutes(frame, whole) for whole in {False, *(x.repeats for x in ward.orders)}}
     terms, dates = terms_of(ward), ward.period.dates[PAD:-PAD]
     rows = [
         x for x in rows_of(frame, rule.who) if x.nurse.work != "night_only" and role_of(x.nurse) in NURSES
@@ -134,7 +129,7 @@ def night_average(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
     own = {
         row.index: tuple(
             pattern
-            for worth, days in (in_a_row if row.order.repeats else by_worth)
+            for worth, days in tables[row.order.repeats]
             for pattern in frame.counted(row.index, worth, days)
         )
         for row in rows
@@ -149,7 +144,7 @@ def night_average(frame: Frame, rule: OwnRule) -> Iterator[Limit]:
         yield _limit(AtLeast, rule, texts.AT_NIGHT, row.index, own[row.index], window)
     window = Window(EVERY_DAY, math.floor(round((rule.max or 0) * HOUR) * heads), PAD)
     yield _limit(AtMost, rule, texts.IN_ALL, None, sum(own.values(), ()), window)
-    daytime = {shift: minutes for shift, minutes in by_worth[1][0].items() if shift in frame.shifts.day}
+    daytime = {shift: minutes for shift, minutes in tables[False][1][0].items() if shift in frame.shifts.day}
     gain = max(daytime.values(), default=0) / HOUR + 1
     yield from shares_of_others(frame, rule, frozenset(daytime), own, gain)
 
@@ -172,21 +167,16 @@ def _works_nights(row: Row) -> bool:
     return row.nurse.work == "rotating" and row.night_range[1] > 0 and sum(is_open) >= _OPEN_DAYS
 
 
-def _night_minutes(frame: Frame, whole_nights: bool = False) -> list[tuple[dict[str, float], Days]]:
-    """The night minutes of each shift, for the period's inner days and for its two borders.
-
-    With `whole_nights`, each 入 runs on to the end of its 明, as it must where nights come in a row.
-    """
+def _night_minutes(frame: Frame, whole_nights: bool) -> list[tuple[dict[str, float], Days]]:
+    """The night minutes of each shift, for the period's inner days and for its two borders."""
     ward, last = frame.ward, frame.month.stop - 1
-    timed = {x: t.minutes for x in frame.shifts.names if (t := ward.master.timed(x)) and t.minutes}
-    if whole_nights and (morning := timed.pop(s.NIGHT_END, None)):
-        timed |= {x: (timed[x][0], DAY + morning[1]) for x in frame.like(s.NIGHT_START) if x in timed}
+    times = usual_times(ward.master, whole_nights)
     on_the_ward = frame.shifts.work - frame.like(s.OTHER)
     return [
         (
             {
                 shift: minutes
-                for shift, span in timed.items()
+                for shift, (span, _) in times.items()
                 if shift in on_the_ward
                 and (minutes := band_minutes(days.first, span, ward.settings.night_band_start, frame.month))
             },
