@@ -179,7 +179,7 @@ def pairs(f: Frame) -> list[Fact] | None:
         return [f.limit("shared", x, who, bounds, partner=partner) for x in shifts]
     if f.denied() != has(marks, "apart"):
         return [f.limit("together", x, who, (None, None), "must", partner=partner) for x in shifts]
-    if f.clause.has("no") or len(people) == 1 or f.has("can"):
+    if f.clause.has("no", "either") or len(people) == 1 or f.has("can"):
         f.fail()
     return [f.limit("all_or_none", x, People(who.items + people[1].items), (None, None)) for x in shifts]
 

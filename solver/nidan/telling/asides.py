@@ -40,7 +40,7 @@ class Asides:
             self.hints["two"] = Token("who", named[0].value._replace(items=ids))
         happened = re.search("[しっれ]た|ばかり", written(tokens))
         for token in tokens:
-            is_topic = token.particle.startswith(("は", "に", "も", "の")) or not token.particle
+            is_topic = bool(re.search("は|^[にもの]|^$", token.particle))
             is_unclear = token.kind in ("namesakes", "stranger") and (is_topic or token is tokens[0])
             if is_unclear or is_named(token) or (token.kind == "who" and is_topic):
                 self.hints.setdefault("who", token)
@@ -55,9 +55,13 @@ def without_asides(tokens: list[Token]) -> tuple[list[Token], Asides]:
     start, *rest = _without_brackets(tokens, asides)
     kept = [start]
     for segment in segments(rest, _ends_segment):
+        later = rest[rest.index(segment[-1]) + 1 :]
         if segment[-1].kind == "because":
             kept += _without_reason(segment, kept, asides)
-        elif _is_background(segment) or _is_not_alone(segment, rest[rest.index(segment[-1]) + 1 :]):
+            if has(later[:1], "shift") and "、" in later[0].tail and not has(kept, "days"):
+                # The date of 17日は試合なので休み、… holds for that shift alone.
+                kept += [x for x in segment if x.kind == "days" and x.value.stretches and x.particle == "は"]
+        elif _is_not_alone(segment, later) or (_is_background(segment) and (later or not _awaits_verb(kept))):
             asides.take(segment)
             kept[-1].tail += "。" * ("。" in segment[-1].tail)
         else:
@@ -67,7 +71,12 @@ def without_asides(tokens: list[Token]) -> tuple[list[Token], Asides]:
 
 def _ends_segment(token: Token) -> bool:
     is_time = token.kind == "past" and token.particle in ("", "は", "も")
-    return token.kind == "because" or "。" in token.tail or ("、" in token.tail and not is_time)
+    goes_on = token.kind == "unknown" and re.search(
+        "(って|ちゃって|まして|でして|けど)$", token.text + token.tail
+    )
+    return (
+        bool(goes_on) or token.kind == "because" or "。" in token.tail or ("、" in token.tail and not is_time)
+    )
 
 
 def _without_brackets(tokens: list[Token], asides: Asides) -> list[Token]:
@@ -191,6 +200,15 @@ def _is_background(segment: list[Token]) -> bool:
     return bool(is_whole or _GOES_ON.search(text) or (kinds_of(segment) == {"topic"} and not last.particle))
 
 
+def _awaits_verb(tokens: list[Token]) -> bool:
+    """After `5日の夜勤は、`, the last words say yes or no. They are no background, whatever they are."""
+    last = tokens[-1]
+    is_work = last.kind == "shift" and "休" not in last.value[0]
+    return last.kind in ("shift", "days", "who") and (
+        last.particle[-1:] in ("は", "が", "を") or (is_work and not last.particle)
+    )
+
+
 def _is_not_alone(segment: list[Token], later: list[Token]) -> bool:
     """`1人にしないで、リーダーをつけて` only leads up to her companion."""
     alone = any(x.text == "1人" and re.match("で|に|きり|っきり", x.tail) for x in segment)
@@ -244,10 +262,8 @@ def _without_topics(tokens: list[Token], asides: Asides) -> list[Token]:
     """Drop known words of background, and the cause in 法事で休み. Those that limit a condition stay."""
     kept: list[Token] = []
     for token, following in itertools.pairwise([*tokens, Token("end")]):
-        limits = (
-            following.kind in _LIMITS
-            or (token.particle.startswith(("中は", "期間", "の間"))
-            and not has(kept[-1:], "days"))
+        limits = following.kind in _LIMITS or (
+            token.particle.startswith(("中は", "期間", "の間")) and not has(kept[-1:], "days")
         )
         is_ruled = following.kind in ("no", "exempt") and not has(kept, "shift")
         is_aside = token.kind == "topic" or (
@@ -263,13 +279,21 @@ def _without_topics(tokens: list[Token], asides: Asides) -> list[Token]:
 
 def _is_idle(token: Token, following: Token, before: list[Token], tokens: list[Token]) -> bool:
     """Whether the place of an unknown word shows that it changes nothing."""
-    is_cause = token.particle in ("で", "にて", "があり", "があって", "があるとのことで")
+    is_cause = (
+        token.particle in ("で", "にて", "があり", "があって", "があるとのことで") and following.kind != "end"
+    )
     # Beside a number or an even share, a verb only ends the sentence.
-    is_verb = len(token.text) == 1 and _VERB_ENDING.match(token.tail) and has(tokens, "amount", "even")
+    is_verb = (
+        re.fullmatch("[一-龥]", token.text)
+        and _VERB_ENDING.match(token.tail)
+        and has(tokens, "amount", "even")
+    )
     dates = before[-1].kind == "days" and before[-1].value.stretches and before[-1].tail == "の"
     if dates and re.search("期間|週間|当日", token.text + token.tail):
         return True
-    is_remark = before[-1].pauses and following.kind == "end" and not token.particle
+    is_remark = (
+        before[-1].pauses and following.kind == "end" and not re.search("[ぁ-ん]", token.text + token.tail)
+    )
     return bool((is_cause or is_verb) and following.kind != "no") or (
         is_remark and {"days", "shift"} <= kinds_of(before)
     )

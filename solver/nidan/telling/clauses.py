@@ -3,56 +3,37 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from nidan.telling.tokens import Token
+from nidan.telling.tokens import Token, has, is_named
 
 SUBJECTS = ("who", "shift", "days")
 PREDICATES = (
+    *("amount", "no", "exempt", "only", "can", "even", "uneven", "apart", "joins", "leaves", "status"),
     *(
-        "amount",
-        "no",
-        "exempt",
-        "only",
-        "can",
-        "even",
-        "uneven",
-        "apart",
-        "joins",
-        "leaves",
-        "status",
         "term",
+        "label",
+        "unlabel",
+        "ditto",
+        "moot",
+        "lift",
+        "one_more",
+        "standard",
+        "setting",
+        "vague",
+        "clock",
     ),
-    *("label", "unlabel", "ditto", "moot", "lift", "one_more", "standard", "setting", "vague", "clock"),
 )
-_OPENING: tuple[str, ...] = (
-    *SUBJECTS,
-    "span",
-    "daily",
-    "firm",
-    "among",
-    "fallback",
-    "that_day",
-    "afterwards",
-    "before_that",
-)
-_OPENING += (
-    "other_days",
-    "but",
-    "me",
-    "least",
-    "most",
-    "clock",
-    "term",
-    "fortnightly",
-    "both",
-    "total",
-    "then",
+"""A clause with one of these says something."""
+_DAY_WORDS = ("that_day", "afterwards", "before_that", "other_days")
+_OPENING = (
+    *(*SUBJECTS, *_DAY_WORDS, "span", "daily", "firm", "among", "fallback", "but", "me", "least", "most"),
+    *("clock", "term", "fortnightly", "both", "total", "then"),
 )
 _LINKS = ("together", "run", "next", "arrow", "gap", "when", "without", "between")
+# How a word ends if the next one belongs with it, and if a clause may end there.
 _BINDS = re.compile(
-    r"(?<![すた])(?<!せん)(?<!ない)が$|(?<![こあれ])と$|[はをのへや]$|(?<!で)も$|^.{0,2}か$|^.{0,2}でも$|から$"
+    r"(?<![すた])(?<!せん)(?<!ない)が$|(?<![こあれ])と$|[はをのへや]$|(?<!で)も$|^.{0,2}(か|でも)$|から$"
 )
 _ENDS = re.compile(r"(で|て|し|す|せん|さい|あと|それと|それから|こと|ね|よ|けど|が|かつ|また)$")
-_DAY_WORDS = ("that_day", "afterwards", "before_that", "other_days")
 
 
 @dataclass
@@ -63,7 +44,7 @@ class Clause:
     lent: dict[str, Token] = field(default_factory=dict)
 
     def has(self, *kinds: str) -> bool:
-        return any(token.kind in kinds for token in self.tokens)
+        return has(self.tokens, *kinds)
 
     def all(self, *kinds: str) -> list[Token]:
         return [token for token in self.tokens if token.kind in kinds]
@@ -107,141 +88,120 @@ def split(tokens: list[Token]) -> list[list[Token]]:
 
 
 def _is_cut(piece: list[Token], token: Token, follows: bool) -> bool:
+    """Whether a new clause starts with the token. `follows` if the piece is not the first."""
     last, kinds = piece[-1], _kinds(piece)
-    if "。" in last.tail:
-        return True
-    is_second = token.kind == "amount" and last.kind == "no" and last.pauses and {"amount", "shift"} <= kinds
-    if is_second:
-        return True
-    if last.kind == "only" and "shift" not in kinds and token.kind == "shift" and not last.pauses:
-        return False
-    if token.kind not in _OPENING or _BINDS.search(
-        last.text[-2:] * bool(last.particle) + re.split("[、 ]", last.tail)[0]
-    ):
-        return False
-    if last.kind in (*_LINKS, "fortnightly") and not (last.kind == "run" and last.pauses):
-        return False
-    waits = kinds.intersection(("between", "next", "arrow")) and sum(x.kind == "shift" for x in piece) == 1
-    if waits and token.kind == "shift" and "no" not in kinds and not (last.pauses and "gap" in kinds):
-        return False
-    if (
-        "when" in kinds
-        and token.kind == "shift"
-        and sum(x.kind == "who" for x in piece) == 2
-        and not last.pauses
-    ):
-        return False
-    if (
-        kinds.intersection(("uneven", "difference"))
-        and "even" not in kinds
-        and token.kind in ("firm", "exact")
-    ):
-        return False
-    if (
-        kinds.intersection(PREDICATES) == {"label"}
-        and "shift" not in kinds
-        and token.kind == "who"
-        and len({x.value.named for x in piece if x.kind == "who"}) < 2
-    ):
-        return False
-    if last.particle.endswith("に") and not last.pauses:
-        return False
-    if not kinds.isdisjoint(PREDICATES):
-        if last.kind == "amount" and "shift" not in kinds and not follows:
-            return (token.kind in kinds and token.kind in SUBJECTS) or (
-                token.kind in ("least", "most") and last.pauses
-            )
-        clipped = not last.tail and (
-            last.kind == "no" and not re.search("[ぁ-ん]", last.text.replace("なし", ""))
-        )
-        is_end = last.kind in PREDICATES or last.pauses or token.kind in kinds
-        return is_end and bool(
-            last.pauses
-            or _ENDS.search(last.particle)
-            or clipped
-            or (last.kind == "amount" and not last.tail and token.kind in kinds)
-        )
-    if token.kind == "that_day" and "shift" not in kinds:
-        return False
-    said = len(kinds.intersection(SUBJECTS))
-    repeats = _kinds([token]) <= kinds.intersection((*SUBJECTS, "firm")) or (
-        said == 3 and token.kind == "firm" and last.pauses
+    is_second_number = (
+        token.kind == "amount" and last.kind == "no" and last.pauses and {"amount", "shift"} <= kinds
     )
-    return (
-        repeats
-        and said >= 2
-        and bool(last.pauses or _ENDS.search(last.particle) or (said == 3 and token.kind != last.kind))
-    )
+    if "。" in last.tail or is_second_number:
+        return True
+    if token.kind not in _OPENING or _is_bound(last) or _awaits(piece, token):
+        return False
+    may_end = last.pauses or bool(_ENDS.search(last.particle))
+    if kinds.isdisjoint(PREDICATES):
+        # A request has no predicate. It ends where one of its subjects comes again.
+        said = len(kinds.intersection(SUBJECTS))
+        repeats = _kinds([token]) <= kinds & {*SUBJECTS, "firm"} or (
+            said == 3 and token.kind == "firm" and last.pauses
+        )
+        return repeats and said >= 2 and (may_end or (said == 3 and token.kind != last.kind))
+    if last.kind == "amount" and "shift" not in kinds and not follows:
+        return token.kind in kinds.intersection(SUBJECTS) or (token.kind in ("least", "most") and last.pauses)
+    is_sign = last.kind == "no" and not re.search("[ぁ-ん]", last.text.replace("なし", ""))
+    is_clipped = not last.tail and (is_sign or (last.kind == "amount" and token.kind in kinds))
+    return (last.kind in PREDICATES or last.pauses or token.kind in kinds) and (may_end or is_clipped)
+
+
+def _is_bound(last: Token) -> bool:
+    """Whether the word cannot be the last of a clause."""
+    ending = last.text[-2:] * bool(last.particle) + re.split("[、 ]", last.tail)[0]
+    is_link = last.kind in (*_LINKS, "fortnightly") and not (last.kind == "run" and last.pauses)
+    return is_link or bool(_BINDS.search(ending)) or (last.particle.endswith("に") and not last.pauses)
+
+
+def _awaits(piece: list[Token], token: Token) -> bool:
+    """Whether the piece lacks just this word."""
+    last, kinds, people = piece[-1], _kinds(piece), [x for x in piece if x.kind == "who"]
+    if token.kind == "shift":
+        is_half_sequence = (
+            has(piece, "between", "next", "arrow") and sum(x.kind == "shift" for x in piece) == 1
+        )
+        if is_half_sequence and "no" not in kinds and not (last.pauses and "gap" in kinds):
+            return True
+        has_companion = "when" in kinds and len(people) == 2
+        return not last.pauses and (has_companion or (last.kind == "only" and "shift" not in kinds))
+    if token.kind == "who":
+        return kinds & {*PREDICATES, "shift"} == {"label"} and len({x.value.named for x in people}) < 2
+    if token.kind == "that_day":
+        return kinds.isdisjoint((*PREDICATES, "shift"))
+    return token.kind == "firm" and has(piece, "uneven", "difference") and "even" not in kinds
 
 
 def _belongs_to(piece: list[Token], previous: list[Token]) -> bool:
     """Whether a piece only completes the one before, as `:佐藤、鈴木` and `これは厳守です` do."""
     own, earlier = _kinds(piece), _kinds(previous)
     subjects = own.intersection(SUBJECTS)
-    if "then" in own or "fallback" in own or "ditto" in own or "moot" in own:
+    if has(piece, "then", "fallback", "ditto", "moot"):
         return False
-    if (own <= {"term"} and "status" in earlier) or (
-        {"left", "granted"} & (own | earlier) and "who" not in own
-    ):
+    is_ledger = has(piece + previous, "left", "granted") and "who" not in own
+    is_title = earlier <= {"no", "exempt", "firm"} and ":" in previous[-1].tail
+    if is_ledger or is_title or (own == {"term"} and "status" in earlier):
         return True
-    if earlier <= {"no", "exempt", "firm"} and ":" in previous[-1].tail:
-        return True
-    is_open = not earlier.intersection(PREDICATES) and not {"days", "shift"} <= earlier
-    if is_open and (own.intersection((*_LINKS, "label")) or not subjects & earlier):
+    is_open = earlier.isdisjoint(PREDICATES) and not {"days", "shift"} <= earlier
+    if is_open and (has(piece, *_LINKS, "label") or not subjects & earlier):
         return "。" not in previous[-1].tail or not subjects & earlier
-    if (
-        subjects == {"who"}
-        and "who" not in earlier
-        and "amount" not in own
-        and all(x.value.items == ("全員",) for x in piece if x.kind == "who")
-    ):
+    if subjects == {"who"} and "who" not in earlier and "amount" not in own and _is_everyone(piece):
         return True
-    if own.intersection(PREDICATES):
-        if "amount" in own and not subjects:
-            is_ban = "no" in earlier and earlier.isdisjoint(("without", "uneven"))
-            return "amount" not in earlier and not is_ban and "span" not in own & earlier
-        is_exception = "but" in own and own.isdisjoint(("amount", "shift")) and not subjects & earlier
-        return (not subjects and own.isdisjoint(("term", "clock", "status", "joins", "leaves"))) or (
-            is_exception and "can" not in own and "no" not in own
-        )
-    if (
-        subjects == {"who"}
-        and "shift" not in earlier
-        and not any(x.kind == "who" and x.value.named for x in previous)
-    ):
+    return _only_names(piece, previous) if own.isdisjoint(PREDICATES) else _only_qualifies(own, earlier)
+
+
+def _is_everyone(tokens: list[Token]) -> bool:
+    return not any(x.value.words for x in tokens if x.kind == "who")
+
+
+def _only_qualifies(own: set[str], earlier: set[str]) -> bool:
+    """Whether a piece with a predicate gives the one before its number, its no, or an exception."""
+    subjects = own.intersection(SUBJECTS)
+    if subjects:
+        return "but" in own and own.isdisjoint(("amount", "shift", "can", "no")) and not subjects & earlier
+    if "amount" in own:
+        is_ban = "no" in earlier and earlier.isdisjoint(("without", "uneven"))
+        return "amount" not in earlier and not is_ban and "span" not in own & earlier
+    return own.isdisjoint(("term", "clock", "status", "joins", "leaves"))
+
+
+def _only_names(piece: list[Token], previous: list[Token]) -> bool:
+    """Whether a piece with no predicate adds the people, shift or days that the one before lacks."""
+    subjects, earlier = _kinds(piece).intersection(SUBJECTS), _kinds(previous)
+    if subjects == {"who"} and "shift" not in earlier and not any(map(is_named, previous)):
         return all(x.value.named for x in piece if x.kind == "who") and "amount" not in earlier
-    narrows = any("以外" in token.value.words for token in piece if token.kind in ("who", "days"))
-    if piece[-1].particle.startswith("も") and subjects <= earlier and subjects:
+    if subjects and subjects <= earlier and piece[-1].particle.startswith("も"):
         return False
-    everyone = all(token.value.items == ("全員",) for token in previous if token.kind == "who")
-    return (not (subjects & earlier) and not {"days", "shift"} <= own) or (
-        narrows and len(subjects) == 1 and (everyone or "days" in own)
-    )
+    narrows = len(subjects) == 1 and any("以外" in x.value.words for x in piece if x.kind in ("who", "days"))
+    is_new = not subjects & earlier and not {"days", "shift"} <= subjects
+    return is_new or (narrows and (_is_everyone(previous) or "days" in subjects))
 
 
 def _with_shared_ends(pieces: list[list[Token]]) -> list[list[Token]]:
     """In 田中さんは早番、林さんは遅番がNG, the first clause ends as the second does."""
     for at in range(len(pieces) - 2, -1, -1):
-        piece, following = pieces[at], pieces[at + 1]
-        own = _kinds(piece)
+        piece, following, own = pieces[at], pieces[at + 1], _kinds(pieces[at])
         # What stands in brackets at the end is said of all the clauses.
         opens = next((i + 1 for i, token in enumerate(following) if token.tail.endswith("(")), len(following))
-        if "。" not in piece[-1].tail and (
-            shared := [
-                replace(x) for x in following[opens:] if x.kind in ("days", "daily") and x.kind not in own
-            ]
-        ):
+        shared = [replace(x) for x in following[opens:] if x.kind in {"days", "daily"} - own]
+        if shared and "。" not in piece[-1].tail:
             piece[-1].tail += "("
             piece += shared
-        earlier = any("shift" in _kinds(x) for x in pieces[:at])
-        is_request = "days" in own and ("shift" in own or earlier)
+        is_request = "days" in own and any(has(x, "shift") for x in pieces[: at + 1])
         if (
             own.isdisjoint(PREDICATES)
             and not is_request
             and re.fullmatch("[をがにと]?[、 ・/]*", piece[-1].tail)
         ):
-            same = [i for i, token in enumerate(following) if token.kind == piece[-1].kind]
-            piece += [replace(token) for token in following[same[0] + 1 :]] if same else []
+            same = next(
+                (i for i, token in enumerate(following) if token.kind == piece[-1].kind), len(following)
+            )
+            piece += [replace(token) for token in following[same + 1 :]]
     return pieces
 
 
@@ -251,65 +211,61 @@ def with_loans(tokens: list[Token], previous: Clause | None, same_sentence: bool
     if not previous:
         return clause
     own, earlier = _kinds(tokens), previous.whole
-    subjects = own.intersection(SUBJECTS)
-    says_too = bool(subjects) and own.isdisjoint(PREDICATES) and tokens[-1].particle.startswith("も")
-    if "ditto" in own or (says_too and len(subjects) == 1):
+    says_too = (
+        len(own.intersection(SUBJECTS)) == 1
+        and own.isdisjoint(PREDICATES)
+        and tokens[-1].particle[:1] == "も"
+    )
+    if "ditto" in own or says_too:
         mine = {token.kind: token for token in tokens if token.kind != "ditto"}
         kept = [mine.pop(token.kind, token) for token in earlier]
         return Clause([*mine.values(), *kept])
-    leading = next((token.kind for token in tokens if token.kind in (*SUBJECTS, "span", "amount")), "")
-    leading = "days" if own.intersection(_DAY_WORDS) and tokens[0].kind in _DAY_WORDS else leading
-    place = next((i for i, token in enumerate(earlier) if token.kind == leading), 0)
-    place = (
-        len(earlier)
-        if own.intersection(("among", "fallback"))
-        or (leading == "who" and not place and clause.counts_people and "shift" not in own)
-        else place
-    )
-    alike = clause.counts_people == previous.counts_people and ("amount" in own) == previous.has("amount")
-    if same_sentence and [x.kind for x in earlier[:2]] == ["firm", "who"] and "who" not in own:
-        # A なるべく before her name holds for all that is said of her.
-        place = max(place, 1)
+    lead = _length_of_lead(clause, earlier, same_sentence)
     for at, token in enumerate(earlier):
         if (token.kind not in own or token.kind == "who") and _is_lent(
-            token, at < place, alike, same_sentence, clause, previous
+            token, at < lead, same_sentence, clause, previous
         ):
             clause.lent.setdefault(token.kind, token)
     return clause
 
 
-def _is_lent(
-    token: Token, leads: bool, alike: bool, same_sentence: bool, clause: Clause, previous: Clause
-) -> bool:
+def _length_of_lead(clause: Clause, earlier: list[Token], same_sentence: bool) -> int:
+    """How many of the earlier tokens stand before the one that the new clause replaces."""
+    first = next((x.kind for x in clause.tokens if x.kind in (*SUBJECTS, "span", "amount")), "")
+    first = "days" if has(clause.tokens[:1], *_DAY_WORDS) else first
+    place = next((i for i, token in enumerate(earlier) if token.kind == first), 0)
+    is_part_of_count = first == "who" and not place and clause.counts_people and not clause.has("shift")
+    if clause.has("among", "fallback") or is_part_of_count:
+        return len(earlier)
+    # A なるべく before her name holds for all that is said of her.
+    return max(
+        place, same_sentence and [x.kind for x in earlier[:2]] == ["firm", "who"] and not clause.has("who")
+    )
+
+
+def _is_lent(token: Token, leads: bool, same_sentence: bool, clause: Clause, previous: Clause) -> bool:
     """`leads` means that the token stands before the word that the new clause replaces."""
+    counts = clause.has("amount")
+    alike = clause.counts_people == previous.counts_people and counts == previous.has("amount")
     if token.kind == "who":
-        if clause.is_head_count or previous.counts_people:
-            return alike and leads and not clause.has("among")
-        return True
+        return not (clause.is_head_count or previous.counts_people) or (
+            alike and leads and not clause.has("among")
+        )
     if token.kind == "shift":
-        is_off = token.value[0] in ("休み", "希望休", "週休", "有休")
-        if (
-            clause.has("amount")
-            and previous.has("no", "exempt")
-            and not previous.has("amount", "days", *_LINKS)
-        ):
-            # What she never has cannot be counted.
-            return False
-        return not (is_off and clause.has("no") and not previous.has("no"))
+        # What she never has cannot be counted, and a day off that she asked for is not what she refuses.
+        is_banned = previous.has("no", "exempt") and not previous.has("amount", "days", *_LINKS)
+        is_off = token.value[0] in ("休み", "希望休", "週休", "有休") and not previous.has("no")
+        return not (is_banned and counts and not clause.has("who")) and not (is_off and clause.has("no"))
     if token.kind == "days":
         binds = token.tail == "の" and clause.has("shift")
-        narrow = clause.has("span", "daily", "run", "next", "arrow", "together")
-        return (
-            leads
-            and not binds
-            and not narrow
-            and (alike or not clause.has("amount"))
-            and (same_sentence or clause.has("among") or (clause.counts_people and not clause.has("shift")))
-        )
+        is_general = clause.has("span", "daily", "run", "next", "arrow", "together")
+        goes_on = same_sentence or clause.has("among") or (clause.counts_people and not clause.has("shift"))
+        return leads and goes_on and not binds and not is_general and (alike or not counts)
     if token.kind == "span":
-        return alike and clause.has("amount") and (leads or not clause.has("shift")) and not clause.has("run")
+        return alike and counts and (leads or not clause.has("shift")) and not clause.has("run")
     if token.kind == "run" and not clause.has("span", "shift") and not clause.counts_people:
-        return alike or clause.has("amount")
-    if token.kind in ("least", "most", "run", "difference", "even"):
-        return leads and alike and same_sentence and not clause.has("span")
-    return token.kind == "firm" and same_sentence and leads
+        return alike or counts
+    is_shared = (
+        token.kind in ("least", "most", "run", "difference", "even") and alike and not clause.has("span")
+    )
+    return leads and same_sentence and (is_shared or token.kind == "firm")

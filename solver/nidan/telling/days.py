@@ -20,7 +20,7 @@ LIST_MARK = re.compile(
 )
 _MONTHS_AHEAD = {"今": 0, "当": 0, "本": 0, "来": 1, "翌": 1, "再来": 2}
 _PARTS = {"上旬": (1, 10), "中旬": (11, 20), "下旬": (21, 31), "前半": (1, 15), "後半": (16, 31)}
-_PARTS |= {"末": (31, 31), "初": (1, 1), "初め": (1, 1)}
+_PARTS |= {"末": (31, 31), "初": (1, 1), "初め": (1, 1), "最初の1週間": (1, 7)}
 _MONTHS_BACK = 3
 _MARCH = 3
 
@@ -255,7 +255,7 @@ def _lists(ward: Ward, tokens: list[Token]) -> list[Token]:
         if last is token or last.kind != "days":
             kept.append(token)
         elif token.kind == "days" and _are_listed(last, token):
-            words = f"{last.value.words} {token.value.words}"
+            words = " ".join(dict.fromkeys(f"{last.value.words} {token.value.words}".split()))
             both = last.value.stretches and token.value.stretches
             last.value = Days(words, last.value.stretches + token.value.stretches if both else ())
             last.absorb(token)

@@ -5,19 +5,20 @@ import re
 
 from nidan.telling.amounts import with_amounts, with_bounds
 from nidan.telling.days import LIST_MARK, with_days
-from nidan.telling.tokens import Token, has, written
+from nidan.telling.tokens import Token, has, is_named, written
 from nidan.telling.vocabulary import People
 from nidan.ward.statuses import name_of
 from nidan.ward.ward import Ward
 
 WORK = ("勤務",)
 _AWAY = ("休み", "週休", "有休", "夏休", "研修", "会議", "出張")
+_BETWEEN_NAMES = ("amount", "instead", "because", "unknown")
 _NOON = 12
 
 
 def phrases_of(ward: Ward, tokens: list[Token]) -> list[Token]:
     tokens = with_bounds(with_days(ward, with_amounts(_team_lists(ward, tokens))))
-    tokens = _shifts(_people(ward, _from_people(_clocks(_holders(ward, tokens)))))
+    tokens = _shifts(_people(ward, _told_apart(_from_people(_clocks(_holders(ward, tokens))))))
     return _negations(_labelled(_particles(tokens)))
 
 
@@ -86,9 +87,10 @@ def _team_lists(ward: Ward, tokens: list[Token]) -> list[Token]:
         is_listed = (
             before.text.startswith("グループ") and before.tail.strip() and LIST_MARK.fullmatch(before.tail)
         )
+        is_of_group = "グループ" in before.tail or (before.kind == "label" and "グループ" in earlier.tail)
         if token.kind == "unknown" and token.text in teams:
             token.kind, token.value = "who", People((f"チーム{teams[token.text]}",))
-        elif token.text.isdecimal() and (moves or is_listed or "グループ" in before.tail):
+        elif token.text.isdecimal() and (moves or is_listed or is_of_group):
             token.kind, token.value = "who", People((f"グループ{token.text}",))
     return tokens
 
@@ -138,28 +140,39 @@ def _clocks(tokens: list[Token]) -> list[Token]:
     return kept
 
 
+def _told_apart(tokens: list[Token]) -> list[Token]:
+    """A surname that two share is settled by a given name close to it: `山田さん、あ、2人いるわね、里奈さんのほう`."""
+    for token in [x for x in tokens if x.kind == "namesakes"]:
+        at = tokens.index(token)
+        after = next((i for i in range(at + 1, len(tokens)) if tokens[i].kind not in _BETWEEN_NAMES), at)
+        for first, last in ((at, after), (at - 1, at)):
+            sure = tokens[first + last - at]
+            is_close = re.fullmatch(
+                "[、 ]?|の(ほう|方)?の?|って|(ね|なんだけど|ですが|、あ)?、.*", tokens[first].tail
+            )
+            if is_named(sure) and is_close and sure.value.items[0] in token.value:
+                tokens[first].kind, tokens[first].value = "who", sure.value
+                tokens[first].absorb(*tokens[first + 1 : last + 1])
+                del tokens[first + 1 : last + 1]
+                break
+    return tokens
+
+
 def _people(ward: Ward, tokens: list[Token]) -> list[Token]:
     kept: list[Token] = []
     for at, token in enumerate(tokens):
         last, following = kept[-1] if kept else token, tokens[at + 1 : at + 2]
-        sure, unsure = (last, token) if token.kind == "namesakes" else (token, last)
         if token.kind == "someone" and re.match("[あこそ]の(人|子|方)", token.text) and has(kept, "who"):
             token.kind = "me"
-        if (
-            unsure.kind == "namesakes"
-            and sure.kind == "who"
-            and sure.value.items[0] in unsure.value
-            and re.fullmatch("[、 ]?|の(ほう|方)?の?|って", last.tail)
-        ):
-            last.kind, last.value = "who", sure.value
-            last.absorb(token)
-        elif last is token or last.kind != "who":
+        if last is token or last.kind != "who":
             kept.append(token)
         elif token.kind == "except" and last.particle in ("", "は", "を"):
             last.value = last.value.others()
             last.absorb(token)
-        elif token.kind == "either" and last.tail in ("", "の", "のうち") and token.particle.startswith("と"):
-            last.tail = "と"
+        elif (
+            token.kind == "either" and last.tail in ("", "の", "のうち") and re.match("[とがを]", token.tail)
+        ):
+            last.tail = token.tail[0]
             kept.append(token)
         elif token.kind == "amount" and _counts_them(ward, last, token, tokens[at + 1 :]):
             last.absorb(token)
@@ -182,7 +195,8 @@ def _counts_them(ward: Ward, who: Token, amount: Token, rest: list[Token]) -> bo
         return False
     if amount.tail.startswith(("とも", "共")) or (rest and rest[0].text in ("ともに", "共に", "全員")):
         return True
-    more = any(x.kind in ("amount", "together", "even", "uneven", "apart", "difference") for x in rest)
+    more = has(rest, "amount", "together", "even", "uneven", "apart", "difference")
+    more = more or (amount.pauses and has(rest, "shift") and has(rest, "no", "exempt"))
     return who.tail in ("", "の", "お", "のお", "さん") and (
         more or bool(re.match("は|には|も|について|の間", amount.tail))
     )
@@ -285,14 +299,11 @@ def _is_next_day(first: Token, second: Token, tokens: list[Token]) -> bool:
 def _labelled(tokens: list[Token]) -> list[Token]:
     """Mark the 時短 of `加藤さんが時短になり、` as a statement in itself."""
     kept: list[Token] = []
-    for before, token, following in zip(
-        [tokens[0], *tokens], tokens, [*tokens[1:], Token("end")], strict=False
-    ):
+    for token, following in itertools.pairwise([*tokens, Token("end")]):
+        her = next((x for x in reversed(kept) if x.kind != "days"), token)
         kept.append(token)
-        if before.kind == token.kind == "who" and before.value.named and not token.value.named:
-            is_listed = (
-                token.tail == "、" and before.particle in ("は", "を", "が") and following.kind == "who"
-            )
+        if is_named(her) and token.kind == "who" and not is_named(token):
+            is_listed = token.tail == "、" and her.particle in ("は", "を", "が") and following.kind == "who"
             if is_listed or re.match("(?:にな|に[しす]|とし|とな|です|で).*[、。]", token.tail):
                 kept.append(Token("label", None, "", token.tail))
                 token.tail = ""

@@ -59,7 +59,7 @@ def read(ward: Ward, vocabulary: Vocabulary, sentence: str, context: Context, en
         # The next sentence may be about the same people. It must not be taken to be about everyone.
         named = Asides()
         named.take(everything)
-        context.hints |= {kind: x for kind, x in named.hints.items() if kind in ("who", "two")}
+        context.hints |= {kind: x for kind, x in named.hints.items() if kind in ("who", "two", "shift")}
         context.previous = None if "who" in named.hints else context.previous
         raise
 
@@ -67,9 +67,11 @@ def read(ward: Ward, vocabulary: Vocabulary, sentence: str, context: Context, en
 def _read(ward: Ward, everything: list[Token], sentence: str, context: Context, ends_line: bool) -> Reading:
     if has(everything, "behind"):
         return Reading(said=texts.WHO_IS_BEHIND)
-    if has(everything, "asks") and not _ASKS_POLITELY.search(sentence):
+    asked = max((at for at, x in enumerate(everything) if x.kind == "asks"), default=0)
+    goes_on = "、" in everything[asked].tail and has(everything[asked:], "shift", "who")
+    if asked and not goes_on and not _ASKS_POLITELY.search(sentence):
         return Reading(said=texts.ASKS_US)
-    (start, *body), asides = without_asides(speech.corrected(everything))
+    (_, *body), asides = without_asides(speech.corrected(everything))
     if has(everything, "days") and not has(body, *remarks.STATING) and _CORRECTS.search(sentence):
         raise UnreadError(texts.TAKES_BACK, asks=True)
     if is_remark := remarks.is_remark(body, asides, context, sentence, ends_line):
@@ -78,9 +80,6 @@ def _read(ward: Ward, everything: list[Token], sentence: str, context: Context, 
     heading = remarks.as_heading(ward, body, context, sentence, is_remark) if may_head else None
     if heading or is_remark:
         return Reading(said=heading or texts.REMARK)
-    if strange := [words for words in start.value if words in written(body)]:
-        # Hiragana that we do not know may be a negation.
-        raise left_over(strange)
     context.hints |= asides.hints
     facts = _Sentence(ward, sentence).with_reasons(body, asides, context)
     return Reading(list(dict.fromkeys(facts)), "、".join(filter(None, asides.notes)))

@@ -88,7 +88,11 @@ def _adds_nothing(token: Token, part: list[Token], rest: list[Token]) -> bool:
         return any(set(token.value.words.split()) <= set(x.words.split()) for x in alike)
     if token.kind == "amount":
         # 5回は無理 repeats 4回まで.
-        beyond = {x.high + 1 if x.side == "most" else x.low - 1 for x in alike if x.side and has(part, "no")}
+        beyond = {
+            x.high + 1 if x.side == "most" else x.low - 1
+            for x in alike
+            if x.side and has(part, "no", "unknown")
+        }
         is_same = any(x[:2] == token.value[:2] and token.value.side in ("", x.side) for x in alike)
         return is_same or token.value.low in beyond
     if token.kind == "who":
@@ -98,6 +102,9 @@ def _adds_nothing(token: Token, part: list[Token], rest: list[Token]) -> bool:
     if token.kind == "no":
         repeats = bool(alike) and (has(rest, "run") or not has(rest, "amount"))
         return repeats or (has(rest, *_LIMITING) and has(part, "vague", "together", "uneven", "amount"))
+    if token.kind == "unknown":
+        # A complaint, in words that we do not know, that leads up to a number.
+        return has(rest, "amount") and has(part, "amount", "run") and token is part[-1]
     if token.kind == "can":
         return has(rest, "amount") or not has(rest, "no")
     is_settled = has(part, "vague") and has(rest, "amount") and token.kind in ("run", "together", "one_more")

@@ -5,10 +5,10 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any
 
-from nidan.telling.vocabulary import Vocabulary, Word, is_grammar, plain
+from nidan.telling.vocabulary import Vocabulary, Word, plain, strange_part
 
 _DIGITS = "〇一二三四五六七八九"
 _KANJI_NUMBER = re.compile(
@@ -27,7 +27,7 @@ _SPELT = {
 _HESITATION = re.compile(
     r"(?:えー+っ?と?|えっと|ええと|あの[ーぉう]+|そのー+|うーん|んー+と?|まあ|まぁ|なんていうか|そうですね|ほら)(?:ですね|ね)?[、 ]?"
     r"|^(?:はい|では|じゃあ)?、?(?:次|つぎ|続いて)(?:は|に|です)?、"
-    r"|(?:^|(?<=[、 ]))(?:あの|その|あ|ま|はい|ね)、(?!す[みい]ません)|(?<=[はがをにのとんで])(?:ですね|ねえ?|さ)(?=[、 ])|[…‥]+"
+    r"|(?:^|(?<=[、 ]))(?:あの|その|あ|ま|はい|ね)、(?!す[みい]ません)|(?<=[はがをにのとんで])(?:ですね|ねえ?|さ)(?=[、 ])|[…‥]+|(?<=[ぁ-ん])(?<!から)~(?!\d)"
     r"|(?:誰|だれ|何|なん|どっち|いつ)(?:だ|でした)っけ、"
 )
 _SAME_SIGN = str.maketrans("〜,;\t!．。", "~、、 。.。")
@@ -38,7 +38,7 @@ _IN_CODE = (
     ("date", r"(?:(\d{4})[-/.年]|(?:令和|r)(\d+)[.年])?(\d\d?)(?:/|月の?(?=\d\d?日(?![間以]|まで[^はの]))|月(?=\d\d?(?![\d回人名日連時])|\d\d?日(?:以[降後前]|まで)))(\d\d?)(?![\d回人名])日?"),
     ("date", r"(\d{4})()-(\d\d?)-(\d\d?)"),
     ("month", r"(?:(\d{4})年|令和(\d+)年|来年の?|[今本]年の?)?(\d\d?|今|来|翌|当|本|再来)月(?!曜)(?:分|度|中(?!旬))?"),
-    ("part", r"(?:月の?)?(上旬|中旬|下旬|前半|後半)|(?:月|(?<=月)|(?<=月の))(末|初め?)日?|(末)日|(年末|年内|年度末)(?!年始)"),
+    ("part", r"(?:月の?)?(上旬|中旬|下旬|前半|後半|最初の1週間)|(?:月|(?<=月)|(?<=月の))(末|初め?)日?|(末)日|(年末|年内|年度末)(?!年始)"),
     ("nth", rf"((?:第?\d(?:[・、と]|及び|および)?|最終|最後の|最初の)+)(?<![・、と])(?:週目?の?|番目の|回目の)?({_DAY})曜(?:日(?!勤(?!務)))?(?<=...)"),
     ("nth", rf"(第\d(?:[・、と]第?\d)*|最終) ?({_DAY}){_NOT_A_DAY}"),
     ("weekday", rf"{_NAMED_DAY}|(?:[月火水木金土日祝]{_NOT_A_DAY}){{2,}}(?:曜(?:日(?!勤(?!務)))?|(?<=祝)祭?日)?|[火水木金土]"),
@@ -48,7 +48,6 @@ _IN_CODE = (
     ("number", r"(\d{1,4}(?:\.5(?=[日時h]))?)(?: (?=[回人名日時連]))?(回|度|人|名|枚|晩(?=[もまは以]|続|連)|日間|日(?!勤(?!務)|曜)|時間|h|週間?|連勤|連休|連(?!続)|[かヶケカヵ箇]月間?|)"),
 )  # fmt: skip
 _PATTERNS = [(kind, re.compile(pattern)) for kind, pattern in _IN_CODE]
-_GRAMMAR = re.compile(r"[ぁ-ん]|[^\w]|_")
 _LETTER = re.compile(r"[一-龥々ァ-ヶa-z]")
 PAUSE = re.compile(r"[、。 :=/()・+]")
 
@@ -120,36 +119,45 @@ def normalised(typed: str) -> str:
 
 
 def tokens_of(text: str, vocabulary: Vocabulary) -> list[Token]:
-    """The tokens of normalised text. The first is of the kind `start`.
-
-    Its tail is what comes before any word, and its value is each run of hiragana that is no known grammar.
-    """
-    found, at, bare = [Token("start")], 0, [" "] * len(text)
+    """The tokens of normalised text. The first is of the kind `start`, and holds what comes before any."""
+    found, at = [Token("start")], 0
     while at < len(text):
-        length, word = vocabulary.longest_at(text, at)
-        for kind, pattern in _PATTERNS:
-            match = pattern.match(text, at)
-            # 月 and 日 are weekdays only beside others, where the patterns see them.
-            if match and len(match[0]) + (kind == "weekday" and word.kind in ("span", "shift")) > length:
-                length, word = len(match[0]), Word(kind, match.groups())
-        if not length:
-            length, word = 1, Word("filler" if _GRAMMAR.match(text[at]) else "unknown")
-            bare[at] = text[at]
-        if word.kind == "arrow" and text[at] == "か" and found[-1].kind != "shift":
-            length, word = 2, Word("from")
-        if (
-            text[at] == "/"
-            and word.kind in ("daily", "span")
-            and found[-1].kind == "shift"
-            and not any(x.kind == "number" for x in found)
-        ):
-            length, word = 1, Word("filler")
-        if text[at] in "()" and length == 1:
-            word = Word(text[at])
+        length, word = _word_at(text, at, vocabulary, found)
         found.append(Token(word.kind, word.value, text[at : at + length]))
         at += length
-    found[0].value = [x[0] for x in re.finditer("[ぁ-ん]+", "".join(bare)) if not is_grammar(text, *x.span())]
-    return _with_tails(_whole_words(found))
+    return _with_tails(_whole_words(_checked_grammar(text, found)))
+
+
+def _word_at(text: str, at: int, vocabulary: Vocabulary, before: list[Token]) -> tuple[int, Word]:
+    length, word = vocabulary.longest_at(text, at)
+    for kind, pattern in _PATTERNS:
+        match = pattern.match(text, at)
+        # 月 and 日 are weekdays only beside others, where the patterns see them.
+        if match and len(match[0]) + (kind == "weekday" and word.kind in ("span", "shift")) > length:
+            length, word = len(match[0]), Word(kind, match.groups())
+    letter, after_shift = text[at], before[-1].kind == "shift"
+    if letter in "()" and length < 2:
+        return 1, Word(letter)
+    if not length:
+        return 1, Word("kana" if "ぁ" <= letter <= "ん" else "unknown" if letter.isalnum() else "filler")
+    if word.kind == "arrow" and letter == "か" and not after_shift:
+        return 2, Word("from")
+    # The /日 of 早番/日勤 is not that of 2人/日.
+    return (
+        (1, Word("filler")) if letter == "/" and after_shift and not has(before, "number") else (length, word)
+    )
+
+
+def _checked_grammar(text: str, tokens: list[Token]) -> list[Token]:
+    """Hiragana that is no listed grammar is an unknown word. It may be a rare negation."""
+    at = 0
+    for is_kana, group in groupby(tokens, lambda x: x.kind == "kana"):
+        run = list(group)
+        strange = strange_part(text, at, at + len(run)) if is_kana else None
+        for place, token in enumerate(run if is_kana else (), at):
+            token.kind = "unknown" if strange and place in range(*strange) else "filler"
+        at += len(written(run))
+    return tokens
 
 
 def _whole_words(tokens: list[Token]) -> list[Token]:

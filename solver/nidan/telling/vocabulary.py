@@ -114,14 +114,21 @@ def _grammar() -> list[re.Pattern[str]]:
     return [re.compile(entry) for entry, word in _entries() if word.kind == "grammar"]
 
 
-def is_grammar(text: str, start: int, stop: int) -> bool:
-    """Whether the hiragana between two places is made of nothing but the listed pieces of grammar."""
+def strange_part(text: str, start: int, stop: int) -> tuple[int, int] | None:
+    """Where a run of hiragana is not made of the listed pieces of grammar, if anywhere."""
     # A piece may start inside the word before, as です does in なんです.
-    reached = set(range(max(0, start - 2), start + 1))
-    for at in range(min(reached), stop):
-        if at in reached:
-            reached |= {min(found.end(), stop) for x in _grammar() if (found := x.match(text, at))}
-    return stop in reached
+    first = max(0, start - 2)
+    ends = {
+        at: {min(x.end(), stop) for piece in _grammar() if (x := piece.match(text, at))}
+        for at in range(first, stop)
+    }
+    sound = {stop}
+    for at in reversed(ends):
+        sound |= {at} if ends[at] & sound else set()
+    if min(sound) <= start:
+        return None
+    particle = re.match("[にでと]?[はも]|[がをにのとで]|", text[start : min(sound) - 1])
+    return start + len(particle[0] if particle else ""), min(sound)
 
 
 class Vocabulary:
