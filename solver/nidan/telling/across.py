@@ -143,7 +143,9 @@ def _are_companions(f: Frame, parties: list[Token], absent: bool) -> bool:
     if f.amounts("回", "日") or f.has("apart") or is_exception or keeps_apart:
         return False
     is_linked = absent or f.has("then", "when", "together", "only", "amount", "either", "firm")
-    return is_linked or any(x.particle.startswith(("を", "も", "と", "が", "に")) for x in parties)
+    return is_linked or any(
+        x.particle.startswith(("を", "も", "と", "が", "に", "つけ", "付", "入れ", "必")) for x in parties
+    )
 
 
 def _how_many_beside_her(f: Frame, partner: Token, absent: bool) -> Bounds:

@@ -114,7 +114,14 @@ class _Numbers:
             for i, x in enumerate(tokens[:at])
             if _ends_statement(x) or (x.kind == "because" and has(tokens[i:at], "shift"))
         )
-        end = next((i + 1 for i in range(stop - 1, len(tokens)) if _ends_statement(tokens[i])), len(tokens))
+        end = next(
+            (
+                i + 1
+                for i in range(stop - 1, len(tokens))
+                if _ends_statement(tokens[i]) or (tokens[i].kind == "(" and has(tokens[i:], "past"))
+            ),
+            len(tokens),
+        )
         self.before, self.after = tokens[max(starts, default=0) : at], tokens[stop:end]
         self.kinds = kinds_of((*self.before, *self.after))
 

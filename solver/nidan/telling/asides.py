@@ -17,7 +17,7 @@ _GOES_ON = re.compile(
 _IS_PART = re.compile(r"([はがをにのもとへや]|たら|なら|れば|まで|から|はね|はさ|はですね)[、。 ]*$")
 _EXPLAINS = re.compile(
     r"(て[おい][りて]|があ(り|って)|そうで|とのことで|らしく|らしくて|[すた]が|けど|けれど"
-    r"|しまい|しまって|のよ|んですよ?|でしょ|んだよね?|んだ|た分)[、 ]*$"
+    r"|しまい|しまって|でして|のよ|んですよ?|でしょ|んだよね?|んだ|た分)[、 ]*$"
 )
 _POINTS_BACK = re.compile("[そこ](の|ういう|のような)(並び|パターン|流れ|順|$)")
 _GENERAL = ("休み", "希望休", "夏休", "日勤帯", "勤務")
@@ -61,7 +61,9 @@ def without_asides(tokens: list[Token]) -> tuple[list[Token], Asides]:
             if has(later[:1], "shift") and "、" in later[0].tail and not has(kept, "days"):
                 # The date of 17日は試合なので休み、… holds for that shift alone.
                 kept += [x for x in segment if x.kind == "days" and x.value.stretches and x.particle == "は"]
-        elif _is_not_alone(segment, later) or (_is_background(segment) and (later or not _awaits_verb(kept))):
+        elif _is_not_alone(segment, later) or (
+            _is_background(segment) and (later or not _awaits_verb(kept[-1]))
+        ):
             asides.take(segment)
             kept[-1].tail += "。" * ("。" in segment[-1].tail)
         else:
@@ -125,7 +127,7 @@ def _explains_word(word: Token, inner: list[Token]) -> bool:
 
 
 def _is_reason(inner: list[Token], before: list[Token]) -> bool:
-    if not inner or inner[-1].kind == "because":
+    if not inner or inner[-1].kind == "because" or has(inner, "past"):
         return True
     # The shift of 遅番なし(子の夏休み) is part of the reason.
     after_ban = kinds_of(inner) <= {"shift", "topic", "unknown"} and {"shift", "no"} <= kinds_of(before)
@@ -200,13 +202,11 @@ def _is_background(segment: list[Token]) -> bool:
     return bool(is_whole or _GOES_ON.search(text) or (kinds_of(segment) == {"topic"} and not last.particle))
 
 
-def _awaits_verb(tokens: list[Token]) -> bool:
+def _awaits_verb(last: Token) -> bool:
     """After `5日の夜勤は、`, the last words say yes or no. They are no background, whatever they are."""
-    last = tokens[-1]
     is_work = last.kind == "shift" and "休" not in last.value[0]
-    return last.kind in ("shift", "days", "who") and (
-        last.particle[-1:] in ("は", "が", "を") or (is_work and not last.particle)
-    )
+    is_open = last.kind in ("shift", "days", "who", "when") and "。" not in last.tail
+    return is_open and (last.particle[-1:] in ("は", "が", "を") or (is_work and not last.particle))
 
 
 def _is_not_alone(segment: list[Token], later: list[Token]) -> bool:

@@ -86,7 +86,8 @@ def _from_or_until(f: Frame) -> list[Fact] | None:
 
 
 def _banned(f: Frame, who: People, shifts: tuple[str, ...] | list[str], days: Days) -> list[Fact]:
-    if not days.words and who == EVERYONE and "/".join(shifts) in ("勤務", "夜勤", "休み", "日勤"):
+    needed = ("勤務", "休み", "週休", *(("夜勤", "日勤") if who == EVERYONE else ()))
+    if not days.words and any(x in needed for x in shifts):
         f.fail()
     return [f.rule("sequence", x, who, "must", days=days.words) for x in shifts]
 

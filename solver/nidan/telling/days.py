@@ -291,10 +291,17 @@ def _lists(ward: Ward, tokens: list[Token]) -> list[Token]:
 
 
 def _days_beside(ward: Ward, tokens: list[Token]) -> list[Token]:
-    """After a date, その前の日 and その翌日 are dates too."""
+    """After a date, その前の日, その翌日 and 同じ日 are dates too."""
     dates: tuple[Stretch, ...] = ()
     for before, token in pairwise(tokens):
         dates = before.value.stretches if before.kind == "days" and not before.value.is_open else dates
+        if (
+            dates
+            and token.text in ("同じ日", "同日")
+            and before.kind == "who"
+            and token.tail[:1] in ("を", "は", "に")
+        ):
+            token.kind, token.value = "days", dated(ward, *dates)
         if dates and token.kind == "next" and before.tail.endswith("その"):
             days = ((x.first if int(token.value) < 0 else x.last) + int(token.value) * ONE_DAY for x in dates)
             token.kind, token.value = "days", dated(ward, *(Stretch(day, day) for day in days))

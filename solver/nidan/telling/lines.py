@@ -38,7 +38,7 @@ _NOBODY = re.compile(
 )
 # A sentence that starts so is part of the one before.
 _DEPENDS = re.compile(
-    r"\s*(?:これは|それは|こちらは|最初の|それ以上|期間は|対象は|対象者|あ、|あっ|いや|やっぱ|間違)"
+    r"\s*(?:これは|それは|こちらは|最初の|それ以上|期間は|対象は|対象者|あ、|あっ|いや|やっぱ|間違|[そこ]の(?:並び|順|パターン|流れ))"
 )
 _DEPENDENT_STARTS = ("but", "fallback", "among", "before_that", "instead")
 _OF_ITS_OWN: tuple[str, ...] = (
@@ -125,7 +125,7 @@ def _depends(sentence: str, vocabulary: Vocabulary) -> bool:
         return False
     if has(tokens, "date", "weekday", "days", "nth") or re.match(r"\s*\d+日", normalised(sentence)):
         return has(tokens[-1:], "from", "until", "only")
-    counts = any(x.kind == "number" and x.value[1] for x in tokens)
+    counts = any(x.kind == "number" and x.value[1] for x in tokens) and not has(tokens[-1:], "unknown")
     return (counts or has(tokens, "firm", "who", "least", "most")) and not re.search(
         r"\d連", normalised(sentence)
     )

@@ -5,7 +5,7 @@ import re
 
 from nidan.telling.amounts import with_amounts, with_bounds
 from nidan.telling.days import LIST_MARK, with_days
-from nidan.telling.tokens import Token, has, is_named, written
+from nidan.telling.tokens import Token, has, is_named, merged, written
 from nidan.telling.vocabulary import People
 from nidan.ward.statuses import name_of
 from nidan.ward.ward import Ward
@@ -17,131 +17,78 @@ _NOON = 12
 
 
 def phrases_of(ward: Ward, tokens: list[Token]) -> list[Token]:
-    tokens = with_bounds(with_days(ward, with_amounts(_team_lists(ward, tokens))))
-    tokens = _shifts(_people(ward, _told_apart(_from_people(_clocks(_holders(ward, tokens))))))
-    return _negations(_labelled(_particles(tokens)))
+    tokens = with_bounds(with_days(ward, with_amounts(_teams(ward, tokens))))
+    tokens = _told_apart(_from_people(_clocks(_holders(ward, tokens))))
+    return _negations(_labelled(_particles(_shifts(_people(ward, tokens)))))
 
 
-def _particles(tokens: list[Token]) -> list[Token]:
-    """The から of `夜勤から外す` and the 間 of `10日から17日の間` are mere grammar."""
-    kept: list[Token] = []
-    for token, following in zip(tokens, [*tokens[1:], Token("end")], strict=True):
-        last = kept[-1] if kept else token
-        leaves = last.kind == "shift" and following.kind in ("no", "exempt", "firm", "who")
-        if token.kind == "dash" and last.kind == following.kind == "shift":
-            kept.append(Token("arrow", None, token.text, token.tail))
-        elif (
-            token.kind == "arrow"
-            and last.kind == "shift"
-            and following.kind == "who"
-            and kept[-2].kind == "who"
+def _teams(ward: Ward, tokens: list[Token]) -> list[Token]:
+    """The A of `A・B各チーム`, and the 2 of `グループ1と2` and of `グループは2`."""
+    teams = {team.casefold(): team for nurse in ward.staff for team in nurse.teams}
+    for earlier, before, token in zip([tokens[0], *tokens], tokens, tokens[1:], strict=False):
+        moves = (
+            before.kind in ("arrow", "from", "instead", "label") and "グループ" in earlier.text + earlier.tail
+        )
+        is_listed = (
+            before.text.startswith("グループ") and before.tail.strip() and LIST_MARK.fullmatch(before.tail)
+        )
+        if token.kind == "unknown" and token.text in teams:
+            token.kind, token.value = "who", People((f"チーム{teams[token.text]}",))
+        elif token.text.isdecimal() and (moves or is_listed or "グループ" in before.tail):
+            token.kind, token.value = "who", People((f"グループ{token.text}",))
+    return tokens
+
+
+def _holders(ward: Ward, tokens: list[Token]) -> list[Token]:
+    """A status such as 師長 names those who have it, where it is the subject and no greeting."""
+    for at, token in enumerate(tokens):
+        if token.kind != "status" or has(tokens[:at], "who", "me"):
+            continue
+        ids = tuple(x.id for x in ward.staff if any(name_of(y) == token.value for y in x.statuses))
+        if at == 1 and re.match(
+            "(看護)?師長(さん|様|(?=.))([、。 :]|へ|お|いつも|$)", token.text + token.tail
         ):
-            kept.append(Token("when", None, token.text, token.tail))
-        elif token.kind == "from" and leaves:
-            last.tail += token.text + token.tail
-        elif (
-            token.kind == "arrow" and last.kind != "shift" and not (last.kind == following.kind == "who")
-        ) or (
-            token.kind == "arrow"
-            and (
-                following.kind in ("no", "amount", "span", "who", "exempt")
-                or (following is tokens[-1] and following.kind == "days")
-            )
-            and last.kind == "shift"
-        ):
-            last.tail += ":" + token.tail
-        elif token.text in ("につき", "により", "によ", "によって") and last.kind in (
-            "who",
-            "span",
-            "days",
-            "daily",
-            "together",
-            "shift",
-        ):
-            last.tail += token.text + token.tail
-        elif token.kind == "dash" and last.kind == "who":
-            last.tail += " " + token.tail
-        elif token.text == "間" and (
-            last.kind in ("days", "who") or (last.kind == "amount" and last.value.low != last.value.high)
-        ):
-            last.tail += token.text + token.tail
-        else:
-            kept.append(token)
-    return kept
+            token.kind = "topic"
+        elif ids and re.match("[はがにのとも]", token.tail):
+            token.kind, token.value = "who", People(ids)
+        elif any(token.value in x.tags for x in ward.staff) and re.match("[はがにのとも]|$", token.tail):
+            token.kind, token.value = "who", People((token.value,))
+    return tokens
+
+
+def _clocks(tokens: list[Token]) -> list[Token]:
+    """A time's value becomes the time, and whether the words mean the hours before it or after it."""
+    for token in (x for x in tokens if x.kind == "clock"):
+        part, hour, minute, minutes, half = token.value
+        hour = int(hour) + _NOON * (part in ("午後", "夕方", "夜") and int(hour) < _NOON)
+        token.value = (f"{hour}:{30 if half else int(minute or minutes or 0):02}", "")
+    return merged(tokens, _joins_clock)
+
+
+def _joins_clock(clock: Token, token: Token) -> bool:
+    if clock.kind != "clock":
+        return False
+    if clock.value[1]:
+        is_verb = re.fullmatch("(始|開始|終|退勤|帰|上が|早|遅|前|及|かか|出勤).?", token.text)
+        return bool(is_verb) and (token.kind != "shift" or token.text == "出勤")
+    early = token.kind in ("until", "before") or (token.kind, token.value) == ("next", "-1")
+    clock.value = (
+        clock.value[0],
+        "before" if early else "after" * (token.kind in ("from", "after", "over", "dash")),
+    )
+    return bool(clock.value[1])
 
 
 def _from_people(tokens: list[Token]) -> list[Token]:
-    """So is the から of `Aチームから`."""
+    """The から of `Aチームから` is mere grammar."""
     for before, token in itertools.pairwise(tokens):
         if token.kind == "from" and before.kind in ("who", "namesakes", ")"):
             before.tail, token.kind = before.tail + token.text + token.tail, ""
     return [x for x in tokens if x.kind]
 
 
-def _team_lists(ward: Ward, tokens: list[Token]) -> list[Token]:
-    """The A of `A・B各チーム`, and the 2 of `グループ1と2`."""
-    teams = {team.casefold(): team for nurse in ward.staff for team in nurse.teams}
-    for before, token in itertools.pairwise(tokens):
-        earlier = tokens[tokens.index(before) - 1]
-        moves = before.kind in ("arrow", "from", "instead") and earlier.text.startswith("グループ")
-        is_listed = (
-            before.text.startswith("グループ") and before.tail.strip() and LIST_MARK.fullmatch(before.tail)
-        )
-        is_of_group = "グループ" in before.tail or (before.kind == "label" and "グループ" in earlier.tail)
-        if token.kind == "unknown" and token.text in teams:
-            token.kind, token.value = "who", People((f"チーム{teams[token.text]}",))
-        elif token.text.isdecimal() and (moves or is_listed or is_of_group):
-            token.kind, token.value = "who", People((f"グループ{token.text}",))
-    return tokens
-
-
-def _holders(ward: Ward, tokens: list[Token]) -> list[Token]:
-    """A status such as 師長 names those who have it, where it is the subject."""
-    for at, token in enumerate(tokens):
-        if token.kind == "status" and not any(x.kind in ("who", "me") for x in tokens[:at]):
-            ids = tuple(x.id for x in ward.staff if any(name_of(y) == token.value for y in x.statuses))
-            if (
-                token.value == "師長"
-                and re.match("[、。 :]|へ|お|いつも|$", token.tail)
-                and at == 1
-                and len(token.text + token.tail) > 2
-            ):
-                token.kind = "topic"
-            elif ids and re.match("[はがにのとも]", token.tail):
-                token.kind, token.value = "who", People(ids)
-            elif any(token.value in x.tags for x in ward.staff) and re.match("[はがにのとも]|$", token.tail):
-                token.kind, token.value = "who", People((token.value,))
-    return tokens
-
-
-def _clocks(tokens: list[Token]) -> list[Token]:
-    """A time's value becomes the time, and whether the words mean the hours before it or after it."""
-    kept: list[Token] = []
-    for token in tokens:
-        last = kept[-1] if kept else token
-        if token.kind == "clock":
-            part, hour, minute, minutes, half = token.value
-            hour = int(hour) + _NOON * (part in ("午後", "夕方", "夜") and int(hour) < _NOON)
-            token.value = (f"{hour}:{30 if half else int(minute or minutes or 0):02}", "")
-        elif last.kind == "clock" and not last.value[1]:
-            early = token.kind in ("until", "before") or (token.kind == "next" and token.value == "-1")
-            if early or token.kind in ("from", "after", "over", "dash"):
-                last.value = (last.value[0], "before" if early else "after")
-                last.absorb(token)
-                continue
-        elif (
-            last.kind == "clock"
-            and re.match("始|開始|終|退勤|帰|上が|早|遅|前|及|かか|出勤", token.text)
-            and len(token.text) < 3
-        ) and (token.kind != "shift" or token.text == "出勤"):
-            last.absorb(token)
-            continue
-        kept.append(token)
-    return kept
-
-
 def _told_apart(tokens: list[Token]) -> list[Token]:
-    """A surname that two share is settled by a given name close to it: `山田さん、あ、2人いるわね、里奈さんのほう`."""
+    """A given name settles a surname that two share, as in `山田さん、あ、里奈さんのほう`."""
     for token in [x for x in tokens if x.kind == "namesakes"]:
         at = tokens.index(token)
         after = next((i for i in range(at + 1, len(tokens)) if tokens[i].kind not in _BETWEEN_NAMES), at)
@@ -159,103 +106,89 @@ def _told_apart(tokens: list[Token]) -> list[Token]:
 
 
 def _people(ward: Ward, tokens: list[Token]) -> list[Token]:
-    kept: list[Token] = []
-    for at, token in enumerate(tokens):
-        last, following = kept[-1] if kept else token, tokens[at + 1 : at + 2]
+    """Lists of people, and sets that are narrowed, become one token."""
+    kept = tokens[:1]
+    for at, token in enumerate(tokens[1:], 1):
+        last, rest = kept[-1], tokens[at + 1 :]
         if token.kind == "someone" and re.match("[あこそ]の(人|子|方)", token.text) and has(kept, "who"):
             token.kind = "me"
-        if last is token or last.kind != "who":
-            kept.append(token)
-        elif token.kind == "except" and last.particle in ("", "は", "を"):
-            last.value = last.value.others()
-            last.absorb(token)
-        elif (
-            token.kind == "either" and last.tail in ("", "の", "のうち") and re.match("[とがを]", token.tail)
-        ):
-            last.tail = token.tail[0]
-            kept.append(token)
-        elif token.kind == "amount" and _counts_them(ward, last, token, tokens[at + 1 :]):
-            last.absorb(token)
-        elif token.text == "×" and not last.particle and following and following[0].kind == "who":
+        if last.kind == "who" and token.text == "×" and not last.particle and has(rest[:1], "who"):
             last.tail = "と"
             kept.insert(-1, Token("together"))
-        elif token.kind == "who" and (both := _one_phrase(ward, last, token, following)):
-            last.value = both
+        elif last.kind == "who" and (people := _joined_people(ward, last, token, rest)):
+            last.value = people
             last.absorb(token)
         else:
+            if (last.kind, token.kind) == ("who", "either") and last.tail in ("", "の", "のうち"):
+                # The particle of リーダーの誰かと is that of the people.
+                last.tail = token.tail[0] if re.match("[とがを]", token.tail) else last.tail
             kept.append(token)
-
     return kept
+
+
+def _joined_people(ward: Ward, who: Token, token: Token, rest: list[Token]) -> People | None:
+    """The people of both tokens, or None if the second is no part of the phrase."""
+    people: People = who.value
+    if token.kind == "except" and who.particle in ("", "は", "を"):
+        return people.others()
+    if token.kind == "amount":
+        return people if _counts_them(ward, who, token, rest) else None
+    return _one_party(ward, who, token, any(map(is_named, rest[:1]))) if token.kind == "who" else None
 
 
 def _counts_them(ward: Ward, who: Token, amount: Token, rest: list[Token]) -> bool:
     """Whether the number of `新人は2人とも` only says how many they are."""
-    low, high, unit, side = amount.value
-    if unit != "人" or side or low != high or low < 2 or low != len(ward.people(who.value.words)):
+    size = len(ward.people(who.value.words))
+    if size < 2 or amount.value != (size, size, "人", ""):
         return False
-    if amount.tail.startswith(("とも", "共")) or (rest and rest[0].text in ("ともに", "共に", "全員")):
+    if amount.tail.startswith(("とも", "共")) or written(rest).startswith(("ともに", "共に", "全員")):
         return True
     more = has(rest, "amount", "together", "even", "uneven", "apart", "difference")
-    more = more or (amount.pauses and has(rest, "shift") and has(rest, "no", "exempt"))
-    return who.tail in ("", "の", "お", "のお", "さん") and (
-        more or bool(re.match("は|には|も|について|の間", amount.tail))
-    )
+    is_banned = amount.pauses and has(rest, "shift") and has(rest, "no", "exempt")
+    is_topic = "お" in who.tail or bool(re.match("は|には|も|について|の間", amount.tail))
+    return who.tail in ("", "の", "お", "のお", "さん") and (more or is_banned or is_topic)
 
 
-def _one_phrase(ward: Ward, first: Token, second: Token, following: list[Token]) -> People | None:
+def _one_party(ward: Ward, first: Token, second: Token, name_follows: bool) -> People | None:
     """The people of two words that stand together, or None if they are two parties."""
-    a, b = first.value, second.value
-    close = first.tail in ("", "の", "である")
-    if b.items == ("全員",) and (close or first.particle in ("は", "")) and "。" not in first.tail:
-        return People(a.items, a.named)
+    a: People = first.value
+    b: People = second.value
+    close, listed = first.tail in ("", "の", "である"), LIST_MARK.fullmatch(first.tail)
+    if not b.words and (close or first.particle in ("は", "")) and "。" not in first.tail:
+        return a
     if b.items == ("各チーム",) and all(x.startswith("チーム") for x in a.items):
-        return People(b.items)
-    if not a.named and b.named and (close or (first.tail == " " and _holds(ward, a, b))):
-        return People(b.items, True)
-    if (
-        second.tail in ("の", "")
-        and not b.named
-        and following
-        and following[0].kind == "who"
-        and following[0].value.named
-    ):
-        return People(a.items, a.named) if LIST_MARK.fullmatch(first.tail) else None
+        return b
+    if not a.named and b.named:
+        # As in 新人の森さん.
+        holds = set(ward.people(b.words)) <= set(ward.people(a.words))
+        if close or (first.tail == " " and holds) or first.tail == "、":
+            return None if first.tail == "、" else b
+    if second.tail in ("の", "") and not b.named and name_follows:
+        return a if listed else None
     if close and not a.named and not b.named:
-        return People(tuple(f"{x}&{y}".removeprefix("全員&") for x in a.items for y in b.items))
-    if not a.named and b.named and first.tail == "、":
-        return None
-    listed = LIST_MARK.fullmatch(first.tail) and (a.named == b.named or first.particle or "・" in first.tail)
-    listed = listed and (first.particle != "も" or second.particle.startswith("も") or a.named == b.named)
-    return People(tuple(dict.fromkeys(a.items + b.items)), a.named and b.named) if listed else None
-
-
-def _holds(ward: Ward, group: People, named: People) -> bool:
-    return set(ward.people(named.words)) <= set(ward.people(group.words))
+        return People(tuple(y if x in (y, "全員") else f"{x}&{y}" for x in a.items for y in b.items))
+    is_marked = "・" in first.tail or (
+        first.particle and (first.particle != "も" or second.particle[:1] == "も")
+    )
+    both = People(tuple(dict.fromkeys(a.items + b.items)), a.named and b.named)
+    return both if listed and (a.named == b.named or is_marked) else None
 
 
 def _shifts(tokens: list[Token]) -> list[Token]:
-    """Each shift's value becomes a tuple of words."""
-    kept: list[Token] = []
-    for at, token in enumerate(tokens):
-        last = kept[-1] if kept else token
+    """Each shift's value becomes a tuple of words. Lists become one token, and sequences get arrows."""
+    kept = tokens[:1]
+    for at, token in enumerate(tokens[1:], 1):
+        last = kept[-1]
         if _is_purpose(token, tokens[at + 1 :]):
             last.tail += "、"
             continue
-        if token.kind != "shift":
+        token.value = (token.value,) if token.kind == "shift" else token.value
+        if (last.kind, token.kind) != ("shift", "shift") or not token.text:
             kept.append(token)
-            continue
-        token.value = (token.value,)
-        if last is token or last.kind != "shift" or not token.text:
-            kept.append(token)
-        elif WORK in (last.value, token.value) and last.tail in ("", "の", "で", "として", "での", "に"):
-            last.value = token.value if last.value == WORK else last.value
+        elif narrower := _narrower(last, token):
+            last.value = narrower
             last.absorb(token)
-        elif last.value[0] in ("希望休", "休み") and token.value[0] in ("有休", "週休") and not last.particle:
-            last.value = token.value
-            last.absorb(token)
-        elif _is_next_day(last, token, tokens) or (
-            last.value == ("夜勤明け",) and last.tail in ("", "の") and token.value[0] in ("休み", "週休")
-        ):
+        elif _is_next_day(last, token, tokens):
             kept += [Token("arrow"), token]
         elif not last.tail and re.match("お?休み", token.text) and last.value[0] in ("夜勤", "早出", "遅出"):
             # 夜勤お休み is a rest from nights.
@@ -270,6 +203,16 @@ def _shifts(tokens: list[Token]) -> list[Token]:
     return kept
 
 
+def _narrower(first: Token, second: Token) -> tuple[str, ...]:
+    """The one shift that `早出勤務` or `休み(有休)` names, or none if they are two."""
+    if WORK in (first.value, second.value) and first.tail in ("", "の", "で", "として", "での", "に"):
+        return tuple(second.value if first.value == WORK else first.value)
+    is_kind = (
+        first.value[0] in ("希望休", "休み") and second.value[0] in ("有休", "週休") and not first.particle
+    )
+    return tuple(second.value) if is_kind else ()
+
+
 def _is_purpose(token: Token, rest: list[Token]) -> bool:
     """The 夏休み of `夏休みとして有休を`."""
     is_for = token.value == "夏休" or (token.value == "休み" and token.particle == "として")
@@ -281,19 +224,59 @@ def _is_purpose(token: Token, rest: list[Token]) -> bool:
 
 def _is_next_day(first: Token, second: Token, tokens: list[Token]) -> bool:
     """Whether two shifts side by side follow one another, as in `遅早` and `入・明・休の並び`."""
-    if first.tail not in ("", "・", "、", " ", "の"):
+    if not re.fullmatch("[・、 の]?|、(そして|それから|ほんで|で)、?", first.tail):
         return False
-    if first.value == second.value and first.text == second.text:
+    if (first.value, first.text) == (second.value, second.text):
         return first.tail != "の" and (
             first.tail != "、" or second.particle[:1] not in ("が", "は", "を", "ね")
         )
-    if first.text + first.tail + second.text in ("遅早", "入明", "明休", "休入", "深準", "日深"):
+    is_rest = (
+        first.value == ("夜勤明け",) and first.tail in ("", "の") and second.value[0] in ("休み", "週休")
+    )
+    if is_rest or first.text + first.tail + second.text in ("遅早", "入明", "明休", "休入", "深準", "日深"):
         return True
     whole_night = re.search("(入り?|夜勤)[・、 ]?(夜勤)?明け?[・、 ]?(公?休|お休)", written(tokens))
-    if whole_night and "夜勤明け" in (first.value[0], second.value[0]):
-        return True
-    is_linked = any(x.kind in ("arrow", "next", "run") for x in tokens)
-    return not is_linked and bool(re.search("並び|パターン|流れ|飛び石|の順", written(tokens)))
+    is_order = re.search("並び|パターン|流れ|飛び石|の順", written(tokens)) and not has(
+        tokens, "arrow", "next", "run"
+    )
+    return bool(is_order or (whole_night and "夜勤明け" in (first.value[0], second.value[0])))
+
+
+def _particles(tokens: list[Token]) -> list[Token]:
+    """Signs and small words get their meaning from their neighbours, or go into the tail as mere grammar."""
+    kept = tokens[:1]
+    for at, token in enumerate(tokens[1:], 1):
+        last, rest = kept[-1], tokens[at + 1 :]
+        around = [x.kind for x in (last, token, *rest[:1])]
+        if around == ["shift", "dash", "shift"]:
+            token.kind = "arrow"
+        elif around == ["shift", "arrow", "who"] and kept[-2].kind == "who":
+            token.kind = "when"
+        elif _is_grammar(last, token, rest):
+            last.tail += {"arrow": ":", "dash": " "}.get(token.kind, token.text) + token.tail
+            continue
+        kept.append(token)
+    return kept
+
+
+def _is_grammar(last: Token, token: Token, rest: list[Token]) -> bool:
+    """As the から of `夜勤から外す`, the → of `夜勤→月4回`, and the だけ of `夜勤だけは別々`."""
+    if token.kind == "arrow" and last.kind == "shift":
+        return has(rest[:1], "no", "amount", "span", "who", "exempt") or [x.kind for x in rest] == ["days"]
+    if token.kind in ("arrow", "dash"):
+        is_move = last.kind == "who" and has(rest[:1], "who")
+        return not is_move if token.kind == "arrow" else last.kind == "who"
+    if token.text in ("につき", "により", "によ", "によって"):
+        return last.kind in ("who", "span", "days", "daily", "together", "shift")
+    if token.text == "間":
+        return last.kind in ("days", "who") or (last.kind == "amount" and last.value.low != last.value.high)
+    stresses = token.text == "だけ" and token.tail[:1] == "は" and has(rest, "apart", "even", "amount")
+    leaves = token.kind == "from" and has(rest[:1], "no", "exempt", "firm", "who")
+    # In 夏休みで不在, the 不在 is no second word.
+    is_away = (
+        token.kind == "without" and last.particle in ("で", "にて") and last.value and last.value[0] in _AWAY
+    )
+    return last.kind == "shift" and bool(stresses or leaves or is_away)
 
 
 def _labelled(tokens: list[Token]) -> list[Token]:
@@ -312,54 +295,42 @@ def _labelled(tokens: list[Token]) -> list[Token]:
 
 def _negations(tokens: list[Token]) -> list[Token]:
     """`しか…ない` and `でなければ…ない` become `only`, and `なければならない` says nothing."""
-    kept: list[Token] = []
+    kept = tokens[:1]
     waiting: Token | None = None
-    for at, token in enumerate(tokens):
-        last = kept[-1] if kept else token
-        after_people = last.kind == "who" or (last.kind == "together" and token.kind == "without")
-        is_last = not any(x.kind in ("no", "shift") for x in tokens[at + 1 :])
-        if (
-            token.kind == "without"
-            and last.kind == "shift"
-            and last.particle in ("で", "にて")
-            and last.value[0] in _AWAY
-        ):
-            # As in 夏休みで不在.
-            last.absorb(token)
-            continue
-        if token.kind == "without" and (not after_people or (is_last and token.text in ("抜き", "ぬき"))):
-            token.kind = "unless" if token.text.endswith(("と", "ば")) else "no"
-        elif token.kind == "no" and last.kind == "who" and token.text in ("なし", "無し", "ゼロ"):
-            describes = any(x.kind == "no" for x in tokens[at + 1 :]) and re.match(
-                "の|で[はの]?$|に", token.tail
-            )
-            token.kind = "without" if describes else "no"
-        if (
-            token.text == "だけ"
-            and last.kind == "shift"
-            and token.tail[:1] == "は"
-            and has(tokens[at:], "apart", "even", "amount")
-        ):
-            # The だけ of 夜勤だけは別々に only stresses it.
-            last.absorb(token)
-            continue
+    for at, token in enumerate(tokens[1:], 1):
+        last = kept[-1]
+        token.kind = _kind_of_negation(last, token, tokens[at + 1 :])
         if token.kind == "no" and last.kind == "moot" and last.text.startswith("なくて") and last.pauses:
             kept.pop()
         if waiting and (token.kind == "because" or "。" in last.tail):
-            waiting.kind = "no" if waiting.kind == "unless" else waiting.kind
+            waiting.kind, waiting = "no" if waiting.kind == "unless" else waiting.kind, None
+        if token.kind == "no" and waiting:
+            _close(kept, waiting, token)
             waiting = None
-        if token.kind in ("only_if_not", "unless"):
-            waiting = token
-        elif token.kind == "no" and waiting:
-            if waiting is last and waiting.kind == "unless":
-                kept.pop()
-                kept[-1].tail += waiting.text + waiting.tail + token.text + token.tail
-            else:
-                # 7人いないと回らない asks for seven at least.
-                needs = waiting.kind == "unless" and kept[kept.index(waiting) - 1].kind == "amount"
-                waiting.kind, waiting.value = "least" if needs else "only", "at most"
-                last.tail += token.text + token.tail
-            waiting = None
-            continue
-        kept.append(token)
+        else:
+            waiting = token if token.kind in ("only_if_not", "unless") else waiting
+            kept.append(token)
     return kept
+
+
+def _kind_of_negation(last: Token, token: Token, rest: list[Token]) -> str:
+    """After people, いない and なし describe a shift that is `without` them. Elsewhere they say `no`."""
+    is_last = token.text in ("抜き", "ぬき") and not has(rest, "no", "shift")
+    if token.kind == "without" and (last.kind not in ("who", "together") or is_last):
+        return "unless" if token.text.endswith(("と", "ば")) else "no"
+    describes = last.kind == "who" and has(rest, "no") and re.match("の|で[はの]?$|に", token.tail)
+    return "without" if describes and token.text in ("なし", "無し", "ゼロ") else token.kind
+
+
+def _close(kept: list[Token], opening: Token, no: Token) -> None:
+    """Join the しか or なければ that is `opening` with its ない."""
+    after_number = opening.kind == "unless" and kept[kept.index(opening) - 1].kind == "amount"
+    if after_number and (opening is not kept[-1] or opening.text.endswith("と")):
+        # 7人いないと回らない asks for seven at least.
+        opening.kind = "least"
+    elif opening is kept[-1] and opening.kind == "unless":
+        kept.pop()
+        kept[-1].tail += opening.text + opening.tail
+    else:
+        opening.kind, opening.value = "only", "at most"
+    kept[-1].tail += no.text + no.tail

@@ -52,7 +52,9 @@ def read(ward: Ward, vocabulary: Vocabulary, sentence: str, context: Context, en
     if any(x.value == ("希望休",) for x in context.heading):
         # Under a heading of requests, a bare number is a date.
         sentence = re.sub(r"(?<![/\d.a-z])(\d\d?)(?=[、 。]|$)", r"\1日", sentence)
-    everything = phrases_of(ward, speech.without_old_numbers(tokens_of(sentence, vocabulary)))
+    everything = phrases_of(
+        ward, speech.with_plain_bounds(speech.without_old_numbers(tokens_of(sentence, vocabulary)))
+    )
     try:
         return _read(ward, everything, sentence, context, ends_line)
     except UnreadError:
@@ -191,7 +193,20 @@ def _with_exception(ward: Ward, facts: list[Fact], found: list[Fact]) -> list[Fa
         overlaps = ward.calendar.days(ban.days) & ward.calendar.days(lifted.days)
         if overlaps and (ban.who, ban.shifts) == (lifted.who, lifted.shifts):
             return [*facts[:-1], replace(ban, days=Days(ban.days).both(Days(lifted.days).others(ward)).words)]
-    return facts + found
+    return [x for x in facts if not any(_is_refined(x, later) for later in found)] + found
+
+
+def _is_refined(fact: Fact, later: Fact) -> bool:
+    """Whether a later clause says more exactly what she meant: `2回。2回以上なら可`, or `困る。1人まで`."""
+    a, b = (x.rule if isinstance(x, HeadCount) else x for x in (fact, later))
+    if not isinstance(a, OwnRule) or not isinstance(b, OwnRule):
+        return False
+    if (a.who, a.days) != (b.who, b.days) or a.shifts.removesuffix("入り") != b.shifts.removesuffix("入り"):
+        return False
+    is_bounded = (a.kind, a.span, a.hard) == (b.kind, b.span, b.hard) and a.min == a.max in (b.min, b.max)
+    return (is_bounded and b.min != b.max) or (
+        a.kind == "sequence" and b.kind in ("count", "heads") and bool(b.max)
+    )
 
 
 def _read_clause(f: Frame, earlier: list[Fact]) -> list[Fact]:

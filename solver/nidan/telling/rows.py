@@ -215,7 +215,8 @@ def _names_a_few_dates(f: Frame) -> bool:
     """Whether the dates are the run itself, as in 24日と25日を連休に."""
     days = f.all("days")
     length = sum((x.last - x.first).days + 1 for day in days for x in day.value.stretches)
-    return 1 < length < WEEK and days[-1].particle in ("を", "は", "で", "") and not f.has("amount", "no")
+    fits = all(x.value == (length, length, "日", "") for x in f.all("amount"))
+    return 1 < length < WEEK and days[-1].particle in ("を", "は", "で", "") and fits and not f.has("no")
 
 
 def runs(f: Frame) -> list[Fact] | None:
@@ -223,7 +224,14 @@ def runs(f: Frame) -> list[Fact] | None:
     said = f.take("run")
     if not (said or ("run" in f.clause.lent and f.has("amount"))):
         return None
-    if said and said[0].text == "連休" and _names_a_few_dates(f):
+    if (
+        said
+        and said[0].text in ("連休", "")
+        and f.shift
+        and f.is_off(f.shift.value)
+        and _names_a_few_dates(f)
+    ):
+        f.take("amount")
         return None
     shifts, amounts, who = f.shifts(WORK), f.amounts("日", "回", ""), f.who()
     words, off = "/".join(shifts), f.is_off(shifts)
@@ -236,7 +244,7 @@ def runs(f: Frame) -> list[Fact] | None:
     least, most = bounds = f.bounds(amounts[0], "least" if off else "most") if amounts else (None, 1)
     if off and least and not amounts[0].value.side and not f.clause.has("least"):
         # 3連休がほしい asks for one. 海の日の3連休 means certain dates.
-        if any(x.first == x.last for x in f.days().stretches):
+        if any(x.first == x.last for x in f.days().stretches) or not (f.parties() or f.has("span")):
             f.ask(texts.WHICH_DAYS)
         return [f.limit("count", " ".join([words] * int(least)), who, (1, None), span=f.span())]
     in_total = f.has("total") and not f.has("each")
@@ -252,4 +260,8 @@ def _times_of_run(f: Frame, shifts: tuple[str, ...], who: People, amounts: list[
     f.use(*amounts)
     bounds = f.bounds(times, "least" * f.is_off(shifts))
     pattern = " ".join(["/".join(shifts)] * length)
-    return f.limit("count", pattern, who, bounds, span=f.span()) if length > 1 else f.fail()
+    return (
+        f.limit("count", pattern, who, bounds, span=f.span())
+        if length > 1 and times.value.unit != "日"
+        else f.fail()
+    )

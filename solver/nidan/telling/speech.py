@@ -33,6 +33,17 @@ def without_old_numbers(tokens: list[Token]) -> list[Token]:
     return kept
 
 
+def with_plain_bounds(tokens: list[Token]) -> list[Token]:
+    """`それ以上は入れない` says that the number before it is the most."""
+    for at, token in enumerate(tokens):
+        rest = [x for x in tokens[at + 1 : at + 3] if x.kind not in ("one_more", "firm", "vague", "run")]
+        if token.kind == "beyond" and has(rest[:1], "no"):
+            token.kind = token.value
+            token.absorb(*tokens[at + 1 : tokens.index(rest[0]) + 1])
+            del tokens[at + 1 : tokens.index(rest[0]) + 1]
+    return tokens
+
+
 def corrected(tokens: list[Token]) -> list[Token]:
     """`火曜じゃなくて水曜` is 水曜, and so is `水曜ね、水曜`."""
     kept: list[Token] = []

@@ -17,6 +17,7 @@ _KANJI_NUMBER = re.compile(
 )
 _SPELT = {
     "ひとり": "1人",
+    "単独で": "1人で",
     "ふたり": "2人",
     "ついたち": "1日",
     "ふつか": "2日",
@@ -98,6 +99,14 @@ def segments(tokens: list[Token], ends: Callable[[Token], bool]) -> list[list[To
     return [tokens[first:stop] for first, stop in pairwise(cuts) if first < stop]
 
 
+def merged(tokens: list[Token], joins: Callable[[Token, Token], bool]) -> list[Token]:
+    """The tokens, where each that `joins` the one before it is absorbed by that one."""
+    kept = tokens[:1]
+    for token in tokens[1:]:
+        kept[-1].absorb(token) if joins(kept[-1], token) else kept.append(token)
+    return kept
+
+
 def _arabic(found: re.Match[str]) -> str:
     tens, ten, ones = found[0].rpartition("十")
     if len(tens) > 1 or (ten and len(ones) > 1) or tens == "十":
@@ -111,7 +120,7 @@ def normalised(typed: str) -> str:
     """Half-width, in lower case, with Arabic numerals and one sign for each kind of pause."""
     text = _KANJI_NUMBER.sub(_arabic, plain(typed).translate(_SAME_SIGN))
     text = _HESITATION.sub("", text)
-    text = re.sub("同月(?=\\d)", "", text)
+    text = re.sub("[\U0001f300-\U0001faff♪♡]+", " ", re.sub("同月(?=\\d)", "", text))
     for spelt, usual in _SPELT.items():
         text = text.replace(spelt, usual)
     text = re.sub(r"[\[【〔<《](.*?)[\]】〕>》]", r" \1:", text)
@@ -188,7 +197,11 @@ def _with_tails(tokens: list[Token]) -> list[Token]:
         follows_name = last.kind in ("who", "namesakes", "status") and last.tail in ("", " ", "の")
         if (
             (token.kind in ("honorific", "title") and follows_name)
-            or (token.text in ("勤務", "勤務者") and last.text in ("時短", "パート") and not last.tail)
+            or (
+                token.text in ("勤務", "勤務者")
+                and re.search("時短|パート|チーム", last.text)
+                and not last.tail
+            )
             or (token.text == "日" and token.kind == "shift" and last.kind == "topic" and not last.tail)
         ):
             last.absorb(token)
