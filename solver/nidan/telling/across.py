@@ -21,7 +21,7 @@ def evenness(f: Frame) -> list[Fact] | None:
     said = f.take("even", "uneven", "difference") + alike * bool(re.search("回数|日数", f.sentence))
     if not said and not {"difference", "even"} & set(f.clause.lent):
         return None
-    f.use(*said, *f.all("gap", "average"))
+    f.use(*said, *f.all("gap", "average"), *(x for x in f.all("together") if x.text in ("同士", "どうし")))
     if (
         all(x.text in ("そろえ", "揃え") for x in said)
         and said
@@ -55,7 +55,10 @@ def _widest_difference(f: Frame, said: list[Token], of_heads: bool) -> float:
         f.use(token) if token.value == (size, size, "人", "") else f.fail()
     if amounts := f.amounts("回", "日", "人", ""):
         f.use(*(x for x in f.all("no")[:1] if f.before(x).kind == "uneven"))
+        # 1回も差がつかない allows none.
+        none = amounts[-1].value == (1, 1, "回", "") and amounts[-1].tail.startswith("も")
         most = f.bounds(amounts[-1], "most")[1]
+        most = 0 if none else most
         return f.fail() if most is None else most
     denied, is_fault = f.denied(), has(said, "uneven", "difference")
     if denied != is_fault and not (has(said, "even") and (is_fault or "差" in f.sentence)):
@@ -165,7 +168,7 @@ def pairs(f: Frame) -> list[Fact] | None:
         f.has("when") or any(x.particle.startswith(("と", "のいずれとも")) for x in parties)
     )
     both = f.has("when") and any(
-        re.search("2人|両方|とも", x.text) for x in (*f.all("each", "both"), *parties)
+        re.search("2人|両方|とも|共に", x.text) for x in (*f.all("each", "both"), *parties)
     )
     times = f.amounts("回", "日")
     if not (f.has("together", "apart") or with_her or both) or (f.amounts("人") and not times):

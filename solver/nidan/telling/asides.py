@@ -21,6 +21,7 @@ _EXPLAINS = re.compile(
 )
 _POINTS_BACK = re.compile("[そこ](の|ういう|のような)(並び|パターン|流れ|順|$)")
 _GENERAL = ("休み", "希望休", "夏休", "日勤帯", "勤務")
+_TIME_OR_PERSON = re.compile("[午朝夕雨雪夏冬春秋期時週月年日半頃末初回外]|[田藤木山川村井本野原]$")
 _VERB_ENDING = re.compile("[えきぎけげしじせたちっびべみめらりるれわん]")
 
 
@@ -40,7 +41,7 @@ class Asides:
             self.hints["two"] = Token("who", named[0].value._replace(items=ids))
         happened = re.search("[しっれ]た|ばかり", written(tokens))
         for token in tokens:
-            is_topic = bool(re.search("は|^[にもの]|^$", token.particle))
+            is_topic = bool(re.search("は|^[にもの]|^とも|^$", token.particle))
             is_unclear = token.kind in ("namesakes", "stranger") and (is_topic or token is tokens[0])
             if is_unclear or is_named(token) or (token.kind == "who" and is_topic):
                 self.hints.setdefault("who", token)
@@ -61,7 +62,7 @@ def without_asides(tokens: list[Token]) -> tuple[list[Token], Asides]:
             if has(later[:1], "shift") and "、" in later[0].tail and not has(kept, "days"):
                 # The date of 17日は試合なので休み、… holds for that shift alone.
                 kept += [x for x in segment if x.kind == "days" and x.value.stretches and x.particle == "は"]
-        elif _is_not_alone(segment, later) or (
+        elif _is_purpose(segment, later) or (
             _is_background(segment) and (later or not _awaits_verb(kept[-1]))
         ):
             asides.take(segment)
@@ -91,8 +92,9 @@ def _without_brackets(tokens: list[Token], asides: Asides) -> list[Token]:
             kept.append(token)
             continue
         inner = list(itertools.takewhile(lambda x: x.kind != ")", rest)) if token.kind == "(" else []
-        if [x.kind for x in inner] == ["days"] and inner[0].value.stretches:
-            # The dates of 受審日(7/22) say which day that is.
+        if [x.kind for x in inner] == ["days"] and (inner[0].value.stretches or written(kept).endswith("日")):
+            # The days of 受審日(7/22) and お風呂の日(火・金) say which those are.
+            del kept[len(kept) - (kept[-1].kind == "when" and kept[-2].kind in FOREIGN) :]
             while kept[-1].kind in ("unknown", "topic", "span") and kept[-1].tail in ("", "の", "日", "の日"):
                 asides.notes.append(kept.pop().text)
         explains = bool(inner) and _explains_word(kept[-1], inner)
@@ -183,7 +185,8 @@ def _start_of_reason(segment: list[Token]) -> int:
 
 def _is_background(segment: list[Token]) -> bool:
     """Whether a stretch between commas tells of something else than the roster."""
-    if not has(segment, *FOREIGN) or has(segment, "hedge", "exempt"):
+    is_calendar = kinds_of(segment) == {"days"} and len(segment) > 1 and "でして" in segment[-1].tail
+    if not (is_calendar or has(segment, *FOREIGN)) or has(segment, "hedge", "exempt"):
         return False
     last = segment[-1]
     text = written(segment[:-1]) + last.text + re.sub("([、。]).*", r"\1", last.tail)
@@ -209,10 +212,15 @@ def _awaits_verb(last: Token) -> bool:
     return is_open and (last.particle[-1:] in ("は", "が", "を") or (is_work and not last.particle))
 
 
-def _is_not_alone(segment: list[Token], later: list[Token]) -> bool:
-    """`1人にしないで、リーダーをつけて` only leads up to her companion."""
-    alone = any(x.text == "1人" and re.match("で|に|きり|っきり", x.tail) for x in segment)
-    return alone and segment[-1].kind == "no" and has(later, "who")
+def _is_purpose(segment: list[Token], later: list[Token]) -> bool:
+    """`1人にしないで、リーダーをつけて` and `2人とも休まないよう、1人は出勤` only lead up to their ends."""
+    alone = any(x.text == "1人" and re.match("で|に|きり|っきり", x.tail) for x in segment) and has(
+        later, "who"
+    )
+    is_aim = (
+        re.fullmatch("ように?、", segment[-1].tail) and not has(segment, "amount") and has(later, "either")
+    )
+    return segment[-1].kind == "no" and bool(alone or is_aim)
 
 
 def _denies_topic(segment: list[Token]) -> bool:
@@ -232,6 +240,10 @@ def _without_modifiers(segment: list[Token], asides: Asides) -> list[Token]:
         start = max(
             (i + 1 for i, x in enumerate(kept) if x.kind in ("who", "days", "shift", "amount")), default=0
         )
+        # The 研修 of 研修の講師を務める26日 is part of the description.
+        start -= (
+            bool(kept[start:]) and start > 0 and _is_duty(kept[start - 1]) and kept[start - 1].tail == "の"
+        )
         words = kept[start:]
         if words and _describe(words, token):
             asides.notes.append(written(words).strip("の "))
@@ -244,8 +256,12 @@ def _without_modifiers(segment: list[Token], asides: Asides) -> list[Token]:
     return kept
 
 
+def _is_duty(token: Token) -> bool:
+    return token.kind == "shift" and token.value[0] in ("研修", "会議")
+
+
 def _describe(words: list[Token], token: Token) -> bool:
-    is_duty = token.kind == "shift" and token.value[0] in ("研修", "会議") and words[-1].tail in ("", "の")
+    is_duty = _is_duty(token) and words[-1].tail in ("", "の")
     if not (is_duty or is_named(token) or token.kind in ("namesakes", "days")) or has(
         words, "stranger", "hedge"
     ):
@@ -279,21 +295,22 @@ def _without_topics(tokens: list[Token], asides: Asides) -> list[Token]:
 
 def _is_idle(token: Token, following: Token, before: list[Token], tokens: list[Token]) -> bool:
     """Whether the place of an unknown word shows that it changes nothing."""
+    last, is_verb = before[-1], re.fullmatch("[一-龥]", token.text) and _VERB_ENDING.match(token.tail)
+    if following.kind == "no":
+        # 遅出だと眠れない is a complaint, whatever its verb.
+        return bool(is_verb and re.search("(と|たら|では)、?$", last.tail) and has(before, "shift"))
     is_cause = (
         token.particle in ("で", "にて", "があり", "があって", "があるとのことで") and following.kind != "end"
     )
+    is_season = (
+        last.kind == "days" and last.tail == "の" and re.search("期間|週間|当日", token.text + token.tail)
+    )
     # Beside a number or an even share, a verb only ends the sentence.
-    is_verb = (
-        re.fullmatch("[一-龥]", token.text)
-        and _VERB_ENDING.match(token.tail)
-        and has(tokens, "amount", "even")
-    )
-    dates = before[-1].kind == "days" and before[-1].value.stretches and before[-1].tail == "の"
-    if dates and re.search("期間|週間|当日", token.text + token.tail):
+    if is_cause or (is_season and last.value.stretches) or (is_verb and has(tokens, "amount", "even")):
         return True
-    is_remark = (
-        before[-1].pauses and following.kind == "end" and not re.search("[ぁ-ん]", token.text + token.tail)
-    )
-    return bool((is_cause or is_verb) and following.kind != "no") or (
-        is_remark and {"days", "shift"} <= kinds_of(before)
-    )
+    if not last.pauses or token.particle:
+        return False
+    # A word by itself in a clipped note is its reason: after the request, or between her name and her shift.
+    if following.kind == "end":
+        return {"days", "shift"} <= kinds_of(before) and not re.search("[ぁ-ん]", token.text)
+    return is_named(last) and token.pauses and has(tokens, "shift") and not _TIME_OR_PERSON.search(token.text)

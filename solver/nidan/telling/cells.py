@@ -74,6 +74,8 @@ def _from_or_until(f: Frame) -> list[Fact] | None:
         or not f.members(shift.value) <= f.ward.shifts.work
     ):
         return None
+    if any(re.match("開始|再開|解禁|デビュー|スタート", x.text) for x in f.all("can")):
+        day.value = day.value.from_then(f.ward)
     is_open = day.value.is_open or "以外" in day.value.words
     is_open = is_open or (not day.value.stretches and bool(re.search("か(?!ら)|または", day.text)))
     allows = f.has("can") and (is_open or (day in f.tokens and f.after(day).kind == "when"))

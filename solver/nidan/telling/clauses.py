@@ -28,6 +28,7 @@ _OPENING = (
     *(*SUBJECTS, *_DAY_WORDS, "span", "daily", "firm", "among", "fallback", "but", "me", "least", "most"),
     *("clock", "term", "fortnightly", "both", "total", "then"),
 )
+_OFF = ("休み", "希望休", "週休", "有休")
 _LINKS = ("together", "run", "next", "arrow", "gap", "when", "without", "between")
 # How a word ends if the next one belongs with it, and if a clause may end there.
 _BINDS = re.compile(
@@ -59,9 +60,8 @@ class Clause:
     @property
     def is_head_count(self) -> bool:
         """A number of people is about nobody in particular, unless it is of her companions."""
-        return self.counts_people and not (
-            self.has("who") and self.has("when", "then") and not self.has("days")
-        )
+        of_companions = self.has("who") and self.has("when", "then") and not self.has("days")
+        return self.counts_people and not of_companions and (self.has("who") or not self.has("either"))
 
     @property
     def whole(self) -> list[Token]:
@@ -145,7 +145,8 @@ def _belongs_to(piece: list[Token], previous: list[Token]) -> bool:
         return False
     is_ledger = has(piece + previous, "left", "granted") and "who" not in own
     is_title = earlier <= {"no", "exempt", "firm"} and ":" in previous[-1].tail
-    if is_ledger or is_title or (own == {"term"} and "status" in earlier):
+    is_cure = "uneven" in earlier - own and "even" not in earlier and has(piece, "even", "difference")
+    if is_ledger or is_title or is_cure or (own == {"term"} and "status" in earlier):
         return True
     is_open = earlier.isdisjoint(PREDICATES) and not {"days", "shift"} <= earlier
     if is_open and (has(piece, *_LINKS, "label") or not subjects & earlier):
@@ -256,10 +257,12 @@ def _is_lent(token: Token, leads: bool, same_sentence: bool, clause: Clause, pre
     if token.kind == "shift":
         # What she never has cannot be counted, and a day off that she asked for is not what she refuses.
         is_banned = previous.has("no", "exempt") and not previous.has("amount", "days", *_LINKS)
-        is_off = token.value[0] in ("休み", "希望休", "週休", "有休") and not previous.has("no")
+        is_off = token.value[0] in _OFF and not previous.has("no")
         return not (is_banned and counts and not clause.has("who")) and not (is_off and clause.has("no"))
     if token.kind == "days":
-        binds = token.tail == "の" and clause.has("shift")
+        # On a day off, no other shift needs a word.
+        is_off = any(x.value[0] in _OFF for x in previous.all("shift")) and not previous.has("no", "amount")
+        binds = (token.tail == "の" or is_off) and clause.has("shift")
         is_general = clause.has("span", "daily", "run", "next", "arrow", "together")
         goes_on = same_sentence or clause.has("among") or (clause.counts_people and not clause.has("shift"))
         return leads and goes_on and not binds and not is_general and (alike or not counts)

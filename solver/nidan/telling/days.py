@@ -39,6 +39,11 @@ class Days(NamedTuple):
         ends = self.stretches[0] if self.stretches else ()
         return Status(name, *(date if dt.date.min < date < dt.date.max else None for date in ends))
 
+    def from_then(self, ward: Ward) -> "Days":
+        """A single date as the first of all that follow."""
+        is_date = len(self.stretches) == 1 and self.stretches[0].first == self.stretches[0].last
+        return dated(ward, self.stretches[0]._replace(last=dt.date.max)) if is_date else self
+
     def both(self, other: "Days") -> "Days":
         if not self.words or not other.words:
             return self if self.words else other

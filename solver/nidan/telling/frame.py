@@ -181,7 +181,11 @@ class Frame:
                 if max(firsts) <= min(lasts)
                 else self.fail()
             )
-        return reduce(Days.both, found, Days(""))
+        days, named = reduce(Days.both, found, Days("")), self.ward.calendar.days
+        is_empty = (
+            len(found) > 1 and not named(days.words) and any(x.stretches and named(x.words) for x in found)
+        )
+        return self.fail() if is_empty else days
 
     def _fortnightly(self, found: list[Days]) -> Days:
         named = [x for x in found if not x.stretches]

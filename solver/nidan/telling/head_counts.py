@@ -4,16 +4,15 @@ import re
 from dataclasses import replace
 
 from nidan.rules.catalogue import RULES, cover_rules
+from nidan.telling.details import TAG_KEYS
 from nidan.telling.facts import HIGH
 from nidan.ward import shifts as s
 from nidan.ward.dates import read_day_kinds
 from nidan.ward.period import DAY_KINDS, HOLIDAY, SATURDAY
 from nidan.ward.settings import Cover, OwnRule, Stage
-from nidan.ward.staff import TAG_NAMES
 from nidan.ward.ward import Ward
 
 _KINDS = range(len(DAY_KINDS))
-_KEYS = {name.ja: key for key, name in TAG_NAMES.items()}
 Bounds = tuple[float, float | None]
 
 
@@ -30,8 +29,8 @@ def blank_line(ward: Ward, rule: OwnRule) -> Cover | None:
         return None
     stage: Stage = "night" if members <= nights else "day"
     tag, team, groups = None, None, None
-    if _KEYS.get(rule.who, rule.who) in {x for nurse in ward.staff for x in nurse.tags}:
-        tag = _KEYS.get(rule.who, rule.who)
+    if TAG_KEYS.get(rule.who, rule.who) in {x for nurse in ward.staff for x in nurse.tags}:
+        tag = TAG_KEYS.get(rule.who, rule.who)
     elif found := re.fullmatch(r"チーム([^、&]+)(?<!以外)|グループ(\d+)", rule.who):
         team, groups = found[1], (int(found[2]),) if found[2] else None
     elif rule.who:

@@ -114,7 +114,7 @@ def _people(ward: Ward, tokens: list[Token]) -> list[Token]:
             token.kind = "me"
         if last.kind == "who" and token.text == "×" and not last.particle and has(rest[:1], "who"):
             last.tail = "と"
-            kept.insert(-1, Token("together"))
+            kept.insert(-1, Token("together" if has(rest, "no", "amount", "apart") else "apart"))
         elif last.kind == "who" and (people := _joined_people(ward, last, token, rest)):
             last.value = people
             last.absorb(token)

@@ -78,7 +78,7 @@ def _read(ward: Ward, everything: list[Token], sentence: str, context: Context, 
         raise UnreadError(texts.TAKES_BACK, asks=True)
     if is_remark := remarks.is_remark(body, asides, context, sentence, ends_line):
         remarks.heed_remark(everything, body, asides, context, sentence)
-    may_head = ends_line and (is_remark or not asides.hints)
+    may_head = ends_line and (is_remark or not (asides.hints or "days" in context.hints))
     heading = remarks.as_heading(ward, body, context, sentence, is_remark) if may_head else None
     if heading or is_remark:
         return Reading(said=heading or texts.REMARK)

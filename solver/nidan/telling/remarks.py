@@ -6,7 +6,7 @@ from nidan.telling import texts
 from nidan.telling.asides import FOREIGN, Asides
 from nidan.telling.context import Context, check_names
 from nidan.telling.facts import UnreadError, left_over
-from nidan.telling.tokens import Token, has, kinds_of
+from nidan.telling.tokens import Token, has, is_named, kinds_of
 from nidan.text import Text
 from nidan.ward.ward import Ward
 
@@ -38,6 +38,10 @@ def is_remark(body: list[Token], asides: Asides, context: Context, sentence: str
     people = [x for x in body if x.kind == "who"]
     if "days" in kinds and (has(body, "no", "only", "can", "either", "both") or (people and not foreign)):
         return False
+    her = asides.hints.get("who") or context.hints.get("who")
+    if her and is_named(her) and len(body) == len(people) == 1 and not is_named(body[0]):
+        # As in 森さんは慣れたので、リーダーにして.
+        return not re.match("に[しな入]|です|へ|とし", body[0].tail)
     says_too = context.previous and not foreign and any(x.particle.startswith("も") for x in body)
     return len(people) < 2 and not (says_too and kinds <= {"who", "days", "wish", "firm"})
 

@@ -8,28 +8,12 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import Any
 
-from nidan.telling.vocabulary import Vocabulary, Word, plain, strange_part
+from nidan.telling.vocabulary import Vocabulary, Word, plain, spellings, strange_part
 
 _DIGITS = "〇一二三四五六七八九"
 _KANJI_NUMBER = re.compile(
     r"(?<![同唯統均万])[一二三四五六七八九十]+(?=[、・~か]?[一二三四五六七八九十]*"
-    r"(?:[回人名日月連時週度晩年点件つ]|[かヶケカ箇]月))|(?<=[第週])[一二三四五]|(?<=グループ)[一二三四]"
-)
-_SPELT = {
-    "ひとり": "1人",
-    "単独で": "1人で",
-    "ふたり": "2人",
-    "ついたち": "1日",
-    "ふつか": "2日",
-    "みっか": "3日",
-    "いっかい": "1回",
-}
-# What speech adds between the words.
-_HESITATION = re.compile(
-    r"(?:えー+っ?と?|えっと|ええと|あの[ーぉう]+|そのー+|うーん|んー+と?|まあ|まぁ|なんていうか|そうですね|ほら)(?:ですね|ね)?[、 ]?"
-    r"|^(?:はい|では|じゃあ)?、?(?:次|つぎ|続いて)(?:は|に|です)?、"
-    r"|(?:^|(?<=[、 ]))(?:あの|その|あ|ま|はい|ね)、(?!す[みい]ません)|(?<=[はがをにのとんで])(?:ですね|ねえ?|さ)(?=[、 ])|[…‥]+|(?<=[ぁ-ん])(?<!から)~(?!\d)"
-    r"|(?:誰|だれ|何|なん|どっち|いつ)(?:だ|でした)っけ、"
+    r"(?:[回人名日月連時週度晩年点件つ]|[かヶケカ箇]月))|(?<=[第週])[一二三四五]|(?:(?<=グループ)|(?<=グループ[はを]))[一二三四](?![緒応番旦])"
 )
 _SAME_SIGN = str.maketrans("〜,;\t!．。", "~、、 。.。")
 _DAY = "[月火水木金土日]"
@@ -119,10 +103,8 @@ def _arabic(found: re.Match[str]) -> str:
 def normalised(typed: str) -> str:
     """Half-width, in lower case, with Arabic numerals and one sign for each kind of pause."""
     text = _KANJI_NUMBER.sub(_arabic, plain(typed).translate(_SAME_SIGN))
-    text = _HESITATION.sub("", text)
-    text = re.sub("[\U0001f300-\U0001faff♪♡]+", " ", re.sub("同月(?=\\d)", "", text))
-    for spelt, usual in _SPELT.items():
-        text = text.replace(spelt, usual)
+    for spelt, usual in spellings():
+        text = spelt.sub(usual, text)
     text = re.sub(r"[\[【〔<《](.*?)[\]】〕>》]", r" \1:", text)
     return re.sub(r" +", " ", re.sub(r"[「」『』\"]", "", text)).strip()
 
@@ -175,7 +157,11 @@ def _whole_words(tokens: list[Token]) -> list[Token]:
     for token in tokens:
         while kept and _is_one_word(kept[-1], token):
             # The last part of a compound says what it is: 大掃除 is a kind of 掃除.
-            kind = "topic" if token.kind == "topic" and len(token.text) > 1 else "unknown"
+            kind = (
+                "topic"
+                if token.kind == "topic" and (len(token.text) > 1 or token.text == "会")
+                else "unknown"
+            )
             token = Token(kind, None, kept.pop().text + token.text)
         kept.append(token)
     return kept

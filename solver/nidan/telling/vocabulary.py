@@ -91,7 +91,9 @@ def _entries() -> Iterator[tuple[str, Word]]:
 def _listed() -> tuple[dict[str, tuple[int, Word]], list[tuple[str, int, Word]]]:
     """The plain words and the patterns, each with its place in the file."""
     entries = [
-        (entry, place, word) for place, (entry, word) in enumerate(_entries()) if word.kind != "grammar"
+        (entry, place, word)
+        for place, (entry, word) in enumerate(_entries())
+        if word.kind not in ("grammar", "spelt")
     ]
     words = {entry: (place, word) for entry, place, word in reversed(entries) if _SIGNS.isdisjoint(entry)}
     return words, [x for x in entries if x[0] not in words]
@@ -114,10 +116,16 @@ def _grammar() -> list[re.Pattern[str]]:
     return [re.compile(entry) for entry, word in _entries() if word.kind == "grammar"]
 
 
+@cache
+def spellings() -> list[tuple[re.Pattern[str], str]]:
+    """What is replaced before a sentence is read, and by what."""
+    return [(re.compile(x), word.value.replace("␣", " ")) for x, word in _entries() if word.kind == "spelt"]
+
+
 def strange_part(text: str, start: int, stop: int) -> tuple[int, int] | None:
     """Where a run of hiragana is not made of the listed pieces of grammar, if anywhere."""
     # A piece may start inside the word before, as です does in なんです.
-    first = max(0, start - 2)
+    first = max(0, start - 4)
     ends = {
         at: {min(x.end(), stop) for piece in _grammar() if (x := piece.match(text, at))}
         for at in range(first, stop)
