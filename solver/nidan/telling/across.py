@@ -88,7 +88,7 @@ def _two_parties(f: Frame) -> list[Token]:
     if len(parties) == 1 and her and her.kind == "who" and her.value != parties[0].value:
         particle, is_alone = parties[0].particle, len(f.nurses(her.value)) == 1
         joins = particle.startswith(("が", "を", "も")) and is_alone and not f.amounts("回", "日")
-        is_linked = f.has("together", "apart", "without", "when", "then")
+        is_linked = f.has("together", "apart", "without", "when", "then") or f.clause.adds_companion
         if particle in ("と", "とは", "との", "とも") or (is_linked and (joins or _is_absent(f, parties[0]))):
             return [her, *parties]
     return list({x.value.items: x for x in parties}.values())
@@ -290,6 +290,8 @@ def _at_least_one(f: Frame) -> Bounds | None:
     if f.has("no", "only", "can", "amount", "exempt") or not shift or who.value == EVERYONE:
         return None
     is_any = (f.has("either") and len(shift.value) == 1) or (len(who.value.items) > 1 and "か" in who.text)
+    if re.search("全員|みんな", who.text):
+        return None
     trails = not who.particle and not f.has("days") and f.is_before(shift, who)
     is_added = not is_named(who) and (who.particle.startswith(("を", "が", "から", "必")) or trails)
     if f.members(shift.value) <= f.ward.shifts.work - f.ward.shifts.like(s.OTHER) and (is_any or is_added):

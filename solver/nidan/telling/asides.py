@@ -19,6 +19,8 @@ _EXPLAINS = re.compile(
     r"(て[おい][りて]|があ(り|って)|そうで|とのことで|らしく|らしくて|[すた]が|けど|けれど"
     r"|しまい|しまって|でして|のよ|んですよ?|でしょ|んだよね?|んだ|た分)[、 ]*$"
 )
+_SPOKEN_END = re.compile("(って|まして|でして|けど)$")
+_IF = re.compile("[るだいすむくう]と(?![いのおはしすか思言申聞考伺き])|たら|[人名回日]では、?$")
 _POINTS_BACK = re.compile("[そこ](の|ういう|のような)(並び|パターン|流れ|順|$)")
 _GENERAL = ("休み", "希望休", "夏休", "日勤帯", "勤務")
 _TIME_OR_PERSON = re.compile("[午朝夕雨雪夏冬春秋期時週月年日半頃末初回外]|[田藤木山川村井本野原]$")
@@ -54,17 +56,21 @@ class Asides:
 def without_asides(tokens: list[Token]) -> tuple[list[Token], Asides]:
     asides = Asides()
     start, *rest = _without_brackets(tokens, asides)
-    kept = [start]
-    for segment in segments(rest, _ends_segment):
-        later = rest[rest.index(segment[-1]) + 1 :]
+    kept, rest = [start], _without_trouble(rest, asides)
+    while rest:
+        segment = segments(rest, _ends_segment)[0]
+        # Speech has no commas, so background may also end with a verb.
+        spoken = segments(
+            segment, lambda x: x.kind == "unknown" and bool(_SPOKEN_END.search(x.text + x.tail))
+        )[0]
+        segment = spoken if _is_background(spoken) else segment
+        rest = rest[len(segment) :]
         if segment[-1].kind == "because":
-            kept += _without_reason(segment, kept, asides)
-            if has(later[:1], "shift") and "、" in later[0].tail and not has(kept, "days"):
+            kept += _without_reason(segment, kept, rest, asides)
+            if has(rest[:1], "shift") and "、" in rest[0].tail and not has(kept, "days"):
                 # The date of 17日は試合なので休み、… holds for that shift alone.
                 kept += [x for x in segment if x.kind == "days" and x.value.stretches and x.particle == "は"]
-        elif _is_purpose(segment, later) or (
-            _is_background(segment) and (later or not _awaits_verb(kept[-1]))
-        ):
+        elif _is_purpose(segment, rest) or (_is_background(segment) and (rest or not _awaits_verb(kept[-1]))):
             asides.take(segment)
             kept[-1].tail += "。" * ("。" in segment[-1].tail)
         else:
@@ -72,14 +78,33 @@ def without_asides(tokens: list[Token]) -> tuple[list[Token], Asides]:
     return _without_topics(kept, asides), asides
 
 
+def is_trouble(sentence: list[Token]) -> int:
+    """Of a sentence such as `夜勤が6回あると体調を崩します。`, the length of its "if". Of any other, 0."""
+    length = next((at + 1 for at, x in enumerate(sentence) if _IF.search(x.text + x.tail)), 0)
+    outcome = sentence[length:]
+    is_bad = has(outcome, *FOREIGN) or any(x.text == "困" for x in outcome)
+    describes = re.search("(ます|ません|です|そう)[ねよ]?。", written(outcome[-1:])) and "願" not in written(
+        outcome
+    )
+    return length if is_bad and describes else 0
+
+
+def _without_trouble(tokens: list[Token], asides: Asides) -> list[Token]:
+    """A first sentence that tells of trouble is the reason for the next, which may point back to its "if"."""
+    first = segments(tokens, lambda x: "。" in x.tail)[0] if tokens else []
+    hers, next_ones = (
+        {y for x in part if is_named(x) for y in x.value.items} for part in (first, tokens[len(first) :])
+    )
+    is_another = hers and next_ones and hers.isdisjoint(next_ones) and not has(tokens, "either", "together")
+    if first == tokens or is_another or not (length := is_trouble(first)):
+        return tokens
+    asides.take([x for x in first if x.kind != "firm"])
+    return first[:length] * bool(_POINTS_BACK.search(first[-1].tail)) + tokens[len(first) :]
+
+
 def _ends_segment(token: Token) -> bool:
     is_time = token.kind == "past" and token.particle in ("", "は", "も")
-    goes_on = token.kind == "unknown" and re.search(
-        "(って|ちゃって|まして|でして|けど)$", token.text + token.tail
-    )
-    return (
-        bool(goes_on) or token.kind == "because" or "。" in token.tail or ("、" in token.tail and not is_time)
-    )
+    return token.kind == "because" or "。" in token.tail or ("、" in token.tail and not is_time)
 
 
 def _without_brackets(tokens: list[Token], asides: Asides) -> list[Token]:
@@ -139,7 +164,9 @@ def _is_reason(inner: list[Token], before: list[Token]) -> bool:
     )
 
 
-def _without_reason(segment: list[Token], before: list[Token], asides: Asides) -> list[Token]:
+def _without_reason(
+    segment: list[Token], before: list[Token], later: list[Token], asides: Asides
+) -> list[Token]:
     """What is left of words that end in ので or ため."""
     lead = segment[:3]
     is_case = [x.kind for x in lead] == ["who", "shift", "when"] and lead[2].particle in (
@@ -152,6 +179,8 @@ def _without_reason(segment: list[Token], before: list[Token], asides: Asides) -
         asides.notes.append(written(segment[3:]).strip("、 "))
         return lead
     start = _start_of_reason(segment)
+    if has(later, "shift") and not has(segment[:start], "no", "exempt", "amount", "days"):
+        start = 0
     reason = segment[start:]
     completes = not start and has(reason, "no", "amount", "only") and not has(reason, *FOREIGN, "shift")
     if completes and has(before, "shift") and before[-1].particle.endswith(("は", "が")):
@@ -224,12 +253,13 @@ def _is_purpose(segment: list[Token], later: list[Token]) -> bool:
 
 
 def _denies_topic(segment: list[Token]) -> bool:
-    """Whether the ない is not about a shift, as in 夜勤の指導が済んでいない and 夜勤に慣れていない."""
-    if [x.kind for x in segment[-2:]] != ["topic", "no"] or not has(segment, "shift"):
+    """Whether the ない is not about a shift, as in 夜勤に慣れていない and 子供を夜1人にできない."""
+    no, topics = segment[-1], [x for x in segment if x.kind == "topic"]
+    if no.text not in ("ない", "ません", "なく", "ず") or not topics:
         return False
-    topic, no = segment[-2:]
-    return no.text in ("ない", "ません", "なく", "ず") and bool(
-        re.match("が|[ては].*[てで][いお]|て", topic.tail)
+    is_subject = topics[-1] is segment[-2] and re.match("が|[ては].*[てで][いお]|て", topics[-1].tail)
+    return bool(is_subject) or (
+        topics[0].tail == "を" and not has(segment, "who") and topics[0] is segment[0]
     )
 
 

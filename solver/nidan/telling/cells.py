@@ -142,6 +142,9 @@ def requests(f: Frame) -> list[Fact] | None:
     every, either = f.take("span"), f.take("either")
     one_of_days = len(day.value.words.split()) > 1 and re.search("か(?!ら)|または|or", day.text)
     who, shifts, days, period = f.who(True), f.shifts(), f.days(), f.ward.period
+    if who.words.endswith("以外") and "&" not in who.words and f.clause.whole[-1].kind == "who":
+        # As in 6日の夜勤は森さん以外で.
+        return _banned(f, who.others(), shifts, days)
     if one_of_days or (either and len(shifts) == 1):
         f.fail()
     named = sorted(f.ward.calendar.days(days.words).intersection(period.days))

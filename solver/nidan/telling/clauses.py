@@ -26,7 +26,7 @@ PREDICATES = (
 _DAY_WORDS = ("that_day", "afterwards", "before_that", "other_days")
 _OPENING = (
     *(*SUBJECTS, *_DAY_WORDS, "span", "daily", "firm", "among", "fallback", "but", "me", "least", "most"),
-    *("clock", "term", "fortnightly", "both", "total", "then"),
+    *("clock", "term", "fortnightly", "both", "total", "then", "each"),
 )
 _OFF = ("休み", "希望休", "週休", "有休")
 _LINKS = ("together", "run", "next", "arrow", "gap", "when", "without", "between")
@@ -60,8 +60,17 @@ class Clause:
     @property
     def is_head_count(self) -> bool:
         """A number of people is about nobody in particular, unless it is of her companions."""
-        of_companions = self.has("who") and self.has("when", "then") and not self.has("days")
+        of_companions = (
+            self.has("who") and (self.has("when", "then") or self.adds_companion) and not self.has("days")
+        )
         return self.counts_people and not of_companions and (self.has("who") or not self.has("either"))
+
+    @property
+    def adds_companion(self) -> bool:
+        """As in `リーダーをつけて`."""
+        return any(
+            re.match("[をが]?[つ付][けい]", x.tail) for x in self.all("who", "either", "amount", "firm")
+        )
 
     @property
     def whole(self) -> list[Token]:
@@ -264,6 +273,9 @@ def _is_lent(token: Token, leads: bool, same_sentence: bool, clause: Clause, pre
         is_off = any(x.value[0] in _OFF for x in previous.all("shift")) and not previous.has("no", "amount")
         binds = (token.tail == "の" or is_off) and clause.has("shift")
         is_general = clause.has("span", "daily", "run", "next", "arrow", "together")
+        if previous.has("moot", "can") and not clause.has(*SUBJECTS):
+            # As in 日曜も出られますが、月1回まで.
+            return not token.value.stretches
         goes_on = same_sentence or clause.has("among") or (clause.counts_people and not clause.has("shift"))
         return leads and goes_on and not binds and not is_general and (alike or not counts)
     if token.kind == "span":

@@ -8,11 +8,13 @@ from nidan.telling.asides import Asides
 from nidan.telling.clauses import PREDICATES, SUBJECTS, Clause
 from nidan.telling.days import Days, dated
 from nidan.telling.facts import UnreadError
-from nidan.telling.tokens import Token
+from nidan.telling.tokens import Token, is_named, kinds_of
 from nidan.telling.vocabulary import People
 from nidan.text import joined, same
 from nidan.ward.stretches import Stretch
 from nidan.ward.ward import Ward
+
+_MOST_GUESSES = 3
 
 
 @dataclass
@@ -31,74 +33,79 @@ class Context:
 
 
 def check_names(ward: Ward, tokens: list[Token], sentence: str) -> None:
+    """Ask who is meant by a surname that two share, or by a name that is not on the staff list."""
     for token in tokens:
         if token.kind == "namesakes":
             names = [ward.staff[ward.row_of[id]].name for id in token.value]
             names = names if len(set(names)) == len(names) else token.value
-            choices = (sentence.replace(token.text, f"{name}さん", 1) for name in names)
-            raise UnreadError(
-                texts.WHICH_OF.format(name=token.text, names=joined(map(same, names))), choices, True
-            )
-        if token.kind in ("stranger", "someone"):
-            near = [
+            question = texts.WHICH_OF.format(name=token.text, names=joined(map(same, names)))
+        elif token.kind in ("stranger", "someone"):
+            names = [
                 x.name
                 for x in ward.staff
                 if token.kind == "stranger" and set(token.text[:2]) & set(x.name[:2])
             ]
-            choices = (sentence.replace(token.text, f"{name}さん", 1) for name in near[:3])
-            raise UnreadError(texts.NOT_ON_STAFF.format(name=token.text), choices, True)
+            names, question = names[:_MOST_GUESSES], texts.NOT_ON_STAFF.format(name=token.text)
+        else:
+            continue
+        raise UnreadError(question, (sentence.replace(token.text, f"{x}さん", 1) for x in names), asks=True)
 
 
 def complete(ward: Ward, clause: Clause, context: Context, sentence: str) -> None:
-    """Give the clause what its heading, its reasons and its column say."""
+    """Give the clause what its heading, its reasons, its column and the line above say."""
     _resolve_days(ward, clause, context)
     _resolve_two(clause, context)
-    own = {token.kind for token in clause.tokens}
-    if context.heading:
-        states = not own.isdisjoint(PREDICATES)
-        for token in context.heading:
-            if token.kind in (*SUBJECTS, "span", "firm", "least", "most") and token.kind not in own:
-                if not (token.kind == "who" and token.value.named and clause.counts_people):
-                    clause.lent.setdefault(token.kind, token)
-            elif (
-                token.kind not in own
-                and (not states or token.kind not in PREDICATES)
-                and not ({"shift", "days"} <= own and token.kind != "no")
-            ):
-                clause.tokens = [*clause.tokens, replace(token)]
-    for kind, token in ((kind, token) for kind, token in context.hints.items() if kind != "two"):
+    own = kinds_of(clause.tokens)
+    _take_heading(clause, context.heading)
+    for kind, token in context.hints.items():
         if kind == "who" and clause.counts_people and "who" not in own and _is_set_as_topic(token, sentence):
             raise UnreadError(texts.AMONG_WHOM.format(words=token.text), asks=True)
-        is_count = clause.has("amount", "run", "even", "next") and not clause.counts_people
-        is_staff = clause.has("joins", "leaves", "status") or (
-            (clause.has("label") or len(clause.all("who")) > 1) and not clause.has("shift")
-        )
-        unfit = {
-            "who": clause.is_head_count
-            or (clause.has("even") and token.kind == "who" and len(ward.people(token.value.words)) < 2),
-            "firm": False,
-            "run": not clause.has("amount") or clause.has("shift", "span"),
-            "days": is_count
-            or clause.has("daily")
-            or (is_staff and not clause.has("joins", "leaves", "status")),
-            "shift": is_staff,
-        }
-        if not unfit[kind] and kind not in clause.lent and (kind == "who" or kind not in own):
-            if kind == "who" and kind not in own:
-                check_names(ward, [token], sentence)
-            clause.lent[kind] = token
-    if "who" not in clause.lent and not clause.counts_people:
-        if context.staff:
-            clause.lent["who"] = Token("who", People((context.staff,), True))
-        elif (
-            context.above
-            and "who" not in own
-            and (who := context.above.first("who"))
-            and not context.above.counts_people
+        if (
+            kind not in clause.lent
+            and (kind == "who" or kind not in own)
+            and _fits(ward, kind, token, clause)
         ):
-            general = clause.has("amount", "run", "next", "arrow", "even", "uneven") and not clause.has("me")
-            if not general or re.match("また|あと|それ|なお|そして|さらに", sentence):
-                clause.lent["who"] = who
+            check_names(ward, [token] * (kind not in own), sentence)
+            clause.lent[kind] = token
+    if "who" in clause.lent or clause.counts_people:
+        return
+    is_general = clause.has("amount", "run", "next", "arrow", "even", "uneven") and not clause.has("me")
+    goes_on = "who" not in own and (not is_general or re.match("また|あと|それ|なお|そして|さらに", sentence))
+    if context.staff:
+        clause.lent["who"] = Token("who", People((context.staff,), True))
+    elif (
+        goes_on and context.above and not context.above.counts_people and (who := context.above.first("who"))
+    ):
+        clause.lent["who"] = who
+
+
+def _take_heading(clause: Clause, heading: list[Token]) -> None:
+    """A heading lends its subjects, and gives its predicate to a clause that has none."""
+    own = kinds_of(clause.tokens)
+    for token in (x for x in heading if x.kind not in own):
+        is_stated = token.kind in PREDICATES and not own.isdisjoint(PREDICATES)
+        if token.kind in (*SUBJECTS, "span", "firm", "least", "most"):
+            if not (is_named(token) and clause.counts_people):
+                clause.lent.setdefault(token.kind, token)
+        elif not is_stated and (token.kind == "no" or not {"shift", "days"} <= own):
+            clause.tokens = [*clause.tokens, replace(token)]
+
+
+def _fits(ward: Ward, kind: str, hint: Token, clause: Clause) -> bool:
+    """Whether what a reason names can be part of the condition."""
+    is_change = clause.has("joins", "leaves", "status")
+    is_label = (clause.has("label") or len(clause.all("who")) > 1) and not clause.has("shift")
+    if kind == "who":
+        is_one = hint.kind == "who" and len(ward.people(hint.value.words)) < 2
+        return not clause.is_head_count and not (clause.has("even") and is_one)
+    if kind == "days":
+        # In 土曜の夜勤が多いので、月1回まで, the days come with the shift.
+        with_shift = hint.tail in ("の", "に") and not hint.value.stretches and not clause.has("shift")
+        is_count = clause.has("amount", "run", "even", "next") and not clause.counts_people and not with_shift
+        return not is_count and not clause.has("daily") and (is_change or not is_label)
+    if kind == "run":
+        return clause.has("amount") and not clause.has("shift", "span")
+    return kind == "firm" or (kind == "shift" and not is_change and not is_label)
 
 
 def _is_set_as_topic(token: Token, sentence: str) -> bool:
@@ -108,23 +115,17 @@ def _is_set_as_topic(token: Token, sentence: str) -> bool:
 
 
 def _resolve_two(clause: Clause, context: Context) -> None:
-    """Put the two who were just named in the place of この2人."""
+    """Put the two who were just named in the place of この2人, or before a bare 別々に."""
     earlier = Asides()
     earlier.take(context.previous.whole if context.previous else [])
-    two = context.hints.get("two") or earlier.hints.get("two")
-    for at, token in enumerate(clause.tokens):
-        is_two = token.kind == "amount" and token.value == (2, 2, "人", "") and not clause.has("who")
-        if (
-            two
-            and is_two
-            and re.match("が|は|の|を|には|とも|で[^すお]|$", token.particle)
-            and token is not clause.tokens[-1]
-        ):
+    if not (two := context.hints.get("two") or earlier.hints.get("two")) or clause.has("who"):
+        return
+    for at, token in enumerate(clause.tokens[:-1]):
+        if token.value == (2, 2, "人", "") and re.match("が|は|の|を|には|とも|で[^すお]|$", token.particle):
             clause.tokens[at] = replace(two, text=token.text, tail=token.tail)
-        elif (
-            two and not clause.has("who") and token.kind in ("together", "apart") and not clause.counts_people
-        ):
-            clause.lent["who"] = two
+            return
+    if clause.has("together", "apart") and not clause.counts_people:
+        clause.lent["who"] = two
 
 
 def _resolve_days(ward: Ward, clause: Clause, context: Context) -> None:

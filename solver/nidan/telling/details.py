@@ -112,7 +112,9 @@ def labels(f: Frame) -> list[Fact] | None:
         sets = sets[1:]
     if len(named) != 1 or len(sets) != 1 or f.has("shift", "amount", "together", "apart", "without", "run"):
         return None
-    if re.search("以外|&|全員|各", sets[0].value.words) or re.match("と(?![しすな])", sets[0].particle):
+    if re.search("以外|&|全員|各", sets[0].value.words) or (
+        re.match("と(?![しすな])", sets[0].particle) and not f.has("label")
+    ):
         return None
     if f.day and (not f.day.value.stretches or f.day.value.stretches[0].first > f.ward.period.start):
         f.fail()

@@ -8,6 +8,7 @@ from typing import Literal
 from nidan.problems import InputError, Problem, WordError
 from nidan.rules.validate import problems
 from nidan.telling import texts
+from nidan.telling.asides import is_trouble
 from nidan.telling.changes import Change
 from nidan.telling.context import Context
 from nidan.telling.facts import Fact, Lifted, Place, Request, UnreadError
@@ -107,19 +108,24 @@ def tell(ward: Ward, text: str, staff: str | None = None, *, requests_only: bool
 def _sentences(typed: str, vocabulary: Vocabulary) -> list[str]:
     found: list[str] = []
     for sentence in (x for item in re.split("(?=[①-⑳])", typed) for x in _SENTENCE.findall(item)):
-        if found and len(sentence) < _LONGEST_SENTENCE and _depends(sentence, vocabulary):
+        if (
+            found
+            and len(found[-1] + sentence) < _LONGEST_SENTENCE
+            and _depends(found[-1], sentence, vocabulary)
+        ):
             found[-1] += sentence
         else:
             found.append(sentence)
     return [sentence.strip() for sentence in found if sentence.strip()] or [typed]
 
 
-def _depends(sentence: str, vocabulary: Vocabulary) -> bool:
+def _depends(previous: str, sentence: str, vocabulary: Vocabulary) -> bool:
     """Whether a sentence only adds to the one before, as `必ず。`, `全員です。` and `多くても2回。` do."""
     if _BULLET.match(sentence):
         return False
     tokens = tokens_of(normalised(sentence), vocabulary)[1:]
-    if _DEPENDS.match(sentence) or has(tokens[:1], *_DEPENDENT_STARTS):
+    cures = is_trouble(tokens_of(normalised(previous), vocabulary)) and has(tokens, "number", "no", "who")
+    if cures or _DEPENDS.match(sentence) or has(tokens[:1], *_DEPENDENT_STARTS):
         return True
     if has(tokens, *_OF_ITS_OWN) or any(x.kind == "who" and x.value.words for x in tokens):
         return False

@@ -252,6 +252,8 @@ def _particles(tokens: list[Token]) -> list[Token]:
             token.kind = "arrow"
         elif around == ["shift", "arrow", "who"] and kept[-2].kind == "who":
             token.kind = "when"
+        elif token.kind == "arrow" and last.kind in ("topic", "unknown", "no") and has(rest, "shift"):
+            token.kind = "because"
         elif _is_grammar(last, token, rest):
             last.tail += {"arrow": ":", "dash": " "}.get(token.kind, token.text) + token.tail
             continue

@@ -61,7 +61,7 @@ def read(ward: Ward, vocabulary: Vocabulary, sentence: str, context: Context, en
         # The next sentence may be about the same people. It must not be taken to be about everyone.
         named = Asides()
         named.take(everything)
-        context.hints |= {kind: x for kind, x in named.hints.items() if kind in ("who", "two", "shift")}
+        context.hints |= {kind: x for kind, x in named.hints.items() if kind != "firm"}
         context.previous = None if "who" in named.hints else context.previous
         raise
 
@@ -101,11 +101,7 @@ class _Sentence:
             # In 佐藤さん、…がきついので、それはなし, the reason says it all.
             return self.facts(her + asides.maybe[-1] + [x for x in body if x.kind in _QUALIFYING], context)
         stated = self.facts(body, context)
-        # The complaint that leads to a rule is no second rule.
-        subjects = {(x.kind, x.who, x.shifts, x.days) for x in stated if isinstance(x, OwnRule)}
-        return [
-            x for x in facts if not (isinstance(x, OwnRule) and (x.kind, x.who, x.shifts, x.days) in subjects)
-        ] + stated
+        return [x for x in facts if not any(_is_refined(x, cure, True) for cure in stated)] + stated
 
     def _leads(self, token: Token, reason: list[Token]) -> bool:
         return self.text.find(token.text) < self.text.find(written(reason[:1]))
@@ -196,13 +192,15 @@ def _with_exception(ward: Ward, facts: list[Fact], found: list[Fact]) -> list[Fa
     return [x for x in facts if not any(_is_refined(x, later) for later in found)] + found
 
 
-def _is_refined(fact: Fact, later: Fact) -> bool:
+def _is_refined(fact: Fact, later: Fact, is_reason: bool = False) -> bool:
     """Whether a later clause says more exactly what she meant: `2回。2回以上なら可`, or `困る。1人まで`."""
     a, b = (x.rule if isinstance(x, HeadCount) else x for x in (fact, later))
     if not isinstance(a, OwnRule) or not isinstance(b, OwnRule):
         return False
     if (a.who, a.days) != (b.who, b.days) or a.shifts.removesuffix("入り") != b.shifts.removesuffix("入り"):
         return False
+    if is_reason and a.kind == b.kind:
+        return True
     is_bounded = (a.kind, a.span, a.hard) == (b.kind, b.span, b.hard) and a.min == a.max in (b.min, b.max)
     return (is_bounded and b.min != b.max) or (
         a.kind == "sequence" and b.kind in ("count", "heads") and bool(b.max)
