@@ -83,7 +83,7 @@ def _end_of_list(tokens: list[Token], at: int) -> int:
     else:
         is_choice = token.particle in ("か", "または", "ないし")
         goes_on = is_choice or (
-            bool(_LISTING.fullmatch(token.tail)) and (token.value[0], unit) != ("1", "人")
+            bool(_LISTING.fullmatch(token.tail)) and token.text != "1人" and token.value[1] != "日間"
         )
     is_day_and_count = not unit and _follows_date(tokens, at) and _unit(second) not in ("", "日")
     return _end_of_list(tokens, at + 1 + is_range) if goes_on and not is_day_and_count else at + 1
@@ -146,7 +146,9 @@ class _Numbers:
         if shift and self.previous.kind == "from" and self.tokens[self.at - 2].kind in ("number", "date"):
             # 10日から3連休 names three dates.
             self.previous.tail = ""
-            return [whole, *shift]
+            return (
+                [whole] if re.match("は|の|中", whole.tail) and has(self.after, "shift") else [whole, *shift]
+            )
         return [*shift, Token("run"), whole]
 
     def _means_daily(self) -> bool:
@@ -224,7 +226,10 @@ class _Numbers:
         if not earlier or self.kinds & {"shift", "no"}:
             return False
         at = earlier[-1]
-        return _unit(self.tokens[at]) != "日" or _Numbers(self.tokens, at, at + 1)._counts_days()
+        is_span = has(self.tokens[at - 1 : at], "part") or has(self.tokens[at + 1 : at + 2], "from")
+        return not is_span and (
+            _unit(self.tokens[at]) != "日" or _Numbers(self.tokens, at, at + 1)._counts_days()
+        )
 
     def _counts_shift(self) -> bool:
         """Whether a bare `3日` after a shift says how many."""
@@ -292,7 +297,11 @@ def _side(amount: Token, word: Token) -> str:
     if word.kind == "dash":
         return "" if amount.tail else "least"
     side = "most" if word.kind == "until" else word.kind
-    leads = word.kind in ("least", "most") and amount.pauses and not re.match("以|上限|限", word.text)
+    leads = (
+        word.kind in ("least", "most")
+        and amount.pauses
+        and not re.match("以|(上限|限[度界])(?![をはが:])", word.text + word.tail)
+    )
     return (
         side
         if side in BOUNDS and not leads and "。" not in amount.tail and amount.value.side in ("", side)

@@ -45,7 +45,11 @@ class Asides:
         for token in tokens:
             is_topic = bool(re.search("は|^[にもの]|^とも|^$", token.particle))
             is_unclear = token.kind in ("namesakes", "stranger") and (is_topic or token is tokens[0])
-            if is_unclear or is_named(token) or (token.kind == "who" and is_topic):
+            if token.kind == "unknown" and re.fullmatch(
+                "[一-龥]{2,4}(には|については|につきましては)、", token.text + token.tail
+            ):
+                self.hints.setdefault("who", Token("stranger", None, token.text))
+            elif is_unclear or is_named(token) or (token.kind == "who" and is_topic):
                 self.hints.setdefault("who", token)
             elif token.kind == "firm" and tokens[-1].kind != "because":
                 self.hints.setdefault("firm", token)
@@ -104,7 +108,8 @@ def _without_trouble(tokens: list[Token], asides: Asides) -> list[Token]:
 
 def _ends_segment(token: Token) -> bool:
     is_time = token.kind == "past" and token.particle in ("", "は", "も")
-    return token.kind == "because" or "。" in token.tail or ("、" in token.tail and not is_time)
+    is_label = token.kind == "topic" and ":" in token.tail
+    return token.kind == "because" or is_label or "。" in token.tail or ("、" in token.tail and not is_time)
 
 
 def _without_brackets(tokens: list[Token], asides: Asides) -> list[Token]:
@@ -120,7 +125,9 @@ def _without_brackets(tokens: list[Token], asides: Asides) -> list[Token]:
         if [x.kind for x in inner] == ["days"] and (inner[0].value.stretches or written(kept).endswith("日")):
             # The days of 受審日(7/22) and お風呂の日(火・金) say which those are.
             del kept[len(kept) - (kept[-1].kind == "when" and kept[-2].kind in FOREIGN) :]
-            while kept[-1].kind in ("unknown", "topic", "span") and kept[-1].tail in ("", "の", "日", "の日"):
+            while kept[-1].kind in ("unknown", "topic", "span") and re.fullmatch(
+                "の?(日|期間中?|週間)?", kept[-1].tail
+            ):
                 asides.notes.append(kept.pop().text)
         explains = bool(inner) and _explains_word(kept[-1], inner)
         if token.kind == "(" and (explains or _is_reason(inner, kept)):
@@ -154,10 +161,19 @@ def _explains_word(word: Token, inner: list[Token]) -> bool:
 
 
 def _is_reason(inner: list[Token], before: list[Token]) -> bool:
-    if not inner or inner[-1].kind == "because" or has(inner, "past"):
+    if (
+        not inner
+        or inner[-1].kind == "because"
+        or has(inner, "past")
+        or re.fullmatch(r"[\d/月同当]+日[をも]含.*", written(inner))
+    ):
         return True
     # The shift of 遅番なし(子の夏休み) is part of the reason.
-    after_ban = kinds_of(inner) <= {"shift", "topic", "unknown"} and {"shift", "no"} <= kinds_of(before)
+    after_ban = (
+        kinds_of(inner) <= {"shift", "topic", "unknown"}
+        and has(before, "shift")
+        and has(before, "no", "amount")
+    )
     is_plain = after_ban and not re.search("[もとは・、]|含|[かや]$", written(inner))
     return has(inner, *FOREIGN) and (
         is_plain or not has(inner, *_CONDITIONS, "days", "hedge", "vague", "except")
@@ -201,15 +217,20 @@ def _without_reason(
 def _start_of_reason(segment: list[Token]) -> int:
     """A reason starts after what is surely a condition, or else with its stretch of words."""
     first = next((i for i, x in enumerate(segment) if x.kind in FOREIGN), len(segment) - 1)
-    if not has(segment[:first], "shift"):
+    lead = segment[:first]
+    if not has(lead, "shift"):
         return 0
-    if _POINTS_BACK.search(segment[-1].tail) and has(segment, *FOREIGN) and not has(segment[:first], "no"):
+    if _POINTS_BACK.search(segment[-1].tail) and has(segment, *FOREIGN) and not has(lead, "no"):
         return first
-    last = segment[first - 1]
-    ends = ("は", "を", "には", *(("で", "です") if last.kind in ("no", "exempt") else ()))
-    return (
-        first if (last.pauses or last.particle in ends) and not has(segment[first:], "shift", "amount") else 0
+    ends = ("は", "を", "には", *(("で", "です") if lead[-1].kind in ("no", "exempt") else ()))
+    if (lead[-1].pauses or lead[-1].particle in ends) and not has(segment[first:], "shift", "amount"):
+        return first
+    wholes = (
+        i + 1
+        for i, x in enumerate(lead)
+        if x.kind in ("amount", "no") and x.pauses and has(lead[:i], "shift")
     )
+    return max(wholes, default=0)
 
 
 def _is_background(segment: list[Token]) -> bool:
@@ -219,6 +240,8 @@ def _is_background(segment: list[Token]) -> bool:
         return False
     last = segment[-1]
     text = written(segment[:-1]) + last.text + re.sub("([、。]).*", r"\1", last.tail)
+    if has(segment, "days") and re.search("(期間|間|当日)中?、$", text):
+        return False
     if _denies_topic(segment):
         return True
     if _EXPLAINS.search(text) and (has(segment, "past") or not {"no", "shift"} <= kinds_of(segment)):
@@ -338,9 +361,14 @@ def _is_idle(token: Token, following: Token, before: list[Token], tokens: list[T
     # Beside a number or an even share, a verb only ends the sentence.
     if is_cause or (is_season and last.value.stretches) or (is_verb and has(tokens, "amount", "even")):
         return True
-    if not last.pauses or token.particle:
+    if not (last.pauses or last.kind == "start") or token.particle:
         return False
-    # A word by itself in a clipped note is its reason: after the request, or between her name and her shift.
+    # A word by itself in a clipped note is its reason: after the request, or beside her name.
     if following.kind == "end":
         return {"days", "shift"} <= kinds_of(before) and not re.search("[ぁ-ん]", token.text)
-    return is_named(last) and token.pauses and has(tokens, "shift") and not _TIME_OR_PERSON.search(token.text)
+    return (
+        is_named(following if last.kind == "start" else last)
+        and token.pauses
+        and has(tokens, "shift")
+        and not _TIME_OR_PERSON.search(token.text)
+    )

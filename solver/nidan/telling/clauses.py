@@ -173,7 +173,7 @@ def _only_qualifies(own: set[str], earlier: set[str]) -> bool:
     """Whether a piece with a predicate gives the one before its number, its no, or an exception."""
     subjects = own.intersection(SUBJECTS)
     if own == {"days", "only"}:
-        return "no" in earlier and "days" not in earlier
+        return not earlier.isdisjoint(("no", "amount", "together")) and "days" not in earlier
     if subjects:
         return "but" in own and own.isdisjoint(("amount", "shift", "can", "no")) and not subjects & earlier
     if "amount" in own:

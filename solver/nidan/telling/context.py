@@ -102,7 +102,11 @@ def _fits(ward: Ward, kind: str, hint: Token, clause: Clause) -> bool:
         # In 土曜の夜勤が多いので、月1回まで, the days come with the shift.
         with_shift = hint.tail in ("の", "に") and not hint.value.stretches and not clause.has("shift")
         is_count = clause.has("amount", "run", "even", "next") and not clause.counts_people and not with_shift
-        return not is_count and not clause.has("daily") and (is_change or not is_label)
+        return (
+            not is_count
+            and bool(hint.value.stretches or not clause.has("daily"))
+            and (is_change or not is_label)
+        )
     if kind == "run":
         return clause.has("amount") and not clause.has("shift", "span")
     return kind == "firm" or (kind == "shift" and not is_change and not is_label)

@@ -49,7 +49,7 @@ def _numbers_of_leave(f: Frame) -> dict[str, float]:
 
 def comings(f: Frame) -> list[Fact] | None:
     """`7/15に入職` and `7/20で退職`."""
-    if not f.has("joins", "leaves") or f.has("no", "amount"):
+    if not f.has("joins", "leaves") or f.has("no", "amount") or (f.has("label") and not f.day):
         return None
     tokens = f.take("joins", "leaves")
     f.use(*(x for x in f.all("shift") if x.value == ("勤務",)), *f.all("from"))

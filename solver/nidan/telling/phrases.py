@@ -34,8 +34,12 @@ def _teams(ward: Ward, tokens: list[Token]) -> list[Token]:
         )
         if token.kind == "unknown" and token.text in teams:
             token.kind, token.value = "who", People((f"チーム{teams[token.text]}",))
-        elif token.text.isdecimal() and (moves or is_listed or "グループ" in before.tail):
-            token.kind, token.value = "who", People((f"グループ{token.text}",))
+        elif (
+            token.kind == "number"
+            and not token.value[1]
+            and (moves or is_listed or "グループ" in before.tail)
+        ):
+            token.kind, token.value = "who", People((f"グループ{token.value[0]}",))
     return tokens
 
 
@@ -141,7 +145,11 @@ def _counts_them(ward: Ward, who: Token, amount: Token, rest: list[Token]) -> bo
     size = len(ward.people(who.value.words))
     if size < 2 or amount.value != (size, size, "人", ""):
         return False
-    if amount.tail.startswith(("とも", "共")) or written(rest).startswith(("ともに", "共に", "全員")):
+    if (
+        re.search("[こそ]のお?$", who.tail)
+        or amount.tail.startswith(("とも", "共"))
+        or written(rest).startswith(("ともに", "共に", "全員"))
+    ):
         return True
     more = has(rest, "amount", "together", "even", "uneven", "apart", "difference")
     is_banned = amount.pauses and has(rest, "shift") and has(rest, "no", "exempt")
@@ -190,7 +198,7 @@ def _shifts(tokens: list[Token]) -> list[Token]:
             last.absorb(token)
         elif _is_next_day(last, token, tokens):
             kept += [Token("arrow"), token]
-        elif not last.tail and re.match("お?休み", token.text) and last.value[0] in ("夜勤", "早出", "遅出"):
+        elif not last.tail and token.value == ("休み",) and last.value[0] in ("夜勤", "早出", "遅出"):
             # 夜勤お休み is a rest from nights.
             kept.append(Token("no", "", token.text, token.tail))
         elif LIST_MARK.fullmatch(last.tail) and not (
@@ -236,7 +244,7 @@ def _is_next_day(first: Token, second: Token, tokens: list[Token]) -> bool:
     if is_rest or first.text + first.tail + second.text in ("遅早", "入明", "明休", "休入", "深準", "日深"):
         return True
     whole_night = re.search("(入り?|夜勤)[・、 ]?(夜勤)?明け?[・、 ]?(公?休|お休)", written(tokens))
-    is_order = re.search("並び|パターン|流れ|飛び石|の順", written(tokens)) and not has(
+    is_order = re.search("並び|パターン|流れ|飛び石|の順|1日だけの", written(tokens)) and not has(
         tokens, "arrow", "next", "run"
     )
     return bool(is_order or (whole_night and "夜勤明け" in (first.value[0], second.value[0])))
@@ -270,6 +278,8 @@ def _is_grammar(last: Token, token: Token, rest: list[Token]) -> bool:
         return not is_move if token.kind == "arrow" else last.kind == "who"
     if token.text in ("につき", "により", "によ", "によって"):
         return last.kind in ("who", "span", "days", "daily", "together", "shift")
+    if token.kind == "ditto":
+        return has(rest, "amount", "no", "exempt", "only", "when")
     if token.text == "間":
         return last.kind in ("days", "who") or (last.kind == "amount" and last.value.low != last.value.high)
     stresses = token.text == "だけ" and token.tail[:1] == "は" and has(rest, "apart", "even", "amount")

@@ -28,6 +28,8 @@ def is_remark(body: list[Token], asides: Asides, context: Context, sentence: str
     if has(context.heading, *STATING) and has(body, "who", "namesakes", "days") and not foreign:
         # A line of names or dates completes its heading.
         return False
+    if sentence.endswith("の件") and not has(body, "no", "exempt", "amount", "who"):
+        return True
     is_news = "past" in kinds or (
         "unknown" in kinds and not has(body, "no", "amount", "only", "exempt", "label")
     )

@@ -112,6 +112,9 @@ def sequences(f: Frame) -> list[Fact] | None:
 def _linked_shifts(f: Frame) -> list[Token]:
     """The clause's shifts if they are a sequence, or else none."""
     shifts, links, lent = f.all("shift"), f.all(*_LINKS), f.clause.lent.get("shift")
+    if len(shifts) > 2 and shifts[-1].value == WORK and f.before(shifts[-1]).kind in ("shift", "can"):
+        # As in 遅番の翌日に夜勤となる勤務.
+        f.use(shifts.pop())
     if len(shifts) > 2 and f.has("next") and f.is_before(shifts[-1], f.all("next")[-1]):
         f.fail()
     follows = len(shifts) == 2 and not f.has("amount")
@@ -186,7 +189,9 @@ def lone_days(f: Frame) -> list[Fact] | None:
         f.fail()
     steps = [_either(f, x) for x in shifts]
     outer = steps[0] if flanked else "勤務" if f.is_off(shifts[-1].value) else "休み"
-    return [f.rule("sequence", " ".join(steps if f.take("arrow") else (outer, steps[-1], outer)), f.who())]
+    spelt_out = steps[: len(f.all("arrow")) + 1] if f.has("arrow") else (outer, steps[-1], outer)
+    f.take("arrow")
+    return [f.rule("sequence", " ".join(spelt_out), f.who())]
 
 
 def gaps(f: Frame) -> list[Fact] | None:

@@ -107,7 +107,10 @@ def _adds_nothing(token: Token, part: list[Token], rest: list[Token]) -> bool:
         is_same = any(x[:2] == token.value[:2] and token.value.side in ("", x.side) for x in alike)
         return is_same or token.value.low in beyond
     if token.kind == "who":
-        return any(set(token.value.items) <= set(x.items) for x in alike)
+        are_teams = len(token.value.items) > 1 and all("チーム" in x for x in token.value.items)
+        return any(
+            set(token.value.items) <= set(x.items) or (are_teams and x.words == "各チーム") for x in alike
+        )
     if token.kind == "shift":
         return token.value == ("勤務",) or any(set(token.value) <= set(x) for x in alike)
     if token.kind == "no":

@@ -45,7 +45,7 @@ def _named(f: Frame, token: Token) -> dict[str, tuple[tuple[str, int], ...]]:
         if match := re.search(title_pattern(rule) + "$", token.text):
             numbers = ((f"{id}.{name}", int(n)) for name, n in match.groupdict().items())
             found[id] = tuple(x for x in numbers if x[1] != threshold(f.ward.priorities, x[0]))
-    found = {id: numbers for id, numbers in found.items() if not numbers} or found
+    found = {id: numbers for id, numbers in found.items() if len(numbers) == min(map(len, found.values()))}
     if len({RULES[id].stage for id in found}) < len(found):
         raise UnreadError(texts.WHICH_RULE)
     return found

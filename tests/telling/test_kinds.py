@@ -1,0 +1,143 @@
+"""Each way of speaking that the reader must follow, beside a plain sentence that means the same."""
+
+import pytest
+
+from nidan.rules.catalogue import RULES, WORST_RULES, is_hard, threshold, title
+from nidan.telling import tell, texts
+from telling.test_telling import WARD, said
+
+SAME = {
+    # Reasons and background
+    "森：遅番なし（時短のため）": "森は遅番なし",
+    "森さんは育休のため遅番なし": "森は遅番なし",
+    "森 ひざ痛 遅番なし": "森は遅番なし",
+    "切迫早産のおそれあり→森は遅番不可": "森は遅番なし",
+    "森さんは朝がめっぽう弱くて、早番は外して": "森は早番なし",
+    "森さんは若いお子さんがいますから、遅番は外して": "森は遅番なし",
+    "さっき廊下で森さんにつかまっちゃって十一日お休みほしいんですって": "森 11日 休み",
+    "森さんは遅番の指導が済んでいません。14日までは遅番なし": "森は14日まで遅番なし",
+    "森さんは早番が月6回あると体調を崩します。4回までにして": "森の早番は月4回まで",
+    "遅番の翌日が早番だと眠れません。この並びは禁止": "遅番の翌日の早番は禁止",
+    "森さんは土曜の早番が多いので、月1回までに": "森の土曜の早番は月1回まで",
+    "森さんは慣れたから、グループは三にして": "森をグループ3に移す",
+    "森さんは心配なので、遅番のときはリーダーを1人つけて": "森の遅番にはリーダーをつける",
+    "森さんに夏休みとして、12日から13日まで有休を": "森 12日と13日 有休",
+    # Words that explain a date
+    "三連休中（9日〜11日）の日勤は3名": "10/9〜10/11の日勤は3人",
+    "お風呂の日（火・金）日勤3人以上": "火曜と金曜の日勤は3人以上",
+    "休日（土・日・祝）の日勤は2名": "土曜と日曜と祝日の日勤は2人",
+    "森さんは最初の5日間は遅番なし": "森は10/1〜10/5 遅番なし",
+    "森さんは9日が休みで、その前の日は遅番にしない": "森 9日 休み\n森は8日の遅番なし",
+    "日勤≧3名（平日のみ）": "平日の日勤は3人以上",
+    "森さんの遅番の開始日は15日": "森の遅番は15日から可",
+    "森 勤務可能曜日：月・水": "森の勤務は月曜と水曜だけ",
+    # Saying it twice, and corrections
+    "森さん、早番は月4回まで（5回は×）": "森の早番は月4回まで",
+    "森さんの早番は月2回。2回以上なら結構です": "森の早番は月2回以上",
+    "森さんの早番は月2回で、それ以上はあかん": "森の早番は月2回まで",
+    "早番が三日も続くのはかわいそう、みんな二日までにして": "早番は連続2日まで",
+    "森さんの早番、4回って言ったけどやっぱり3回まで": "森の早番は月3回まで",
+    "岡本さん、あ、二人いるわね、美羽さんのほう、遅番なし": "岡本美羽は遅番なし",
+    "森の遅番 リーダー付きで。必ず": "森の遅番には必ずリーダーをつける",
+    "早番のあとの遅番は構いませんが、遅番のあとの早番は禁止": "遅番の翌日の早番は禁止",
+    # Rare negations, dialect and spellings
+    "森さんの5日の遅番はもってのほか": "森は5日の遅番なし",
+    "森さん、5日は遅番に入れるな": "森は5日の遅番なし",
+    "リーダーがおらん遅番はあかん": "遅番にリーダーを1人以上",
+    "日勤は3人いないと回らない": "日勤は3人以上",
+    "森さんの早番は週にふたつまでにしてさしあげて": "森の早番は週2回まで",
+    "森 10/5-10/8 遅番オフ": "森は10/5〜10/8 遅番なし",
+    "森Ns遅番日はリーダー同勤要": "森の遅番にはリーダーをつける",
+    "5日から7日までの改修期間中、早番は各日2名": "10/5〜10/7の早番は2人",
+    # People
+    "青木さんと森さん、遅番だけは別にして": "青木と森の遅番は別々",
+    "青木×森 遅番": "青木と森の遅番は別々",
+    "青木さんが同じ人と遅番を組むのは月1回まで": "青木と全員の同じ遅番は月1回まで",
+    "日勤にはAチームからもBチームからも1名以上ずつ": "日勤はAチーム1人以上\n日勤はBチーム1人以上",
+    "6日の遅番は森さん以外で": "森は6日の遅番なし",
+    "6日は新人全員を日勤とする": "新人は6日 日勤",
+    "森にAチーム勤務を命ずる": "森をチームAに移す",
+    "森さん 遅番なしで週4日まで": "森は遅番なし\n森の勤務は週4日まで",
+}
+
+
+@pytest.mark.parametrize("sentence", SAME, ids=range(len(SAME)))
+def test_it_means_what_the_plain_sentence_does(sentence):
+    plain, told = tell(WARD, SAME[sentence]), tell(WARD, sentence)
+    assert {line.status for line in plain.lines} == {"understood"} and told.settled
+    assert "".join(x.read_as.ja for x in told.lines if x.status == "understood") == said(plain)
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "森さんの5日の遅番はおよしになって",
+        "森さんの5日の遅番は、ひらにごようしゃ",
+        "森さんの5日の遅番は、言語道断です",
+        "異動予定の長谷川につきましては、遅番を月2回までで",
+        "森 雨天 遅番なし",
+        "森さんは休みなし",
+        "森さんの早番は月3回まで、早番は月4回まで",
+        "「1日に勤務は1つ」は使わない",
+        "標準のルール「夜勤は14日間に2回まで」を使う",
+    ],
+)
+def test_an_unknown_word_that_may_matter_stops_the_sentence(sentence):
+    told = tell(WARD, sentence)
+    assert told.ward == WARD and not told.settled
+
+
+def test_a_sentence_that_is_not_understood_still_says_whom_the_next_is_about():
+    told = tell(WARD, "新人は配薬を夜勤で独断しない。連勤は4日まで。")
+    assert [rule.who for rule in told.ward.settings.own_rules] == ["新人"]
+
+
+def test_a_daytime_head_count_leaves_out_whoever_is_off_the_ward():
+    ward = tell(WARD, "日勤帯は3人以上").ward
+    [line] = ward.settings.cover
+    shares = ward.master.shares(line.shifts)
+    assert [shares.get(shift, 0) for shift in ("日", "早", "遅", "他", "半休")] == [1, 1, 1, 0, 0.5]
+
+
+def test_every_standard_rule_can_be_switched_off_and_on_by_its_title():
+    for id in (id for id, rule in RULES.items() if rule.switchable and id not in WORST_RULES):
+        off = tell(WARD, f"「{title(WARD.priorities, id).ja}」は使わない")
+        assert id in off.ward.priorities.disabled, id
+        assert tell(WARD, said(off)).ward == off.ward, id
+        on = tell(off.ward, said(off).replace("を使わない。", "は必須。")).ward.priorities
+        assert id not in on.disabled and is_hard(on, id), id
+
+
+def test_a_standard_rule_takes_a_priority_and_other_numbers():
+    text = "標準のルールは、すべて使わない\n標準のルール「2連休を3回以上とる」は、なるべく\n日勤は毎日2人"
+    priorities = tell(WARD, text).ward.priorities
+    assert (threshold(priorities, "Sd-N-31.least"), priorities.weights["Sd-N-31"]) == (3, 300)
+    assert {"Sd-N-31", "Sd-N-30", "Sd-S-1", "Hn-N-1"} & set(priorities.disabled) == {"Sd-N-30"}
+
+
+@pytest.mark.parametrize(
+    ("sentence", "field", "value"),
+    [
+        ("祝日も平日と同じ扱いにする", "holidays_as_weekdays", True),
+        ("この施設は72時間ルールの対象外", "night_hours_exempt", True),
+        ("週の始まりは日曜", "week_start", "sun"),
+        ("希望の締め切りは毎月15日", "request_deadline", 15),
+        ("優先する希望の数は3", "wishes_counted", 3),
+        ("1日平均入院患者数は38人", "patients", 38),
+    ],
+)
+def test_a_setting_is_said_and_read_back(sentence, field, value):
+    told = tell(WARD, sentence)
+    assert getattr(told.ward.settings, field) == value
+    assert tell(WARD, said(told)).ward == told.ward
+
+
+def test_a_setting_is_taken_back():
+    ward = tell(WARD, "祝日も曜日どおり\n夜勤の回数は入りだけで数える").ward
+    assert threshold(ward.priorities, "Sn-N-25.starts_only") == 1
+    told = tell(ward, "祝日も曜日どおりにしない")
+    assert not told.ward.settings.holidays_as_weekdays and tell(ward, said(told)).ward == told.ward
+
+
+def test_who_is_behind_is_answered_with_the_place_that_shows_it():
+    assert tell(WARD, "年休が遅れているのは誰？").lines[0].read_as == texts.WHO_IS_BEHIND
