@@ -361,6 +361,9 @@ def _is_idle(token: Token, following: Token, before: list[Token], tokens: list[T
     # Beside a number or an even share, a verb only ends the sentence.
     if is_cause or (is_season and last.value.stretches) or (is_verb and has(tokens, "amount", "even")):
         return True
+    if ":" in token.tail and (is_named(following) or has(before, "even", "label")):
+        # It is the title of a note.
+        return not _TIME_OR_PERSON.search(token.text)
     if not (last.pauses or last.kind == "start") or token.particle:
         return False
     # A word by itself in a clipped note is its reason: after the request, or beside her name.

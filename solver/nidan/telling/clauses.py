@@ -155,6 +155,9 @@ def _belongs_to(piece: list[Token], previous: list[Token]) -> bool:
     is_ledger = has(piece + previous, "left", "granted") and "who" not in own
     is_title = earlier <= {"no", "exempt", "firm"} and ":" in previous[-1].tail
     is_cure = "uneven" in earlier - own and "even" not in earlier and has(piece, "even", "difference")
+    is_title = is_title or (
+        earlier <= {"shift", "even"} and bool(re.search("について|の件|に関し", previous[-1].tail))
+    )
     if is_ledger or is_title or is_cure or (own == {"term"} and "status" in earlier):
         return True
     is_open = earlier.isdisjoint(PREDICATES) and not {"days", "shift"} <= earlier

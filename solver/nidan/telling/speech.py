@@ -68,7 +68,11 @@ def _correct(kept: list[Token], word: Token, rest: list[Token]) -> None:
     right = rest[0]
     wrong = next((x for x in reversed(kept[-3:]) if x.kind == right.kind), None)
     contrasts = bool(re.match("で|じゃなく", word.text))
-    if wrong and wrong is kept[-1]:
+    again = [at for at, x in enumerate(kept) if (x.kind, x.value) == (right.kind, right.value)]
+    if again and re.match("失礼|ごめん|もとい|訂正|間違", word.text):
+        # She starts again from an earlier word.
+        del kept[again[-1] :]
+    elif wrong and wrong is kept[-1]:
         kept.pop()
     elif wrong and not contrasts and not word.text.startswith(("じ", "や")) and right.tail[:1] != "も":
         # As in 15日休み、ごめんなさい16日だ.

@@ -13,7 +13,7 @@ from nidan.telling.vocabulary import Vocabulary, Word, plain, spellings, strange
 _DIGITS = "〇一二三四五六七八九"
 _KANJI_NUMBER = re.compile(
     r"(?<![唯統均万])(?!(?<=同)一)[一二三四五六七八九十]+(?=[、・~か]?[一二三四五六七八九十]*"
-    r"(?:[回人名日月連時週度晩年点件つ]|[かヶケカ箇]月))|(?<=[第週])[一二三四五]|(?:(?<=グループ)|(?<=グループ[はを]))[一二三四](?![緒応番旦])"
+    r"(?:[回人名日月連時週度晩年点件つ]|[かヶケカ箇]月|勤務|夜[にあ当]))|(?<=[第週])[一二三四五]|(?:(?<=グループ)|(?<=グループ[はを]))[一二三四](?![緒応番旦])"
 )
 _SAME_SIGN = str.maketrans("〜,;\t!．。", "~、、 。.。")
 _DAY = "[月火水木金土日]"
@@ -157,12 +157,8 @@ def _whole_words(tokens: list[Token]) -> list[Token]:
     for token in tokens:
         while kept and _is_one_word(kept[-1], token):
             # The last part of a compound says what it is: 大掃除 is a kind of 掃除.
-            kind = (
-                "topic"
-                if token.kind == "topic" and (len(token.text) > 1 or token.text == "会")
-                else "unknown"
-            )
-            token = Token(kind, None, kept.pop().text + token.text)
+            is_topic = token.kind == "topic" and (len(token.text) > 1 or token.text == "会")
+            token = Token("topic" if is_topic else "unknown", None, kept.pop().text + token.text)
         kept.append(token)
     return kept
 
@@ -177,29 +173,21 @@ def _is_one_word(first: Token, second: Token) -> bool:
 
 
 def _with_tails(tokens: list[Token]) -> list[Token]:
-    kept: list[Token] = []
-    for token in tokens:
-        last = kept[-1] if kept else token
+    """Titles join their names, and fillers go into the tail of the word before."""
+    kept = tokens[:1]
+    for token in tokens[1:]:
+        last = kept[-1]
         follows_name = last.kind in ("who", "namesakes", "status") and last.tail in ("", " ", "の")
-        if (
-            (token.kind in ("honorific", "title") and follows_name)
-            or (
-                token.text in ("勤務", "勤務者")
-                and re.search("時短|パート|チーム", last.text)
-                and not last.tail
-            )
-            or (token.text == "日" and token.kind == "shift" and last.kind == "topic" and not last.tail)
-        ):
+        is_post = re.fullmatch("(時短|パート|.+チーム|チーム.+)勤務者?", written([last]) + token.text)
+        if (token.kind in ("honorific", "title") and follows_name) or (is_post and not last.tail):
             last.absorb(token)
         elif token.kind == "honorific":
-            stranger = kept.pop().text + last.tail if last.kind == "unknown" else ""
+            stranger = written([kept.pop()]) if last.kind == "unknown" else ""
             kept.append(Token("stranger", None, stranger + token.text))
         elif token.kind == "title" and token.text in ("師長", "看護師長"):
             kept.append(Token("status", "師長", token.text))
         elif token.kind == "title" and re.search("主任|先輩|師長", token.text):
             kept.append(Token("unknown", None, token.text))
-        elif token.kind == "title" and token.text == "勤務":
-            kept.append(Token("shift", "勤務", token.text))
         elif token.kind in ("filler", "title"):
             last.tail += token.text
         else:
