@@ -1,6 +1,5 @@
-"""The PuLP model, the annealer and the listed rows all agree with the solver-free score."""
+"""The PuLP model and the annealer agree with the solver-free score."""
 
-import numpy as np
 import pulp
 import pytest
 
@@ -10,7 +9,6 @@ from nidan.search.anneal.layout import TaskArrays
 from nidan.search.control import Clock
 from nidan.search.engines import solve_task
 from nidan.search.model import Model
-from nidan.search.rows.pool import list_pool
 from nidan.search.task import build_task, to_grid
 from nidan.search.tighten import tighten
 from random_wards import random_ward
@@ -56,11 +54,3 @@ def test_the_bound_from_rows_never_passes_the_true_optimum(seed):
     fast = solve_task(task, Options(), Clock(600))
     assert exact.bound == pytest.approx(exact.penalty)
     assert fast.bound <= exact.penalty <= fast.penalty <= exact.penalty * 1.01
-
-
-def test_a_nurses_cheapest_listed_row_is_her_optimum():
-    whole = tighten(build_task(random_ward(3), "night"))
-    task = type(whole)(whole.domains, tuple(x for x in whole.limits if x.nurse is not None), (), whole.night)
-    pool = list_pool(TaskArrays(task), Clock(600), 1)
-    cheapest = np.minimum.reduceat(pool.costs[:, 0], pool.first[:-1]).sum()
-    assert cheapest == solve_task(task, Options(engine="highs"), Clock(600)).penalty

@@ -1,24 +1,29 @@
 """The nurses' graphs and the blend agree with the solver-free score, and their bounds hold."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from flat import ward_with
 from nidan import Options
 from nidan.rules.catalogue import RULES
+from nidan.rules.limits import Ban
+from nidan.search.anneal.chain import Chain, Cooling
 from nidan.search.anneal.layout import TaskArrays
 from nidan.search.control import Clock
 from nidan.search.engines import solve_task
-from nidan.search.lockstep import WorkClock
-from nidan.search.rows.blend import Blend
-from nidan.search.rows.graphs import GraphRows, build_graphs
-from nidan.search.rows.program import HARD_BREACH_COST, Program
+from nidan.search.rows.blend import Blend, Grip
+from nidan.search.rows.graphs import relax
+from nidan.search.rows.program import HARD_BREACH_COST
 from nidan.search.task import Task, build_task
 from nidan.search.tighten import penalty, tighten
 from random_wards import random_ward
 
+GRIP = Grip(2, 0.05)
 
-def laid_out(seed):
+
+def own_rules_task(seed):
     """A small ward with its own rules, head counts and pairs, and few of the paper's other rules."""
     kept = (
         "Sn-S-",
@@ -34,26 +39,71 @@ def laid_out(seed):
     )
     disabled = tuple(id for id, rule in RULES.items() if rule.switchable and not id.startswith(kept))
     task = tighten(build_task(ward_with(random_ward(seed, size=4), disabled=disabled), "all"))
+    return task
+
+
+def blend_of(task, seed=0):
     layout = TaskArrays(task)
-    return task, layout, *build_graphs(task, layout.codes, Clock(600))
+    blend = Blend(relax(task, layout.codes, Clock(600)), (seed, 0), Clock(600))
+    blend.raise_prices(30)
+    blend.settle_prices(30)
+    return layout, blend
+
+
+def with_one_count(task):
+    return replace(task, limits=tuple(replace(x, also=()) if len(x.counts) > 1 else x for x in task.limits))
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_a_rounded_roster_costs_what_the_score_says_and_no_less_than_the_bound(seed):
-    task, layout, graphs, across = laid_out(seed)
-    blend = Blend(graphs, Program(across, layout.codes, ()), 20, (seed, 0), WorkClock(Clock(600)))
-    blend.relax(30, first=True)
-    found = blend.round_to_roster(40, 2)
+    task = with_one_count(own_rules_task(seed))
+    layout, blend = blend_of(task, seed)
+    found = blend.rounded(40, GRIP)
     assert found.penalty < HARD_BREACH_COST
     assert penalty(task, layout.decode(found.planes)) == pytest.approx(found.penalty)
+    assert blend.priced(found.planes).penalty == pytest.approx(found.penalty)
     assert 0 < blend.bound() <= found.penalty
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_with_every_rule_of_the_paper_the_relaxation_is_exact_but_for_the_worst_nurse(seed):
+    task = with_one_count(tighten(build_task(random_ward(seed, size=4), "all")))
+    layout, blend = blend_of(task, seed)
+    found = blend.rounded(40, GRIP)
+    roster = layout.decode(found.planes)
+    assert task.worsts
+    assert penalty(replace(task, worsts=()), roster) < found.penalty <= penalty(task, roster) + 1e-6
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_roster_costs_more_in_the_relaxation(seed):
+    task = tighten(build_task(random_ward(seed, size=4), "all"))
+    layout, blend = blend_of(task, seed)
+    chain = Chain(layout, (seed, 0))
+    for _ in range(5):
+        rough = chain.run(Cooling(30_000, warmth=20, chill=500), None, Clock(600))
+        assert blend.bound() <= blend.priced(layout.planes(rough)).penalty <= penalty(task, rough) + 1e-3
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_the_cheapest_path_is_a_nurses_optimum(seed):
-    task, layout, graphs, across = laid_out(seed)
-    prices, allowed = np.zeros(graphs.cell_costs.shape), np.full(graphs.cell_costs.shape[:2], -1)
-    rows, lowest = GraphRows(graphs, WorkClock(Clock(600))).cheapest(prices, prices, allowed)
-    own = Task(task.domains, tuple(x for x in task.limits if x.nurse == 0 and x not in across.limits))
-    assert penalty(own, layout.decode(rows.planes)) == lowest[0]
-    assert solve_task(own, Options(engine="highs"), Clock(600)).penalty == lowest[0]
+    """With nothing but her sequences and her days off, no count is left to the prices."""
+    task = own_rules_task(seed)
+    hers = [
+        x for x in task.limits if x.nurse == 0 and (isinstance(x, Ban) or x.rule in ("Sd-N-24", "Sd-N-25"))
+    ]
+    own = Task(task.domains, tuple(hers))
+    layout, blend = blend_of(own)
+    best = solve_task(own, Options(engine="highs"), Clock(600)).penalty
+    assert not len(blend.program.bounds)
+    assert penalty(own, layout.decode(blend.rounded(1, GRIP).planes)) == best
+    assert blend.bound() == pytest.approx(best, rel=1e-5)
+
+
+def test_redoing_leaves_what_is_held():
+    layout, blend = blend_of(own_rules_task(1))
+    rough = layout.planes(Chain(layout, (0, 0)).run(Cooling(30_000, warmth=20, chill=500), None, Clock(600)))
+    held = np.array([-1, 0, (1 << 20) - 1, 0])
+    redone = blend.redone(rough, held, 40, GRIP)
+    assert not ((redone.planes ^ rough) & held[:, None]).any()
+    assert redone.penalty < blend.priced(rough).penalty

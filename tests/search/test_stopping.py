@@ -1,6 +1,6 @@
 """When a search gives up, and what it does instead while it is far from its bound."""
 
-from types import SimpleNamespace
+import itertools
 
 import pytest
 
@@ -9,7 +9,6 @@ from nidan.rules.catalogue import RULES
 from nidan.search import cores
 from nidan.search.control import Clock, Tuning
 from nidan.search.incumbent import Incumbent
-from nidan.search.rows.listed import _Divers
 from nidan.search.task import build_task
 from nidan.search.tighten import penalty, tighten
 from nidan.ward.settings import OwnRule
@@ -26,22 +25,17 @@ def two_misses():
     return tighten(build_task(ward, "day"))
 
 
-def test_a_long_first_linear_program_does_not_use_up_the_dives_patience():
-    master = SimpleNamespace(iterations=1_000_000)
-    team = _Divers([SimpleNamespace(master=master, root_bound=100, step=0.5)], quick=True)
-    master.iterations += 5000
-    assert not team.meet()
-    master.iterations += 100_000
-    assert team.meet()
+def test_maxsat_that_has_given_up_still_finds_a_roster_but_claims_no_more_of_its_bound(monkeypatch):
+    task, cheapest, tries = two_misses(), cores._cheapest, itertools.count()
+    monkeypatch.setattr(cores, "_cheapest", lambda *given: cheapest(*given) if next(tries) else None)
+    outcome = cores.solve_cores(cores.Search(task), Clock(600), 100_000)
+    assert (penalty(task, outcome.found), outcome.penalty, outcome.bound) == (200, 200, 0)
 
 
-def test_maxsat_that_has_given_up_still_finds_a_cheaper_roster():
-    task, clock = two_misses(), Clock(600)
-    search = cores.Search(task)
-    with pytest.raises(NoRoster):
-        cores.solve_cores(search, clock, 0)
-    assert cores.solve_loosely(search, clock, 100_000, to_beat=100) is None
-    assert penalty(task, cores.solve_loosely(search, clock, 100_000, to_beat=1000)) == 200
+def test_maxsat_with_no_effort_allowed_has_no_roster():
+    with pytest.raises(NoRoster) as caught:
+        cores.solve_cores(cores.Search(two_misses()), Clock(600), 0)
+    assert not caught.value.proved
 
 
 @pytest.mark.parametrize(

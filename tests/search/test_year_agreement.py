@@ -18,10 +18,7 @@ from nidan.search.anneal.chain import Chain, Cooling
 from nidan.search.anneal.layout import TaskArrays
 from nidan.search.control import Clock, NoRoster
 from nidan.search.engines import solve_task
-from nidan.search.lockstep import WorkClock
-from nidan.search.rows.blend import Blend
-from nidan.search.rows.graphs import build_graphs
-from nidan.search.rows.program import HARD_BREACH_COST, Program
+from nidan.search.rows.program import HARD_BREACH_COST
 from nidan.search.sat import Solver
 from nidan.search.task import build_task
 from nidan.search.tighten import penalty, tighten
@@ -29,6 +26,7 @@ from nidan.ward.period import PAD
 from nidan.ward.settings import OwnRule
 from random_wards import YEAR_RULES, year_ward
 from search.test_agreement import pulp_objective, scored
+from search.test_graphs import GRIP, blend_of
 from support import row, tiny
 
 
@@ -54,11 +52,8 @@ def test_the_annealer_and_the_model_cost_a_roster_as_the_score_does(seed, monkey
 def test_the_graphs_cost_a_roster_as_the_score_does(seed):
     disabled = tuple(id for id, rule in RULES.items() if not rule.hard and "-S-" not in id)
     task = tighten(build_task(ward_with(year_ward(seed), disabled=disabled), "all"))
-    layout = TaskArrays(task)
-    graphs, across = build_graphs(task, layout.codes, Clock(600))
-    blend = Blend(graphs, Program(across, layout.codes, ()), 20, (seed, 0), WorkClock(Clock(600)))
-    blend.relax(30, first=True)
-    found = blend.round_to_roster(40, 2)
+    layout, blend = blend_of(task, seed)
+    found = blend.rounded(40, GRIP)
     assert found.penalty < HARD_BREACH_COST
     assert penalty(task, layout.decode(found.planes)) == pytest.approx(found.penalty)
     assert blend.bound() <= found.penalty

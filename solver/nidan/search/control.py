@@ -20,16 +20,15 @@ T = TypeVar("T")
 class Tuning:
     """A switch for each method of the `auto` engine, so that a benchmark can tell what it is worth.
 
-    Annealing has none, since it takes over whatever the others leave. `docs/search.md` explains them.
+    `docs/search.md` explains them.
     """
 
-    listed_rows: bool = True
     graphs: bool = True
-    diving: bool = True
+    redoing: bool = True
     polishing: bool = True
+    annealing: bool = True
     maxsat: bool = True
     highs: bool = True
-    fractions: bool = True
 
 
 @dataclass(frozen=True)
@@ -167,6 +166,9 @@ class Clock:
         """Record the penalty of a roster that was found, if it is the best so far."""
         with self._lock:
             self.best = penalty if self.best is None else min(self.best, penalty)
+
+    def spend(self, work: float) -> None:
+        """Report work done, in seconds of a usual core. Only a `lockstep.WorkClock` counts it."""
 
     def tell(self) -> None:
         """Call the listener if there is a new best penalty, or if a second has passed."""

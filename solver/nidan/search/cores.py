@@ -6,7 +6,6 @@ give (a core), which raises the bound; the first roster that it finds is therefo
 
 import math
 from collections import defaultdict
-from contextlib import suppress
 
 from nidan.garbage import collector_paused
 from nidan.rules.clauses import FALSE, Clauses, Constraint
@@ -16,16 +15,22 @@ from nidan.search.control import Clock, NoRoster, Outcome
 from nidan.search.incumbent import unit
 from nidan.search.sat import Solver
 from nidan.search.task import Task
+from nidan.search.tighten import penalty
 
 _MOST_CORES, _MOST_SPARE_MISSES = 100, 4
 
 
-def suits(task: Task) -> bool:
-    """Whether MaxSAT is likely to be quick: the soft limits are plain counts of at most two weights."""
+def promise(task: Task) -> float:
+    """The share of its full effort that MaxSAT deserves on a task.
+
+    It tends to be quick on plain soft counts of one or two weights, and may be with three.
+    """
     soft = [limit for limit in task.limits if not limit.hard]
-    alike = len({limit.weight * limit.factor for limit in soft}) <= 2
-    in_ones = all(pattern.worth == 1 for limit in soft for pattern in limit.patterns)
-    return alike and in_ones and unit(task) > 0 and not task.worsts and all(len(x.counts) == 1 for x in soft)
+    plain = all(len(x.counts) == 1 and all(pattern.worth == 1 for pattern in x.patterns) for x in soft)
+    weights = len({limit.weight * limit.factor for limit in soft})
+    if task.worsts or not plain or not unit(task) or weights > 3:
+        return 0
+    return 1 if weights < 3 else 0.1
 
 
 class Search(Clauses):
@@ -34,7 +39,7 @@ class Search(Clauses):
     @collector_paused()
     def __init__(self, task: Task) -> None:
         super().__init__(task.domains, range(len(task.domains)))
-        self.solver, self.bound = Solver(), 0.0
+        self.task, self.solver, self.bound = task, Solver(), 0.0
         # What it costs when a literal is true, and the count that takes over once that is paid.
         self.costs: dict[int, float] = {}
         self._next_steps: dict[int, tuple[Constraint, float]] = {}
@@ -93,37 +98,38 @@ class Search(Clauses):
 
 
 def solve_cores(search: Search, clock: Clock, backtracks: float) -> Outcome:
-    """An optimal roster. Raises `NoRoster`, with the bound so far, if the effort allowed is not enough."""
+    """An optimal roster or, failing that, one with a few more misses. Raises `NoRoster` if it finds neither.
+
+    Showing that one more rule must give can be far harder than finding a roster in which one does. So when
+    the effort allowed is used up, each further try allows one more miss anywhere, and the bound stays.
+    """
+    found, proven = _cheapest(search, clock, backtracks), search.bound
+    for _ in range(_MOST_SPARE_MISSES):
+        unpaid = [literal for literal, cost in search.costs.items() if cost]
+        if found or not (clock.left and unpaid):
+            break
+        search.relax(unpaid)
+        found = _cheapest(search, clock, backtracks / 2)
+    if not found or (value := penalty(search.task, found)) is None:
+        raise NoRoster(False, proven)
+    clock.offer(value)
+    return Outcome(found, value, proven)
+
+
+def _cheapest(search: Search, clock: Clock, backtracks: float) -> Codes | None:
+    """A roster that costs no more than the bound, which rises meanwhile. None if the effort is not enough."""
     solver = search.solver
     for _ in range(_MOST_CORES):
         verdict = search.ask(math.ceil(backtracks), clock) if clock.left and backtracks > 0 else None
         if verdict is None:
             break
         if verdict:
-            found = [
+            return [
                 [search.code(nurse, day, solver.model) or 0 for day in range(len(row))]
                 for nurse, row in enumerate(search.domains)
             ]
-            clock.offer(search.bound)
-            return Outcome(found, search.bound, search.bound)
         if not solver.core:
             raise NoRoster(True)
         backtracks -= solver.backtracks
         search.relax([-literal for literal in solver.core])
-    raise NoRoster(False, search.bound)
-
-
-def solve_loosely(search: Search, clock: Clock, backtracks: float, to_beat: float) -> Codes | None:
-    """Go on after `solve_cores` has given up, for a roster that is cheaper than `to_beat` but unproved.
-
-    Showing that one more rule must give can be far harder than finding a roster in which one does. So each
-    try allows one more miss, anywhere. From then on `search.bound` is no lower bound.
-    """
-    for _ in range(_MOST_SPARE_MISSES):
-        unpaid = {literal: cost for literal, cost in search.costs.items() if cost}
-        if not (clock.left and unpaid and search.bound + min(unpaid.values()) < to_beat):
-            break
-        search.relax(list(unpaid))
-        with suppress(NoRoster):
-            return solve_cores(search, clock, backtracks).found
     return None

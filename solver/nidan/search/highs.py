@@ -2,7 +2,6 @@
 
 import itertools
 import math
-from collections.abc import Iterator
 from typing import Any
 
 import highspy
@@ -12,8 +11,6 @@ from nidan.rules.sets import Codes
 from nidan.search.control import Clock, NoRoster, Outcome, Overdue
 from nidan.search.model import ONE, Model
 from nidan.search.tighten import penalty
-
-_ITERATIONS_A_RUN = 1000
 
 
 def new_highs(seed: int = 0) -> Any:
@@ -57,17 +54,6 @@ def run(highs: Any, clock: Clock, checks: float = math.inf) -> None:
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(not clock.left or next(made) > checks))
     highs.setOptionValue("time_limit", clock.left)
     highs.run()
-
-
-def run_linear(highs: Any, clock: Clock) -> Iterator[int]:
-    """Solve a linear program in short runs, until done or the clock stops. Yields each run's iterations."""
-    highs.setOptionValue("simplex_iteration_limit", _ITERATIONS_A_RUN)
-    while True:
-        highs.setOptionValue("time_limit", highs.getRunTime() + clock.left)
-        highs.run()
-        yield highs.getInfo().simplex_iteration_count
-        if not clock.left or highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
-            return
 
 
 def start_from(highs: Any, model: Model, start: Codes) -> None:

@@ -29,7 +29,7 @@ class Incumbent:
         self.penalty = math.inf
         self.bound = 0.0
         self.searched = False
-        self.unit, self.miss_costs = unit(task), _miss_costs(task)
+        self.unit, self._heaviest = unit(task), max(miss_costs(task))
 
     def offer(self, found: Codes | None) -> bool:
         """Keep a result if it is better. Says whether it is better by enough to count as progress."""
@@ -65,7 +65,7 @@ class Incumbent:
     @property
     def far(self) -> bool:
         """Whether the gap is wide, and is worth more than two misses of the heaviest rule."""
-        return self.gap > WIDE_GAP and self.penalty - self.bound > 2 * max(self.miss_costs)
+        return self.gap > WIDE_GAP and self.penalty - self.bound > 2 * self._heaviest
 
     @property
     def done(self) -> bool:
@@ -77,10 +77,10 @@ class Incumbent:
         return Outcome(self.found, self.penalty, min(self.bound, self.penalty))
 
 
-def _miss_costs(task: Task) -> set[float]:
+def miss_costs(task: Task) -> list[float]:
     """What one miss of each soft limit costs."""
     misses = (x.weight * x.factor * max((p.worth for p in x.patterns), default=1) for x in task.limits)
-    return set(filter(None, misses)) or {1}
+    return list(filter(None, misses)) or [1]
 
 
 def unit(task: Task) -> int:

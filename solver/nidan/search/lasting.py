@@ -43,9 +43,10 @@ def _banned(limits: Sequence[Limit]) -> _Banned:
     """Where the day stage's own required rules already forbid each sequence."""
     found: _Banned = {}
     for limit in limits:
-        for pattern in limit.patterns if isinstance(limit, Ban) and limit.hard else ():
-            key = _filled(pattern)
-            found[key] = found.get(key, Days()) | pattern.starts
+        if isinstance(limit, Ban) and limit.hard:
+            for pattern in limit.patterns:
+                key = _filled(pattern)
+                found[key] = found.get(key, Days()) | pattern.starts & limit.days
     return found
 
 

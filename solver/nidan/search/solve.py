@@ -1,7 +1,6 @@
 """Solving a stage of a ward."""
 
 import math
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -138,17 +137,12 @@ def _days(ward: Ward, options: Options, clock: Clock, extra: tuple[Limit, ...]) 
 
 
 def _month(ward: Ward, options: Options, clock: Clock, extra: tuple[Limit, ...]) -> _Found:
-    """Search both stages. The fast search does the same work as it would for the two in turn."""
-    search = MonthSearch(ward, options, clock, extra)
-    outcome = search.month() if options.engine == "auto" else solve_task(search.both, options, clock)
+    """Search both stages as one task, as the night stage does when it looks ahead."""
+    outcome = MonthSearch(ward, options, clock, extra).month()
     nights, grid = (to_grid(ward.shifts, outcome.found, later) for later in (False, True))
     if options.engine != "auto" and _barely_begun(ward, outcome, clock):
         raise NoRoster(False)
     task, days = build_task(ward, "day", nights), [encode(ward.shifts, row) for row in grid]
-    if options.engine == "auto" and outcome.bound is None and clock.left > len(ward.staff) / _NURSES_A_SECOND:
-        clock.trace.step = "days"
-        with suppress(NoRoster):
-            days = list(map(tuple, solve_task(task, options, SideClock(clock), days).found))
     grid = to_grid(ward.shifts, _with_even_daytime(ward, task, days, options, clock))
     return _Found(outcome, grid, nights, grid)
 

@@ -21,8 +21,9 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # The kernel allocates nothing, so it can do without reference counting, which would dominate it.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
-_PARTS = ("anneal/bits", "anneal/costs", "anneal/moves", "anneal/tables", "rows/paths")
-_SOURCES = zlib.crc32(b"".join((Path(__file__).parents[1] / f"{name}.py").read_bytes() for name in _PARTS))
+_PARTS = {"anneal": ("bits", "costs", "moves", "tables"), "rows": ("paths", "program", "sweep")}
+_FILES = [Path(__file__).parents[1] / folder / f"{name}.py" for folder in _PARTS for name in _PARTS[folder]]
+_SOURCES = zlib.crc32(b"".join(file.read_bytes() for file in _FILES))
 
 
 def inlined(function: F) -> F:

@@ -10,7 +10,7 @@ from nidan.search.anneal.layout import TaskArrays
 from nidan.search.anneal.tables import HARD, Array
 from nidan.search.control import Clock, now
 
-_MOVES_A_CALL = 40_000
+_MOVES_A_CALL, _SECONDS_A_MOVE = 40_000, 7e-7
 
 
 class Cooling(NamedTuple):
@@ -72,9 +72,9 @@ class Chain:
         t.nurses["best"] = self.layout.encode(start)
         totals["lowest"], totals["loading"] = np.inf, len(t.nurses)
         anneal(t, self.state, totals, _schedule(self.scale, plan, np.ones(1)), 0)
-        moves = plan.moves_a_nurse * len(t.movers)
+        moves = plan.moves_a_nurse * len(t.movers) if plan.moves else 0
         lines = max(1, min(_MOVES_A_CALL, plan.moves // 50) // max(1, moves))
-        progress, step, behind_schedule = 0.0, lines * moves / plan.moves, False
+        progress, step, behind_schedule = 0.0, lines * moves / max(1, plan.moves), False
         began, took = now(), 0.0
         while moves and progress < 1 and clock.left and totals["lowest"] > enough + 1e-6:
             before = now()
@@ -90,7 +90,14 @@ class Chain:
                 _schedule(self.scale, plan, progress + step * np.arange(lines) / lines),
                 moves,
             )
+            clock.spend(lines * moves * _SECONDS_A_MOVE)
             progress, took = progress + step, now() - before
-            if totals["lowest"] < HARD / 2:
-                clock.offer(round(float(totals["lowest"]), 4))
-        return self.layout.decode(t.nurses["best"]) if totals["lowest"] < HARD / 2 else None
+            self._report(clock)
+        return self.layout.decode(t.nurses["best"]) if self._report(clock) else None
+
+    def _report(self, clock: Clock) -> bool:
+        """Tell the clock of the best roster, if that keeps the hard limits. Says whether it does."""
+        lowest = float(self.totals["lowest"])
+        if lowest < HARD / 2:
+            clock.offer(round(lowest, 4))
+        return lowest < HARD / 2

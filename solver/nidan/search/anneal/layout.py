@@ -43,7 +43,6 @@ class TaskArrays:
         night = task.night or NightCodes((), 0, -1, -1, -1)
         self.codes = _plane_codes(task, night)
         self._short, self.fillers = STARTS + night.long, STARTS + len(night.starts)
-        self._displaced = bits(code for code in (night.rest, *self.codes[self.fillers :]) if code >= 0)
         self._views: dict[int, int] = {}
         self._rows: dict[str, list[tuple[float, ...]]] = defaultdict(list)
         self._entries: dict[tuple[int, int, int], list[tuple[int, float]]] = defaultdict(list)
@@ -81,10 +80,6 @@ class TaskArrays:
             self._rows["patterns"].append((first, len(steps), pattern.starts, 0, pattern.worth))
         return read
 
-    def _only_grows(self, patterns: Sequence[Pattern]) -> bool:
-        """Whether a further night can only add occurrences: no step reads what a night displaces."""
-        return not any(step.codes & self._displaced for pattern in patterns for step in pattern.steps)
-
     def _add_own(self, nurse: int, limits: list[Limit]) -> tuple[int, int, int, int]:
         """Append her limits. Returns where the hard bans, priced counts and others begin, and the end."""
         banned: dict[Any, Days] = defaultdict(Days)
@@ -97,25 +92,7 @@ class TaskArrays:
         for steps, starts in sorted(banned.items(), key=lambda item: -item[1].bit_count() / len(item[0])):
             first = len(self._rows["patterns"])
             read = self._add_patterns([Pattern(steps, starts)])
-            rows.append(
-                (
-                    first,
-                    first + 1,
-                    first + 1,
-                    0,
-                    0,
-                    1,
-                    read,
-                    0,
-                    -1,
-                    self._only_grows([Pattern(steps, starts)]),
-                    1,
-                    1,
-                    HARD,
-                    0,
-                    0,
-                )
-            )
+            rows.append((first, first + 1, first + 1, 0, 0, 1, read, 0, -1, 1, 1, HARD, 0, 0))
         rest = sorted(
             (x for x in limits if not (x.hard and isinstance(x, Ban))),
             key=lambda x: -(HARD if x.hard else x.weight),
@@ -143,9 +120,8 @@ class TaskArrays:
         if priced:
             self._rows["sides"].append((0, weight * limit.factor, 0, 0, 0, 0))
         span = (len(windows) - len(limit.windows), len(windows))
-        grows = not isinstance(limit, AtLeast) and self._only_grows(patterns)
         self._rows["limits"].append(
-            (first, also, stop, *span, ban, read, worsts, side, grows, limit.sign, limit.factor, weight, 0, 0)
+            (first, also, stop, *span, ban, read, worsts, side, limit.sign, limit.factor, weight, 0, 0)
         )
 
     def _add_shared(self, limits: list[Limit]) -> None:

@@ -54,9 +54,7 @@ def nurse_record(depth: int) -> np.dtype[Any]:
     )
 
 
-LIMIT = record(
-    "pattern also stop window window_stop ban views worsts side grows", "sign factor weight value trial"
-)
+LIMIT = record("pattern also stop window window_stop ban views worsts side", "sign factor weight value trial")
 JOINT = record("pattern stop window window_stop views starts new_starts seen")
 PATTERN = record("step stop starts found", "worth")
 STEP = record("nurse reads offset")

@@ -28,7 +28,7 @@ Arc = tuple[int, int, CodeSet]
 
 def as_ban(limit: Limit) -> Limit:
     """A hard count of single cells in short windows as the sequences that break it; any other as it is."""
-    is_plain_count = not isinstance(limit, Ban) and not limit.also
+    is_plain_count = not isinstance(limit, Ban) and not limit.also and len(limit.windows) > 1
     if not (is_plain_count and limit.hard) or [len(p.steps) for p in limit.patterns] != [1]:
         return limit
     (step,), starts, worth = limit.patterns[0]

@@ -1,30 +1,29 @@
 """Every nurse's graph, laid out as flat arrays."""
 
+import itertools
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from nidan.rules.limits import Ban, Boards, Limit
+from nidan.garbage import collector_paused
+from nidan.rules.limits import Ban, Boards, Limit, Patterns
 from nidan.rules.sets import CodeSet
-from nidan.search.anneal.tables import Array, spread
+from nidan.search.anneal.tables import Array
 from nidan.search.control import Clock
-from nidan.search.lockstep import WorkClock
+from nidan.search.incumbent import miss_costs
 from nidan.search.rows.automaton import Automaton, as_ban
-from nidan.search.rows.master import Rows
-from nidan.search.rows.paths import ARC, BLOCK, CHOICE, SPAN, SPILL, Graphs, Scratch, cheapest_rows, joined
+from nidan.search.rows.paths import ARC, BLOCK, CHOICE, SPAN, SPILL, Graphs, joined
+from nidan.search.rows.program import Program, program_of
 from nidan.search.rows.tallies import Tally, choose_tallies, table_of
 from nidan.search.task import Task
 
-# Where more counts than this are left over for each nurse, her graph says too little about her row.
-# A hard one counts as several.
-_MOST_LEFT, _HARDER = 70, 6
 # The entries of all nurses' tables, and of one. A count that does not fit is left to the prices.
 _ENTRIES_IN_ALL, _LARGEST_TABLE = 110_000, 5000
-SECONDS_AN_ENTRY = 0.8e-9
-# Tables hold single-precision floats, so the cheapest row may be missed by this share of its terms.
-_ROUNDING = 1e-6
+# A miss that costs under this share of the heaviest is too light to set the scale of prices.
+_LIGHTEST = 0.002
 
 
 class _Graph(NamedTuple):
@@ -40,30 +39,61 @@ class _Graph(NamedTuple):
     last: int
 
 
-def build_graphs(task: Task, codes: Sequence[int], clock: Clock) -> tuple[Graphs, Task] | None:
-    """The graphs over the planes of `codes`, and the task of the limits that they leave out.
+class Relaxation(NamedTuple):
+    """A task as `graphs`, and a `program` of the limits that they leave out, which are priced.
 
-    None where the nurses' own rules are too many or too long for graphs.
+    No roster costs more in it than in the task: a worst-nurse rule is charged on the mean nurse, and a soft
+    limit with two counts on only one. `scale` is what a light miss costs.
     """
-    if task.worsts:
-        return None
-    own: dict[int | None, list[Limit]] = defaultdict(list)
-    for limit in task.limits:
-        own[limit.nurse].append(limit if limit.nurse is None or len(limit.windows) < 2 else as_ban(limit))
+
+    graphs: Graphs
+    program: Program
+    scale: float
+    heaviest: float
+
+
+@collector_paused()
+def relax(task: Task, codes: Sequence[int], clock: Clock) -> Relaxation | None:
+    """The task over the planes of `codes`. None if a nurse's graph is too large, or time runs out."""
     boards, size = Boards.of_domains(task.domains), len(task.domains)
-    room = min(_LARGEST_TABLE, _ENTRIES_IN_ALL / size)
-    counts = ([x for x in own[nurse] if not isinstance(x, Ban)] for nurse in range(size))
-    chosen = [choose_tallies(limits, boards, room) for limits in counts]
-    left = [limit for _, limits in chosen for limit in limits]
-    if sum(len(limit.windows) * (_HARDER if limit.hard else 1) for limit in left) > _MOST_LEFT * size:
-        return None
-    graphs = []
-    for nurse, (tallies, _) in enumerate(chosen):
+    own: dict[int | None, list[Limit]] = defaultdict(list)
+    for limit in _with_worsts_as_means(task):
+        own[limit.nurse].append(limit if limit.nurse is None else as_ban(_with_one_count(limit, boards)))
+    costs = miss_costs(task)
+    room, graphs, priced = min(_LARGEST_TABLE, _ENTRIES_IN_ALL / size), [], own[None]
+    for nurse, domains in enumerate(task.domains):
+        tallies, left = choose_tallies([x for x in own[nurse] if not isinstance(x, Ban)], boards, room)
         bans = [limit for limit in own[nurse] if isinstance(limit, Ban)]
-        if not clock.left or (graph := _graph(task.domains[nurse], bans, tallies, codes)) is None:
+        if not clock.left or (graph := _graph(domains, bans, tallies, codes)) is None:
             return None
         graphs.append(graph)
-    return _concatenated(graphs), Task(task.domains, (*own[None], *left))
+        priced += left
+    program = program_of(Task(task.domains, tuple(priced)), codes)
+    return Relaxation(_concatenated(graphs), program, max(min(costs), _LIGHTEST * max(costs)), max(costs))
+
+
+def _with_worsts_as_means(task: Task) -> Iterator[Limit]:
+    """The limits that cost anything, once each worst-nurse rule is charged on the mean nurse instead."""
+    added: dict[tuple[str, int | None], float] = defaultdict(float)
+    for worst in task.worsts:
+        for key in itertools.product(worst.of, worst.nurses):
+            added[key] += worst.weight / len(worst.nurses)
+    for limit in task.limits:
+        if more := added.get((limit.rule, limit.nurse)):
+            yield limit.with_priority(limit.priority + more)
+        elif limit.priority:
+            yield limit
+
+
+def _with_one_count(limit: Limit, boards: Boards) -> Limit:
+    """A soft limit with two counts, by the one that tends to be the worse. Any other as it is."""
+    if isinstance(limit, Ban) or limit.hard or not limit.also:
+        return limit
+
+    def middle(patterns: Patterns) -> float:
+        return sum(p.worth * (len(boards.occurs(p)) + len(boards.must_occur(p))) for p in patterns)
+
+    return replace(limit, patterns=max(limit.counts, key=lambda x: limit.sign * middle(x)), also=())
 
 
 def _graph(
@@ -90,7 +120,7 @@ def _graph(
     ).T
     arcs = np.zeros(len(to), ARC)
     arcs["to"], arcs["choice"], arcs["step"] = to, choice, (rises @ table.strides)[effect]
-    arcs["cost"] = costs[effect]
+    arcs["cost"], arcs["inner"] = costs[effect], rises[effect, :-1].any(axis=1)
     is_open = [len(domain) > 1 for domain in domains]
     cell_costs = np.zeros((len(codes), len(domains)))
     for (day, code), cost in automaton.cell_costs.items():
@@ -125,6 +155,7 @@ def _concatenated(graphs: list[_Graph]) -> Graphs:
     spills, spans["spill"] = joined([graph.spills for graph in graphs])
     spans["choice"][1:] = np.cumsum([len(graph.choices) for graph in graphs])
     spans["last"][:-1] = [graph.last for graph in graphs]
+    spans["late_spill"][:-1] = spans["spill"][:-1] + [(x.spills["entry"] < x.last).sum() for x in graphs]
     spans["least"][:-1] = [np.argmax(graph.finals < np.inf) for graph in graphs]
     days, members = zip(*(choice for graph in graphs for choice in graph.choices), strict=True)
     choices, member_at = np.zeros(len(days), CHOICE), np.cumsum([0, *map(len, members)])
@@ -140,27 +171,3 @@ def _concatenated(graphs: list[_Graph]) -> Graphs:
         spills,
         np.array([graph.cell_costs for graph in graphs]),
     )
-
-
-class GraphRows:
-    """Finds rows for the master problem as shortest paths in the graphs. See `master.Source`."""
-
-    def __init__(self, graphs: Graphs, pace: WorkClock, scratch: Scratch | None = None) -> None:
-        self.graphs, self._scratch = graphs, scratch or Scratch.for_graphs(graphs)
-        self.decisive, self._pace = slice(None), pace
-
-    def cheapest(self, prices: Array, weights: Array, allowed: Array) -> tuple[Rows, Array]:
-        nurses = np.arange(len(allowed))
-        planes, costs = np.zeros_like(allowed), np.zeros(len(allowed))
-        effort = cheapest_rows(self.graphs, self._scratch, 0, len(nurses), prices, allowed, planes, costs)
-        self._pace.spend(effort * SECONDS_AN_ENTRY)
-        days = spread(planes, prices.shape[2])
-        lowest = costs + (days * prices).sum(axis=(1, 2))
-        rounding_error = _ROUNDING * np.where(
-            costs < np.inf, np.abs(prices).max(axis=1).sum(axis=1) + costs, 0
-        )
-        self.least: Array = lowest - rounding_error
-        return Rows(nurses, planes, costs[:, None]).only(costs < np.inf), lowest
-
-    def narrow(self, random: np.random.Generator) -> Array:
-        return self.least

@@ -14,8 +14,9 @@ BLOCK = 32
 _ENTRIES_A_NODE, _ENTRIES_A_SPILL = 100, 3
 
 # Where each of a nurse's parts starts. `least` is the first entry of her table with a finite final cost.
-SPAN = record("node choice entry spill last least")
-ARC = np.dtype([("to", "i4"), ("choice", "i4"), ("step", "i4"), ("cost", "f4")])
+# Her spills from `late_spill` on lie beyond `last`, and only arcs that are `inner` can lead to the others.
+SPAN = record("node choice entry spill late_spill last least")
+ARC = np.dtype([("to", "i4"), ("choice", "i4"), ("step", "i2"), ("inner", "i2"), ("cost", "f4")])
 # The planes that an arc may take on its day lie in `members[member:stop]`. A given cell has none.
 CHOICE = record("day member stop")
 SPILL = np.dtype([("entry", "i4"), ("source", "i4"), ("extra", "f4")])
@@ -50,7 +51,7 @@ class Scratch(NamedTuple):
         nodes, choices, entries = (np.diff(graphs.spans[name]) for name in ("node", "choice", "entry"))
         return cls(
             np.zeros(int((nodes * (entries + 2 * BLOCK)).max()), np.float32),
-            np.zeros(nodes.max(), record("low high at")),
+            np.zeros(nodes.max(), record("low high at inner")),
             np.zeros(choices.max(), record("plane", "price")),
         )
 
@@ -78,7 +79,7 @@ def _price_choices(g: Graphs, work: Scratch, nurse: int, prices: Array, allowed:
 def _mark_reachable(g: Graphs, work: Scratch, span: Any, count: int) -> None:
     """The highest entry with which a row can come to each node; -1 where none can."""
     for node in range(count):
-        work.nodes[node].high = -1
+        work.nodes[node].high, work.nodes[node].inner = -1, 0
     work.nodes[count - 1].high = 0
     for node in range(count - 1, 0, -1):
         high = min(work.nodes[node].high, span.last)
@@ -86,6 +87,7 @@ def _mark_reachable(g: Graphs, work: Scratch, span: Any, count: int) -> None:
             arc = g.arcs[at]
             if work.choices[arc.choice].price < np.inf:
                 work.nodes[arc.to].high = max(work.nodes[arc.to].high, high + arc.step)
+                work.nodes[arc.to].inner |= arc.inner
 
 
 @inlined
@@ -123,9 +125,11 @@ def _fill(g: Graphs, work: Scratch, nurse: int, count: int) -> None:
                 _relax_arc(
                     values, node.at + low, to.at + low + arc.step, min(node.high, span.last) + 1 - low, price
                 )
+        if not node.inner and node.high <= span.last:
+            continue
         for k in range(np.uint64(length + BLOCK - 1 & -BLOCK)):
             values[here + k] += g.walls[entry + k]
-        for at in range(span.spill, g.spans[nurse + 1].spill):
+        for at in range(span.spill if node.inner else span.late_spill, g.spans[nurse + 1].spill):
             spill = g.spills[at]
             if spill.entry > node.high:
                 break

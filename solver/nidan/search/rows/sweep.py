@@ -7,13 +7,14 @@ import numpy as np
 from nidan.search.anneal.bits import inlined, kernel, lowest_bit, random_below
 from nidan.search.anneal.tables import Array, record
 from nidan.search.rows.paths import Graphs, Scratch, cheapest_rows
-from nidan.search.rows.program import Terms
+from nidan.search.rows.program import Program
 
-# A line of the schedule. A count is charged its price, and `stiffness` more for each unit that it is out;
-# prices then go `rate` of the way there. At a `wholeness` of 1 a nurse takes her cheapest row whole.
-LINE = record("", "stiffness rate wholeness stiffen")
-# `boost` makes a count stiffer while it stays out. `change` is scratch.
-COUNT = record("", "value price boost stiffness change")
+# A line of the schedule. A count is charged its price, and for each unit that it is out `stiffness` more, and
+# `by_price` times its price. Prices then go `rate` of the way there, and with `momentum` further if they went
+# that way before. At a `wholeness` of 1 a nurse takes her cheapest row whole.
+LINE = record("", "stiffness by_price rate momentum wholeness stiffen")
+# `drift` is its price's last step. `boost` makes a count stiffer while it stays out. `change` is scratch.
+COUNT = record("", "value price drift boost stiffness change")
 _FADE, _OUT, _MOST_BOOST = 0.98, 0.3, 1e4
 
 
@@ -21,7 +22,7 @@ class Mix(NamedTuple):
     """`shares` is each nurse's blend of rows by plane and day, and `own` its cost under her own rules.
 
     `planes` and `costs` are the rows last found, and `held` those last moved towards. `best` is the
-    cheapest roster that these have made.
+    cheapest roster that these have made. Only the nurses in `order` move, within what is `allowed`.
     """
 
     shares: Array
@@ -35,6 +36,7 @@ class Mix(NamedTuple):
     best: Array
     lowest: Array
     order: Array
+    allowed: Array
     prices: Array
     exact: Array
 
@@ -48,7 +50,7 @@ def _dual(bounds: Any, count: Any, value: float) -> float:
 
 
 @inlined
-def _price_cells(t: Terms, mix: Mix, nurse: int, wholeness: float) -> None:
+def _price_cells(t: Program, mix: Mix, nurse: int, wholeness: float) -> None:
     """Price her cells. At full `wholeness`, a price is the cost of adding the cell to the others' rows."""
     depth, width = mix.shares.shape[1], mix.shares.shape[2]
     for plane in range(depth):
@@ -63,7 +65,7 @@ def _price_cells(t: Terms, mix: Mix, nurse: int, wholeness: float) -> None:
 
 
 @inlined
-def _move(t: Terms, mix: Mix, nurse: int, wholeness: float) -> None:
+def _move(t: Program, mix: Mix, nurse: int, wholeness: float) -> None:
     """Move her blend towards her new row, as far as that lowers the cost."""
     depth, width = mix.shares.shape[1], mix.shares.shape[2]
     gain, resistance = mix.own[nurse] - mix.costs[nurse], 0.0
@@ -98,7 +100,7 @@ def _move(t: Terms, mix: Mix, nurse: int, wholeness: float) -> None:
 
 
 @inlined
-def _move_helpers(t: Terms, mix: Mix) -> None:
+def _move_helpers(t: Program, mix: Mix) -> None:
     """Move each helper variable (see `program.HELPER`) towards its cheapest value."""
     columns = t.helper_columns
     for index in range(len(mix.helpers)):
@@ -114,17 +116,19 @@ def _move_helpers(t: Terms, mix: Mix) -> None:
 
 
 @inlined
-def _reprice(t: Terms, mix: Mix, line: Any) -> None:
+def _reprice(t: Program, mix: Mix, line: Any) -> None:
     for row in range(len(mix.counts)):
         bounds, count = t.bounds[row], mix.counts[row]
-        count.price += line.rate * (_dual(bounds, count, count.value) - count.price)
+        step = line.rate * (_dual(bounds, count, count.value) - count.price)
+        count.drift = step + line.momentum * count.drift * (step * count.drift > 0)
+        count.price = max(-bounds.over, min(bounds.under, count.price + count.drift))
         out = bounds.lower - count.value > _OUT * bounds.unit and count.price < 0.99 * bounds.under
         out |= count.value - bounds.upper > _OUT * bounds.unit and -count.price < 0.99 * bounds.over
         count.boost = min(_MOST_BOOST, count.boost * line.stiffen) if out else 1 + (count.boost - 1) * _FADE
 
 
 @inlined
-def _penalty(t: Terms, mix: Mix) -> float:
+def _penalty(t: Program, mix: Mix) -> float:
     """The penalty of the roster that the `held` rows make."""
     depth, width = mix.shares.shape[1], mix.shares.shape[2]
     total, values, columns = t.offset, mix.exact, t.helper_columns
@@ -157,19 +161,20 @@ def _penalty(t: Terms, mix: Mix) -> float:
 
 
 @kernel
-def sweep(g: Graphs, work: Scratch, t: Terms, mix: Mix, allowed: Array, state: Array, schedule: Array) -> int:
+def sweep(g: Graphs, work: Scratch, t: Program, mix: Mix, state: Array, schedule: Array) -> int:
     """Visit every nurse once for each line of the schedule. Returns the effort, as `cheapest_rows` does."""
     effort, order = 0, mix.order
     for index in range(len(schedule)):
         line = schedule[index]
         for row in range(len(mix.counts)):
-            mix.counts[row].stiffness = line.stiffness * mix.counts[row].boost / t.bounds[row].unit ** 2
+            count, unit = mix.counts[row], t.bounds[row].unit
+            count.stiffness = (line.stiffness / unit + line.by_price * abs(count.price)) * count.boost / unit
         for turn in range(len(order)):
             other = turn + random_below(state, len(order) - turn)
             order[turn], order[other] = order[other], order[turn]
             nurse = order[turn]
             _price_cells(t, mix, nurse, line.wholeness)
-            effort += cheapest_rows(g, work, nurse, nurse + 1, mix.prices, allowed, mix.planes, mix.costs)
+            effort += cheapest_rows(g, work, nurse, nurse + 1, mix.prices, mix.allowed, mix.planes, mix.costs)
             if mix.costs[nurse] < np.inf:
                 _move(t, mix, nurse, line.wholeness)
         _move_helpers(t, mix)
@@ -177,7 +182,7 @@ def sweep(g: Graphs, work: Scratch, t: Terms, mix: Mix, allowed: Array, state: A
         penalty = _penalty(t, mix)
         if penalty < mix.lowest[0]:
             mix.lowest[0] = penalty
-            for nurse in range(len(order)):
+            for nurse in range(len(mix.costs)):
                 for plane in range(mix.planes.shape[1]):
                     mix.best[nurse, plane] = mix.held[nurse, plane]
     return effort

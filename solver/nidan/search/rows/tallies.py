@@ -1,7 +1,7 @@
 """A nurse's counts as the digits of one number, so that a table over that number can price them."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -10,9 +10,8 @@ import numpy as np
 from nidan.rules.limits import Boards, Limit, Pattern
 from nidan.search.anneal.tables import Array
 
-# Prices keep a soft count of single cells nearly as well as a table does, and its spills make a table
-# slow. So do those of a soft count in many windows.
-_ROOM_IF_PLAIN = 400
+# Soft counts have spills, which make a table slow, and prices keep the lighter ones nearly as well.
+_ROOM_IF_SOFT = 300
 
 
 class Bound(NamedTuple):
@@ -58,12 +57,12 @@ class Tally:
         return sum(amount * price for amount, price in beyond if amount > 1e-9)
 
 
-def choose_tallies(counts: Iterable[Limit], boards: Boards, room: float) -> tuple[list[Tally], list[Limit]]:
+def choose_tallies(counts: Sequence[Limit], boards: Boards, room: float) -> tuple[list[Tally], list[Limit]]:
     """The tallies of as many of one nurse's counts as fit in `room` entries, and the counts that are left."""
     tallies: dict[tuple[Pattern, ...], Tally] = {}
     left = []
     for limit in sorted(counts, key=_table_priority):
-        wider = _with_limit(tallies, limit, boards, min(room, _ROOM_IF_PLAIN) if _is_plain(limit) else room)
+        wider = _with_limit(tallies, limit, boards, room if limit.hard else min(room, _ROOM_IF_SOFT))
         if wider is None:
             left.append(limit)
         else:
@@ -75,20 +74,20 @@ def _longest(limit: Limit) -> int:
     return max((len(pattern.steps) for pattern in limit.patterns), default=0)
 
 
-def _is_plain(limit: Limit) -> bool:
-    return not limit.hard and (_longest(limit) <= 1 or len({w.days for w in limit.windows}) > 2)
+def _slides(limit: Limit) -> bool:
+    return len({window.days for window in limit.windows}) > 2
 
 
 def _table_priority(limit: Limit) -> tuple[float, ...]:
     """A sort key that puts first the counts that prices alone would keep least well."""
     size = (-_longest(limit), -len(limit.patterns))
-    return (_is_plain(limit), not limit.hard, -limit.weight, limit.sign, *size)
+    return (not limit.hard, not limit.hard and _slides(limit), -limit.weight, limit.sign, *size)
 
 
 def _with_limit(
     tallies: dict[tuple[Pattern, ...], Tally], limit: Limit, boards: Boards, room: float
 ) -> dict[tuple[Pattern, ...], Tally] | None:
-    if (len(limit.counts) > 1 and not limit.hard) or any(2 * p.worth % 1 for x in limit.counts for p in x):
+    if any(2 * p.worth % 1 for x in limit.counts for p in x):
         return None
     wider, price = dict(tallies), math.inf if limit.hard else limit.weight * limit.factor
     for patterns in limit.counts:
