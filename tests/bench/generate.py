@@ -51,6 +51,13 @@ def generated(kind, seed, month=None):
     return with_requests(ward, seed)
 
 
+def tight(kind, seed):
+    """A generated ward with twice the requests, in which one rotating nurse in twelve has no nights."""
+    ward = with_requests(generated(kind, seed), f"{seed} again")
+    rested = [nurse for nurse in ward.staff if nurse.work == "rotating" and not nurse.nights_fixed][5::12]
+    return ward_with(ward, staff=tuple(replace(x, nights=(0, 0)) if x in rested else x for x in ward.staff))
+
+
 def with_requests(ward, seed):
     """The ward with a new month's requests in its open cells. None of them conflicts with another."""
     rng = random.Random(f"{ward.period.start}{seed}")

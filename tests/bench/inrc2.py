@@ -10,12 +10,12 @@ in each skill is a symbol kept for the people with that skill, and everything el
 import argparse
 import csv
 import datetime as dt
-import re
 import sys
 from collections import defaultdict
 from pathlib import Path
 
 from curtois_qu import PERIOD, date_of
+from inrc2_instance import COVER, REQUEST, RUN, SHIFT_RUN, TOTAL, WEEKEND, Instance
 
 import nidan
 from nidan.rules.catalogue import RULES
@@ -28,41 +28,6 @@ from nidan.ward.symbols import Symbol
 sys.path.append(str(Path(__file__).parents[1]))
 
 from flat import new_ward
-
-WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
-# The competition's weights.
-COVER, SHIFT_RUN, RUN, REQUEST, WEEKEND, TOTAL = 30, 15, 30, 10, 30, 20
-
-
-def read_tables(path):
-    """The lines under each heading in capitals, as lists of words and whole numbers."""
-    tables, lines = {}, []
-    for line in path.read_text(encoding="utf-8").splitlines():
-        words = [int(word) if word.isdigit() else word for word in re.findall(r"\w+", line)]
-        if re.match(r"[A-Z_]+\s*(=|$)", line):
-            lines = tables[words[0]] = []
-        elif words:
-            lines.append(words)
-    return tables
-
-
-class Instance:
-    """An instance's files, and the symbol that stands for each shift in each skill."""
-
-    def __init__(self, folder, name):
-        scenario, history, weeks = name.split("_")
-        folder, self.name = folder / scenario, name
-        self.scenario = read_tables(folder / f"Sc-{scenario}.txt")
-        self.history = read_tables(folder / f"H0-{scenario}-{history}.txt")["NURSE_HISTORY"]
-        self.weeks = [read_tables(folder / f"WD-{scenario}-{week}.txt") for week in weeks.split("-")]
-        self.shifts = [line[0] for line in self.scenario["SHIFT_TYPES"]]
-        self.skills = {nurse: skills for nurse, _, _, *skills in self.scenario["NURSES"]}
-        duties = [(shift, skill) for shift in self.shifts for (skill,) in self.scenario["SKILLS"]]
-        self.symbol = {duty: f"勤{number}" for number, duty in enumerate(duties, 1)}
-
-    def any_of(self, *shifts):
-        """The word for these shifts in any skill."""
-        return "/".join(text for (shift, _), text in self.symbol.items() if shift in shifts)
 
 
 def run_rules(shifts, least, most, weight):
@@ -99,19 +64,19 @@ def scenario_rules(instance):
 def week_rules(instance):
     """The head counts, each with all the dates on which it holds, and the requests."""
     dates = defaultdict(list)
-    for number, week in enumerate(instance.weeks):
-        days = [str(date_of(7 * number + day)) for day in range(7)]
-        for shift, skill, *needs in week["REQUIREMENTS"]:
-            for date, least, best in zip(days, needs[::2], needs[1::2], strict=True):
-                dates[instance.symbol[shift, skill], least, True].append(date)
-                if best > least:
-                    dates[instance.symbol[shift, skill], best, False].append(date)
-        for nurse, shift, weekday in week["SHIFT_OFF_REQUESTS"]:
-            refused, date = (
-                "勤務" if shift == "Any" else instance.any_of(shift),
-                days[WEEKDAYS.index(weekday)],
-            )
-            yield {"kind": "sequence", "shifts": refused, "who": nurse, "days": date, "weight": REQUEST}
+    for day, duty, least, best in instance.cover():
+        dates[instance.symbol[duty], least, True].append(str(date_of(day)))
+        if best > least:
+            dates[instance.symbol[duty], best, False].append(str(date_of(day)))
+    for nurse, day, shifts in instance.requests():
+        refused = "勤務" if len(shifts) > 1 else instance.any_of(*shifts)
+        yield {
+            "kind": "sequence",
+            "shifts": refused,
+            "who": nurse,
+            "days": str(date_of(day)),
+            "weight": REQUEST,
+        }
     for (symbol, need, hard), days in dates.items():
         if need:
             line = {"kind": "heads", "shifts": symbol, "min": need, "days": " ".join(days)}
@@ -154,6 +119,19 @@ def to_ward(instance):
     )
 
 
+def roster_of(instance, ward):
+    duty = {text: duty for duty, text in instance.symbol.items()} | {"休": None}
+    rows = zip(instance.skills, ward.month.roster, strict=True)
+    return {nurse: [duty[text] for text in row[PAD:-PAD]] for nurse, row in rows}
+
+
+def write_roster(roster, path):
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(
+            [nurse, *(":".join(x or "-") for x in row)] for nurse, row in roster.items()
+        )
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
@@ -169,10 +147,7 @@ def main():
     if found := problems(ward):
         raise nidan.InputError(found)
     solution = nidan.solve(ward, "day", nidan.Options(args.time_limit, args.seed))
-    cell = {text: ":".join(duty) for duty, text in instance.symbol.items()} | {"休": "-"}
-    with args.output.open("w", encoding="utf-8", newline="") as file:
-        for nurse, row in zip(instance.skills, solution.ward.month.roster, strict=True):
-            csv.writer(file).writerow([nurse, *(cell[text] for text in row[PAD:-PAD])])
+    write_roster(roster_of(instance, solution.ward), args.output)
     if args.ward:
         nidan.save_ward(solution.ward, args.ward)
     if args.trace:

@@ -1,26 +1,116 @@
-"""A direct model of a Curtois and Qu instance, for plain HiGHS or CP-SAT. Nothing here uses the product.
+"""Direct models of the public benchmarks, for plain HiGHS or CP-SAT. Nothing here uses the product.
 
-    python tests/bench/nrp_direct.py FILE highs|cpsat SECONDS TARGET
+    python tests/bench/nrp_direct.py FILE.txt|DIR/NAME highs|cpsat SECONDS
 
-Prints the seconds and penalty of each better roster, and stops at the target. It has a process of its own,
-since `ortools` and `highspy` cannot share one.
+It takes an instance of Curtois and Qu or of INRC-II, and prints the penalty of each better roster. It has a
+process of its own, since `ortools` and `highspy` cannot share one.
 """
 
 import itertools
 import sys
-import time
 from pathlib import Path
 
+import inrc2_instance
+from inrc2_instance import COVER, REQUEST, TOTAL, WEEKEND
 from nrp_instance import read_instance
 
 CORES = 2
 
 
-class Direct:
-    """A binary for each person, day and shift. Each of `rows` is a list of terms, and its least and most."""
+class Linear:
+    """Whole-number variables from 0 to `most`. Each of `rows` is a list of terms, and its least and most."""
 
     def __init__(self, instance):
         self.instance, self.most, self.costs, self.rows, self.offset = instance, [], [], [], 0
+
+    def variable(self, most=1, cost=0):
+        self.most.append(most)
+        self.costs.append(cost)
+        return len(self.most) - 1
+
+    def at_most(self, terms, most):
+        self.rows.append((terms, -sum(self.most[x] for x, _ in terms), most))
+
+
+class Inrc2(Linear):
+    """A binary for each nurse, day, shift and skill, and one for each shift, day off and day of work."""
+
+    def __init__(self, instance):
+        super().__init__(instance)
+        self.duties, self.on = {}, {}
+        for nurse, skills in instance.skills.items():
+            for day in range(instance.days):
+                self.add_cell(nurse, day, skills)
+            self.add_person(nurse)
+        for day, duty, least, best in instance.cover():
+            heads = [(x, -1) for n in instance.skills if (x := self.duties[n, day].get(duty)) is not None]
+            self.at_most([*heads, (self.variable(best - least, COVER), -1)], -best)
+        for nurse, day, shifts in instance.requests():
+            self.costs[self.holds(nurse, day, shifts)] += REQUEST
+
+    def holds(self, nurse, day, shifts):
+        return self.on[nurse, day]["work" if len(shifts) > 1 else shifts[0]]
+
+    def add_cell(self, nurse, day, skills):
+        shifts = self.instance.shifts
+        duties = self.duties[nurse, day] = {
+            duty: self.variable() for duty in itertools.product(shifts, skills)
+        }
+        on = self.on[nurse, day] = {key: self.variable() for key in (*shifts, None, "work")}
+        for shift in shifts:
+            self.rows.append(([(on[shift], -1), *((duties[shift, skill], 1) for skill in skills)], 0, 0))
+            before = [x for x in shifts if shift in self.instance.not_after[x]]
+            if day:
+                self.at_most([(on[shift], 1), *((self.on[nurse, day - 1][x], 1) for x in before)], 1)
+            elif self.instance.before[nurse][0] in before:
+                self.most[on[shift]] = 0
+        self.rows.append(([(on["work"], -1), *((on[shift], 1) for shift in shifts)], 0, 0))
+        self.rows.append(([(on["work"], 1), (on[None], 1)], 1, 1))
+
+    def add_person(self, nurse):
+        days, (fewest, most, *_, weekends, whole) = range(self.instance.days), self.instance.contract[nurse]
+        works = [self.on[nurse, day]["work"] for day in days]
+        misses = [(self.variable(len(days), TOTAL), sign) for sign in (1, -1)]
+        self.rows.append(([*((x, 1) for x in works), *misses], fewest, most))
+        worked = []
+        for saturday, sunday in zip(works[5::7], works[6::7], strict=True):
+            worked.append((self.variable(), 1))
+            split = self.variable(1, WEEKEND * whole)
+            for one, other in ((saturday, sunday), (sunday, saturday)):
+                self.at_most([(one, 1), (worked[-1][0], -1)], 0)
+                self.at_most([(one, 1), (other, -1), (split, -1)], 0)
+        self.at_most([*worked, (self.variable(len(worked), WEEKEND), -1)], weekends)
+        for shifts, *run in self.instance.runs(nurse):
+            self.add_runs([self.holds(nurse, day, shifts) for day in days], *run)
+
+    def add_runs(self, on, before, least, most, weight):
+        """A miss for each day beyond the longest run, and for each day that a run lacks."""
+        for last in range(len(on)):
+            if last + before >= most:
+                window = on[max(0, last - most) : last + 1]
+                self.at_most([*((x, 1) for x in window), (self.variable(1, weight), -1)], len(window) - 1)
+        for first in range(-before, len(on)) if before else range(len(on)):
+            if -before < first <= 0:
+                continue
+            starts = [] if first < 0 else [(on[first], 1), *([(on[first - 1], -1)] if first else [])]
+            for length in range(2, least + 1):
+                miss = (self.variable(1, weight), -1)
+                for x in on[max(0, first + 1) : max(0, first + length)]:
+                    self.at_most([*starts, (x, -1), miss], 0 if starts else -1)
+
+    def checked(self, value_of):
+        """The penalty of a solver's roster, by the instance's own rules."""
+        rows = {nurse: [] for nurse in self.instance.skills}
+        for (nurse, _), cell in self.duties.items():
+            rows[nurse].append(next((duty for duty, x in cell.items() if value_of(x) > 0.5), None))
+        return self.instance.penalty(rows)
+
+
+class CurtoisQu(Linear):
+    """A binary for each person, day and shift."""
+
+    def __init__(self, instance):
+        super().__init__(instance)
         self.cells = {
             (id, day): {
                 shift: self.variable()
@@ -40,14 +130,6 @@ class Direct:
             heads = [(cell[shift], 1) for id in instance.staff if shift in (cell := self.cells[id, day])]
             misses = [(self.variable(need, under), 1), (self.variable(len(heads), over), -1)]
             self.rows.append((heads + misses, need, need))
-
-    def variable(self, most=1, cost=0):
-        self.most.append(most)
-        self.costs.append(cost)
-        return len(self.most) - 1
-
-    def at_most(self, terms, most):
-        self.rows.append((terms, -len(terms), most))
 
     def add_person(self, cells, contract):
         instance, days = self.instance, self.instance.days
@@ -89,10 +171,10 @@ class Direct:
         return self.instance.penalty(rows)
 
 
-def by_highs(model, seconds, report):
+def by_highs(model, seconds):
     import highspy
 
-    highs, size, reached = highspy.Highs(), len(model.most), []
+    highs, size = highspy.Highs(), len(model.most)
     highs.silent()
     for option, value in (
         ("threads", CORES),
@@ -107,13 +189,12 @@ def by_highs(model, seconds, report):
     for terms, least, most in model.rows:
         highs.addRow(least, most, len(terms), [x for x, _ in terms], [worth for _, worth in terms])
     highs.cbMipImprovingSolution.subscribe(
-        lambda event: reached.append(report(model.checked(list(event.data_out.mip_solution).__getitem__)))
+        lambda event: print(model.checked(list(event.data_out.mip_solution).__getitem__), flush=True)
     )
-    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(any(reached)))
     highs.run()
 
 
-def by_cpsat(model, seconds, report):
+def by_cpsat(model, seconds):
     from ortools.sat.python import cp_model
 
     problem = cp_model.CpModel()
@@ -124,8 +205,7 @@ def by_cpsat(model, seconds, report):
 
     class Watch(cp_model.CpSolverSolutionCallback):
         def on_solution_callback(self):
-            if report(model.checked(lambda x: self.value(variables[x]))):
-                self.stop_search()
+            print(model.checked(lambda x: self.value(variables[x])), flush=True)
 
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, CORES
@@ -133,14 +213,12 @@ def by_cpsat(model, seconds, report):
 
 
 def main():
-    path, engine, seconds, target = sys.argv[1:]
-    started = time.monotonic()
-
-    def report(penalty):
-        print(time.monotonic() - started, penalty, flush=True)
-        return penalty <= float(target)
-
-    {"highs": by_highs, "cpsat": by_cpsat}[engine](Direct(read_instance(Path(path))), float(seconds), report)
+    path, engine, seconds = Path(sys.argv[1]), *sys.argv[2:]
+    if path.suffix == ".txt":
+        model = CurtoisQu(read_instance(path))
+    else:
+        model = Inrc2(inrc2_instance.Instance(path.parent, path.name))
+    {"highs": by_highs, "cpsat": by_cpsat}[engine](model, float(seconds))
 
 
 if __name__ == "__main__":

@@ -1,10 +1,10 @@
-"""Curtois and Qu's benchmark: the gap to the best known penalties, and a race with plain HiGHS and CP-SAT.
+"""The public benchmarks: the gap to the best known penalties, beside plain HiGHS and CP-SAT.
 
-    python tests/bench/records.py DIR [--only gaps large race] [--instances 7 9] [--ortools FOLDER]
+    python tests/bench/records.py DIR [--seeds 3] [--peers highs cpsat] [--ortools FOLDER] [--rosters FOLDER]
 
-DIR holds `InstanceN.txt`. Prints Markdown tables and draws gap against time. Each solve has a fresh process.
-CP-SAT needs `pip install --target FOLDER ortools`. Run nothing else meanwhile.
-The race takes up to 40 minutes, and the other two parts about 5 each.
+DIR holds Curtois and Qu's `InstanceN.txt`, or INRC-II's folders such as `n030w4`. Each solve has a new
+process and the same time limit. CP-SAT needs `pip install --target FOLDER ortools`.
+Run nothing else meanwhile.
 """
 
 import argparse
@@ -14,132 +14,75 @@ import subprocess
 import sys
 from pathlib import Path
 
-from curtois_qu import rows_of, to_ward
+import curtois_qu
+import inrc2
 from nrp_instance import read_instance
 
 from nidan.search.solve import warm_up
 from search import line, run, table
 
 # As listed by wssuite/NurseScheduler.
-BEST = {4: 1716, 5: 1143, 6: 1950, 7: 1056, 8: 1300, 9: 439, 10: 4631, 11: 3443, 12: 4040, 13: 1348}
-RACES, LARGE = (7, 9, 10, 12), 13
-RIVALS = {"highs": "HiGHS", "cpsat": "CP-SAT"}
+CURTOIS_QU = {4: 1716, 5: 1143, 6: 1950, 7: 1056, 8: 1300, 9: 439, 10: 4631, 11: 3443, 12: 4040, 13: 1348}
+BEST = {f"Instance{number}.txt": best for number, best in CURTOIS_QU.items()} | {
+    "n030w4_1_6-2-9-1": 1670,
+    "n030w4_1_6-7-5-3": 1815,
+    "n050w4_0_0-4-8-7": 1315,
+    "n050w4_0_7-2-7-2": 1315,
+    "n070w4_0_3-6-5-1": 2380,
+    "n070w4_0_4-9-6-7": 2115,
+    "n100w4_0_1-1-0-8": 1170,
+    "n100w4_2_0-6-4-6": 1780,
+    "n120w4_1_4-6-2-6": 2020,
+    "n120w4_1_5-6-9-8": 2050,
+}
 
 
-def path_of(args, number):
-    return args.folder / f"Instance{number}.txt"
-
-
-def chosen(args, numbers):
-    return [n for n in numbers if n in args.instances and path_of(args, n).exists()]
-
-
-def ours(args, number, seconds, seed=0):
-    instance = read_instance(path_of(args, number))
-    result = run(to_ward(instance), "day", seconds, seed=seed)
-    rows = rows_of(instance, result.ward)
-    assert (instance.penalty(rows), list(instance.broken(rows))) == (result.penalty, [])
+def ours(args, name, seed):
+    """A run whose roster is scored again by the instance's own rules."""
+    if name.endswith(".txt"):
+        instance = read_instance(args.folder / name)
+        result = run(curtois_qu.to_ward(instance), "day", args.time_limit, seed=seed)
+        roster = curtois_qu.rows_of(instance, result.ward)
+        assert not list(instance.broken(roster))
+    else:
+        instance = inrc2.Instance(args.folder, name)
+        result = run(inrc2.to_ward(instance), "day", args.time_limit, seed=seed)
+        roster = inrc2.roster_of(instance, result.ward)
+        if args.rosters:
+            inrc2.write_roster(roster, args.rosters / f"{name}.csv")
+    assert instance.penalty(roster) == result.penalty
     return result
 
 
-def gap(number, penalty):
-    return penalty / BEST[number] - 1
-
-
-def gaps(args):
-    table("Instance, 60 s limit", "Best known", "Each seed", "Median gap", "Proven bound", "Seconds, median")
-    medians = []
-    for number in chosen(args, range(4, LARGE)):
-        results = [ours(args, number, 60, seed) for seed in range(args.seeds)]
-        medians.append(gap(number, statistics.median(x.penalty for x in results)))
-        each, seconds = (
-            ", ".join(str(x.penalty) for x in results),
-            statistics.median(x.seconds for x in results),
-        )
-        line(str(number), BEST[number], each, f"{medians[-1]:.2%}", max(x.bound for x in results), seconds)
-    line("Mean", "", "", f"{statistics.mean(medians):.2%}", "", "")
-
-
-def large(args):
-    table("Instance, 300 s limit", "Best known", "Ours", "Gap", "Proven bound", "Seconds", "Peak MB")
-    for number in chosen(args, [LARGE]):
-        x = ours(args, number, 300)
-        line(
-            str(number),
-            BEST[number],
-            x.penalty,
-            f"{gap(number, x.penalty):.1%}",
-            x.bound,
-            x.seconds,
-            round(x.megabytes),
-        )
-
-
-def rival(args, number, engine, target):
-    """The seconds and penalty of each better roster."""
+def peer(args, name, engine):
+    """The lowest penalty of a plain solver's rosters."""
     script = Path(__file__).with_name("nrp_direct.py")
-    command = [sys.executable, script, path_of(args, number), engine, str(args.cap), str(target)]
+    command = [sys.executable, script, args.folder / name, engine, str(args.time_limit)]
     env = os.environ | ({"PYTHONPATH": str(args.ortools)} if engine == "cpsat" and args.ortools else {})
     said = subprocess.run(command, env=env, stdout=subprocess.PIPE, text=True, check=True).stdout
-    return [tuple(map(float, text.split())) for text in said.splitlines()]
-
-
-def race(args):
-    table(
-        "Instance",
-        "Ours at a 10 s limit",
-        "Reached after",
-        *(f"{x}: seconds, penalty" for x in RIVALS.values()),
-    )
-    traces, times = {}, {name: [] for name in ("Nidan", *RIVALS.values())}
-    for number in chosen(args, RACES):
-        result, cells = ours(args, number, 10), []
-        traces[number] = {"Nidan": [*result.trace, (result.seconds, result.penalty)]}
-        traces[number] |= {name: rival(args, number, x, result.penalty) for x, name in RIVALS.items()}
-        for name, trace in traces[number].items():
-            reached = next((seconds for seconds, penalty in trace if penalty <= result.penalty), None)
-            times[name].append(reached or args.cap)
-            lowest = min((round(penalty) for _, penalty in trace), default="none")
-            cells.append(f"{reached:.0f}, {lowest}" if reached else f"over {args.cap:.0f}, {lowest}")
-        line(str(number), result.penalty, times["Nidan"][-1], *cells[1:])
-    line("Geometric mean", "", *map(statistics.geometric_mean, times.values()))
-    plot(traces, args)
-
-
-def plot(traces, args):
-    import matplotlib.pyplot as plt
-
-    figure, axes = plt.subplots(
-        1, len(traces), figsize=(14, 3.6), sharey=True, layout="constrained", squeeze=False
-    )
-    for (number, by_name), axis in zip(traces.items(), axes[0], strict=True):
-        for name, trace in by_name.items():
-            seconds, excess = [x[0] for x in trace], [100 * gap(number, x[1]) for x in trace]
-            axis.step(
-                seconds, excess, where="post", label=name, marker="o", markevery=[-1] if trace else None
-            )
-        axis.set(title=f"Instance {number}", xscale="log", xlabel="seconds", xlim=(0.3, args.cap * 1.2))
-        axis.set_yscale("symlog", linthresh=1)
-        axis.set_ylim(-0.2, 1000)
-    axes[0][0].set_ylabel("penalty, % over the best known")
-    axes[0][0].legend()
-    figure.savefig(args.plot, dpi=90)
+    return min(map(int, said.split()), default="no roster")
 
 
 def main():
-    parts = {part.__name__: part for part in (gaps, large, race)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
-    parser.add_argument("--instances", nargs="+", type=int, default=list(BEST))
-    parser.add_argument("--seeds", type=int, default=3, help="how many")
-    parser.add_argument("--cap", type=float, default=300, help="the rivals' time limit")
+    parser.add_argument("--instances", nargs="+", choices=BEST, default=list(BEST))
+    parser.add_argument("--seeds", type=int, default=1, help="how many")
+    parser.add_argument("--time-limit", type=float, default=60)
+    parser.add_argument("--peers", nargs="+", choices=("highs", "cpsat"), default=[])
     parser.add_argument("--ortools", type=Path, help="the folder that holds ortools")
-    parser.add_argument("--plot", type=Path, default=Path(__file__).parents[2] / "docs/images/records.png")
+    parser.add_argument("--rosters", type=Path, help="a folder for INRC-II's rosters")
     args = parser.parse_args()
     warm_up()
-    for name in args.only:
-        parts[name](args)
+    table("Instance", "Best known", "Nidan, each seed", "Median gap", "Proven bound", "Seconds", *args.peers)
+    gaps = []
+    for name in (x for x in args.instances if (args.folder / x.partition("_")[0]).exists()):
+        results = [ours(args, name, seed) for seed in range(args.seeds)]
+        gaps.append(statistics.median(x.penalty for x in results) / BEST[name] - 1)
+        each, seconds = ", ".join(f"{x.penalty:,}" for x in results), max(x.seconds for x in results)
+        peers = (peer(args, name, engine) for engine in args.peers)
+        line(name, BEST[name], each, f"{gaps[-1]:.2%}", max(x.bound for x in results), seconds, *peers)
+    line("Mean", "", "", f"{statistics.mean(gaps):.2%}")
 
 
 if __name__ == "__main__":

@@ -1,13 +1,15 @@
 """The fast search beside plain HiGHS and CBC, and two stages beside one.
 
-    python tests/bench/search.py [--only own stages race large limits ahead unseen] [--real DIR ...]
+    python tests/bench/search.py [--only own stages race large limits ahead slow] [--real DIR ...]
 
-Prints Markdown tables and draws penalty against time. Each solve has a fresh process, so loading
+Prints Markdown tables. Each solve has a fresh process, so loading
 the solvers counts towards its time. Run nothing else meanwhile. All of it takes about 25 minutes.
 `--real` names folders of real wards, as `real_wards.py` reads them.
 """
 
 import argparse
+import itertools
+import os
 import resource
 import statistics
 import time
@@ -16,7 +18,7 @@ from multiprocessing import get_context
 from pathlib import Path
 from typing import NamedTuple
 
-from generate import generated, sample
+from generate import generated, sample, tight
 from own_wards import three_shifts, university
 from real_wards import ward_of
 
@@ -37,7 +39,7 @@ A10_BEST = 18_870
 RACES = [*((ward, "night") for ward in "ABCD"), ("D", "day")]
 ENGINES = ("auto", "highs", "cbc")
 # Seeds that no tuning has used.
-UNSEEN = (301, 302)
+UNSEEN = (411, 412)
 
 
 class Run(NamedTuple):
@@ -49,7 +51,9 @@ class Run(NamedTuple):
     megabytes: float
 
 
-def _solve(ward, stage, options, target):
+def _solve(ward, stage, options, target, one_core):
+    if one_core:
+        os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:1])
     trace, started = [], time.monotonic()
 
     def listen(progress):
@@ -67,11 +71,11 @@ def _solve(ward, stage, options, target):
     return Run(solution.ward, solution.score.penalty, solution.bound, solution.seconds, trace, peak)
 
 
-def run(ward, stage, seconds=60, target=-1, **settings):
+def run(ward, stage, seconds=60, target=-1, one_core=False, **settings):
     """Solve in a new process, stopping as soon as the penalty is down to `target`."""
     options = nidan.Options(seconds, **{"look_ahead": False, **settings})
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        return pool.submit(_solve, ward, stage, options, target).result()
+        return pool.submit(_solve, ward, stage, options, target, one_core).result()
 
 
 def margin(best):
@@ -109,13 +113,11 @@ def stages(args):
 
 def race(args):
     table("Seconds to within 1% (or 50)", *args.engines)
-    runs, times = {}, {engine: [] for engine in args.engines}
+    times = {engine: [] for engine in args.engines}
     for name, stage in RACES:
         target, cells = margin(BEST[name, stage]), []
         for engine in args.engines:
-            result = runs[name, stage, engine] = run(
-                stage_input(name, stage), stage, args.cap, target, engine=engine
-            )
+            result = run(stage_input(name, stage), stage, args.cap, target, engine=engine)
             reached = next((p.seconds for p in result.trace if p.penalty <= target), None)
             if reached is None and result.penalty <= target:
                 reached = result.seconds
@@ -125,37 +127,6 @@ def race(args):
     means = {engine: statistics.geometric_mean(seconds) for engine, seconds in times.items()}
     line("Geometric mean", *means.values())
     line("As a multiple of ours", *(mean / means["auto"] for mean in means.values()))
-    plot(runs, args)
-
-
-def plot(runs, args):
-    import matplotlib.pyplot as plt
-
-    figure, axes = plt.subplots(1, len(RACES), figsize=(16, 3.6), sharey=True, layout="constrained")
-    for (name, stage), axis in zip(RACES, axes, strict=True):
-        best = BEST[name, stage]
-        for engine in args.engines:
-            trace = runs[name, stage, engine].trace
-            excess = [max(0.1, 100 * (p.penalty / best - 1)) for p in trace]
-            axis.step(
-                [p.seconds for p in trace],
-                excess,
-                where="post",
-                label=engine,
-                marker="o",
-                markevery=[-1] if trace else None,
-            )
-        axis.axhline(100 * (margin(best) / best - 1), color="grey", linestyle=":", label="margin")
-        axis.set(
-            title=f"Ward {name}, {stage}",
-            xscale="log",
-            yscale="log",
-            xlabel="seconds",
-            xlim=(0.3, args.cap * 1.2),
-        )
-    axes[0].set_ylabel("penalty, % over the best known")
-    axes[0].legend()
-    figure.savefig(args.plot, dpi=90)
 
 
 def large(args):
@@ -196,73 +167,47 @@ def own(args):
         line(name, ", ".join(str(total(day)) for day in days), total(run(ward, "all")), slowest)
 
 
+def month(ward, seconds=60, look_ahead=True, **settings):
+    """The night stage and then the day stage."""
+    night = run(ward, "night", seconds, look_ahead=look_ahead, **settings)
+    return night, run(night.ward, "day", seconds, look_ahead=look_ahead, **settings)
+
+
 def ahead(args):
-    table(
-        "Night + day, 60 s limit",
-        "Blind",
-        "Looking ahead",
-        "Change",
-        "All at once",
-        "Nights short: blind, ahead",
-        "Seconds: night, day",
-    )
+    table("Night + day, 60 s limit", "`--no-look-ahead`", "Two stages", "`all`")
     for name in "ABCD":
-        totals, short = [], []
-        for look_ahead in (False, True):
-            night = run(sample(name), "night", look_ahead=look_ahead)
-            day = run(night.ward, "day", look_ahead=look_ahead)
-            totals.append(night.penalty + day.penalty)
-            amounts = nidan.score(night.ward, "night").soft
-            short.append(str(amounts.get("Sn-S-1", 0) + amounts.get("Sn-S-36", 0)))
+        totals = (total(month(sample(name), look_ahead=x)[1]) for x in (False, True))
+        line(name, *totals, total(run(sample(name), "all")))
+
+
+def slow(args):
+    """The samples, `--wards`, and a generated ward like each sample: tight ones for every second seed."""
+    table("Night + day", "Two cores, 60 s", "Seconds: night, day", "One core, 15 s", "Over")
+    wards = {name: sample(name) for name in "ABCD"} | {x.stem: nidan.load_ward(x) for x in args.wards}
+    for name, seed in itertools.product(args.like, args.seeds):
+        wards[f"{name}{seed}" + ", tight" * (seed % 2)] = (tight if seed % 2 else generated)(name, seed)
+    for name, ward in wards.items():
+        (night, day), hurried = month(ward), total(month(ward, 15, one_core=True)[1])
         line(
             name,
-            *totals,
-            f"{totals[1] / totals[0] - 1:+.1%}",
-            total(run(sample(name), "all")),
-            ", ".join(short),
+            total(day),
             f"{night.seconds:.0f}, {day.seconds:.0f}",
+            hurried,
+            f"{hurried / total(day) - 1:+.1%}",
         )
 
 
-def unseen(args):
-    """The yardstick is the bound or, where that is not close, a 60 s run with another seed."""
-    table(
-        "Generated ward, 15 s limit",
-        "Ours",
-        "Proven bound",
-        "60 s, another seed",
-        "Over the yardstick",
-        "Seconds",
-    )
-    for name in "ABCD":
-        for seed in args.seeds:
-            ward = generated(name, seed)
-            for stage in ("night", "day"):
-                result = run(ward, stage, 15)
-                proved = result.bound and result.penalty <= margin(result.bound)
-                longer = "" if proved else run(ward, stage, seed=1).penalty
-                best = result.bound if proved else min(longer, result.penalty)
-                line(
-                    f"{name}{seed} {stage}",
-                    result.penalty,
-                    result.bound,
-                    longer,
-                    over(result.penalty, best),
-                    result.seconds,
-                )
-                ward = result.ward
-
-
 def main():
-    parts = {part.__name__: part for part in (own, stages, race, large, limits, ahead, unseen)}
+    parts = {part.__name__: part for part in (own, stages, race, large, limits, ahead, slow)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
     parser.add_argument("--seeds", nargs="+", type=int, default=UNSEEN, help="of the generated wards")
     parser.add_argument("--real", nargs="+", type=Path, default=[])
+    parser.add_argument("--wards", nargs="+", type=Path, default=[], help="more ward files for a slow PC")
+    parser.add_argument("--like", default="ABCD", help="the samples that generated wards are like")
     parser.add_argument("--limits", nargs="+", type=int, default=[15, 40])
     parser.add_argument("--engines", nargs="+", default=ENGINES, help="of the race")
     parser.add_argument("--cap", type=float, default=300)
-    parser.add_argument("--plot", type=Path, default=Path(__file__).parents[2] / "docs/images/search.png")
     args = parser.parse_args()
     from nidan.search.solve import warm_up
 
