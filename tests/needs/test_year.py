@@ -161,7 +161,7 @@ def test_the_head_nurse_works_weekdays_outside_head_counts_and_even_shares():
         )
 
     even = example("土日祝の勤務を均等に", max=0, hard=True)
-    assert_needed(ward_of(*[{}] * 4, cover=(days(2),), own_rules=(even,)), Status("師長"), holds)
+    assert_needed(ward_of(*[{}] * 4, cover=(nights(0), days(2)), own_rules=(even,)), Status("師長"), holds)
 
 
 @pytest.mark.parametrize("shifts", ["短", "16:00まで"])

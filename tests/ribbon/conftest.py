@@ -7,4 +7,4 @@ from nidan_excel.ribbon.press import Press
 @pytest.fixture(autouse=True)
 def short_searches(monkeypatch):
     warm_up()
-    monkeypatch.setattr(Press, "options", Options(time_limit=8, look_ahead=False))
+    monkeypatch.setattr(Press, "options", Options(time_limit=4, look_ahead=False))

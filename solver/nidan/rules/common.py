@@ -9,6 +9,8 @@ from nidan.rules.wording import say_cover
 from nidan.ward import shifts as s
 from nidan.ward.period import PAD
 
+_SHORT_RUN_WEIGHT = 3000
+
 
 def ward_rules(frame: Frame) -> Iterator[Limit]:
     yield from _cover(frame)
@@ -82,6 +84,15 @@ def nurse_rules(row: Row) -> Iterator[Limit]:
         yield _night_order(row, frame.id("Hn-N-3", "Hd-N-7"), range(PAD - 1, PAD))
         yield _night_order(row, frame.id("Hn-N-6", "Hd-N-7"), range(PAD, last))
         yield _night_order(row, frame.id("Hn-N-4", "Hd-N-7"), range(last, beyond))
+
+
+def first_runs(frame: Frame) -> Iterator[Limit]:
+    """Guides against a run of nights that is too short unless last month's unknown days began it."""
+    for row in frame.rows if frame.stage == "night" else ():
+        start, end, lengths = row.like(s.NIGHT_START), row.like(s.NIGHT_END), row.order.in_a_row
+        for short in (n for n in range(1, max(lengths)) if n not in lengths) if row.order.repeats else ():
+            steps = [frozenset({s.UNKNOWN}), *[start] * short, end]
+            yield row.never("Hn-N-3", row.pattern(steps, [PAD - 1])).with_priority(_SHORT_RUN_WEIGHT)
 
 
 def _night_order(row: Row, rule: str, days: range) -> Limit:

@@ -81,7 +81,8 @@ def rules_of(ward: Ward, stage: Stage, grid: Grid) -> StageRules:
             limit = limit.on_days(EVERY_DAY - days)
         if isinstance(limit, Ban) or limit.windows:
             kept.append(limit)
-    guides = (*excused, *_exemptions(frame, limits), *(x.limit for x in made_by_ward if isinstance(x, Guide)))
+    own_guides = (x.limit for x in made_by_ward if isinstance(x, Guide))
+    guides = (*excused, *_exemptions(frame, limits), *common.first_runs(frame), *own_guides)
     return StageRules(tuple(kept), tuple(worsts), guides)
 
 

@@ -1,3 +1,3 @@
 """Finding rosters: the PuLP model, its engines and the fast search."""
 
-__all__ = ["clauses", "control", "engines", "highs", "model", "sat", "solve", "task", "tighten"]
+__all__ = ["control", "engines", "highs", "model", "sat", "solve", "task", "tighten"]

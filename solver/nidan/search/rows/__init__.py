@@ -1,3 +1,3 @@
-"""Searches that choose a whole row for each nurse: column generation, and rounding blends of rows."""
+"""The search over whole rows: a graph for each nurse, and blends of rows that are rounded into rosters."""
 
-__all__ = ["graphs", "listed", "paths", "pool", "team"]
+__all__ = ["blend", "graphs", "program"]
