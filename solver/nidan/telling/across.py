@@ -220,6 +220,9 @@ def heads(f: Frame) -> list[Fact] | None:
         amounts = f.amounts("") if f.has("daily") or f.day or "人" in f.sentence else []
     if not (bounds := _stated(f, amounts[-1]) if amounts else _at_least_one(f)):
         return None
+    if any(x in f.tokens and f.after(x).kind == "when" and "る" in x.tail for x in f.parties()):
+        # In 新人がいる日は3人, the number is not of 新人.
+        f.fail()
     span = next((int(x.value.low) for x in f.take("amount")), 2) if f.take("run") else 1
     who, in_total = f.who(), f.has("total")
     f.take("together", "either", *["span"] * bool(f.days().words))

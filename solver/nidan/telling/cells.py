@@ -78,7 +78,9 @@ def _from_or_until(f: Frame) -> list[Fact] | None:
         day.value = day.value.from_then(f.ward)
     is_open = day.value.is_open or "以外" in day.value.words
     is_open = is_open or (not day.value.stretches and bool(re.search("か(?!ら)|または", day.text)))
-    allows = f.has("can") and (is_open or (day in f.tokens and f.after(day).kind == "when"))
+    allows = f.has("can") and (
+        is_open or any(x in f.tokens and f.after(x).text in ("なら", "であれば") for x in (day, shift))
+    )
     if not allows and not (is_open and f.is_before(shift, day) and shift.particle.endswith("は")):
         return None
     who, shifts, days = f.who(True), f.shifts(), f.days()

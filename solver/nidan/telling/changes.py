@@ -1,6 +1,6 @@
 """Putting facts into a ward, and finding what they replace or contradict."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import count
 from typing import Any
@@ -65,20 +65,9 @@ class Change:
         self.contradicts: list[Text] = []
 
     def add(self, fact: Fact) -> None:
-        if isinstance(fact, Request):
-            self._request(fact)
-        elif isinstance(fact, HeadCount):
-            self._head_count(fact)
-        elif isinstance(fact, Detail):
-            self._detail(fact)
-        elif isinstance(fact, Setting):
-            self._setting(fact)
-        elif isinstance(fact, Standard):
-            self._standard(fact)
-        elif isinstance(fact, Lifted):
-            self._lift(fact)
-        else:
-            self._rule(fact)
+        steps: dict[type, Callable[[Any], None]] = {Request: self._request, HeadCount: self._head_count}
+        steps |= {Detail: self._detail, Setting: self._setting, Standard: self._standard, Lifted: self._lift}
+        steps.get(type(fact), self._rule)(fact)
 
     def _went(self, fact: Fact, place: Place) -> None:
         self.done += [fact] * (fact not in self.done)
@@ -168,30 +157,22 @@ class Change:
         self._went(fact, "setting")
 
     def _lift(self, fact: Lifted) -> None:
-        ward = self.ward
+        """Drop the bans that it covers. One that it covers only in part is a question."""
+        ward, rules = self.ward, self.ward.settings.own_rules
         rows, shifts = ward.people(fact.who), ward.master.step(fact.shifts) & ward.placed
-        days, kept = ward.calendar.days(fact.days), []
-        for rule in ward.settings.own_rules:
-            if (banned := _banned(ward, rule) & ward.placed) & shifts and set(ward.people(rule.who)) & set(
-                rows
-            ):
-                named = ward.calendar.days(rule.days)
-                if (
-                    banned <= shifts
-                    and ward.people(rule.who) == rows
-                    and named <= days
-                    and rule.said != self._said
-                ):
-                    self._replaced(rule)
-                    continue
-                if named & days and rule.said != self._said:
-                    raise facts.UnreadError(texts.CONTRADICTS.format(old=say_facts(ward, [rule])), asks=True)
-            kept.append(rule)
-        self._set("settings", own_rules=tuple(kept))
+        days, gone = ward.calendar.days(fact.days), []
+        for rule in (x for x in rules if x.said != self._said and _banned(ward, x) & shifts):
+            people, named = ward.people(rule.who), ward.calendar.days(rule.days)
+            if _banned(ward, rule) & ward.placed <= shifts and people == rows and named <= days:
+                self._replaced(rule)
+                gone.append(rule)
+            elif named & days and set(people) & set(rows):
+                raise facts.UnreadError(texts.CONTRADICTS.format(old=say_facts(ward, [rule])), asks=True)
+        self._set("settings", own_rules=tuple(x for x in rules if x not in gone))
         for row in rows if shifts & ward.shifts.night and not fact.days else ():
             if any(name_of(x) == _NO_NIGHTS for x in ward.staff[row].statuses):
                 self._detail(Detail(ward.staff[row].id, "statuses", Status(_NO_NIGHTS), True))
-        if len(kept) < len(ward.settings.own_rules):
+        if gone:
             self._went(fact, "rule")
 
     def _rule(self, rule: OwnRule) -> None:

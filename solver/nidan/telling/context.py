@@ -58,7 +58,12 @@ def complete(ward: Ward, clause: Clause, context: Context, sentence: str) -> Non
     own = kinds_of(clause.tokens)
     _take_heading(clause, context.heading)
     for kind, token in context.hints.items():
-        if kind == "who" and clause.counts_people and "who" not in own and _is_set_as_topic(token, sentence):
+        if (
+            kind == "who"
+            and clause.is_head_count
+            and "who" not in own
+            and _may_count(token, clause, sentence)
+        ):
             raise UnreadError(texts.AMONG_WHOM.format(words=token.text), asks=True)
         if (
             kind not in clause.lent
@@ -112,10 +117,10 @@ def _fits(ward: Ward, kind: str, hint: Token, clause: Clause) -> bool:
     return kind == "firm" or (kind == "shift" and not is_change and not is_label)
 
 
-def _is_set_as_topic(token: Token, sentence: str) -> bool:
-    """Whether the sentence starts as 男性は…ので、 does, which may or may not hold beyond the reason."""
-    is_set = token.kind == "who" and not token.value.named and token.value.words != ""
-    return is_set and sentence.startswith(token.text + "は")
+def _may_count(who: Token, clause: Clause, sentence: str) -> bool:
+    """Whether a number of people may be of the set in its reason, as after `男性は…ので、`."""
+    is_set = who.kind == "who" and not who.value.named and who.value.words != ""
+    return is_set and (sentence.startswith(who.text + "は") or not clause.has("shift"))
 
 
 def _resolve_two(clause: Clause, context: Context) -> None:

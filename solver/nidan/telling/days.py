@@ -35,6 +35,10 @@ class Days(NamedTuple):
     def is_open(self) -> bool:
         return any(x.first == dt.date.min or x.last == dt.date.max for x in self.stretches)
 
+    @property
+    def length(self) -> int:
+        return sum((x.last - x.first).days + 1 for x in self.stretches)
+
     def as_status(self, name: str) -> Status:
         ends = self.stretches[0] if self.stretches else ()
         return Status(name, *(date if dt.date.min < date < dt.date.max else None for date in ends))
@@ -181,43 +185,45 @@ def _is_gloss(token: Token) -> bool:
 
 
 def _ranges(ward: Ward, tokens: list[Token]) -> list[Token]:
+    """Dates join the から, まで and ~ around them."""
     kept: list[Token] = []
-    rest = [*tokens, Token("end"), Token("end")]
-    while len(rest) > 2:
-        token = rest.pop(0)
+    rest = [*tokens, Token("end"), Token("end"), Token("end")]
+    while (token := rest.pop(0)).kind != "end":
+        if token.kind == "stretch":
+            joins = token.particle in ("", "付", "付け", "分", "を", "の") and "。" not in token.tail
+            stretch, taken = _range(token.value, rest) if joins else (token.value, 0)
+            if not taken and kept[-1].kind == "dash" and not kept[-1].tail:
+                stretch, token.text = stretch._replace(first=dt.date.min), kept.pop().text + token.text
+            token.absorb(*rest[:taken])
+            del rest[:taken]
+            token.kind, token.value = "days", dated(ward, stretch)
         kept.append(token)
-        if token.kind != "stretch":
-            continue
-        first, last = token.value
-        mark, end = rest[:2]
-        joined = token.particle in ("", "付", "付け", "分", "を", "の") and "。" not in token.tail
-        taken = 0
-        if joined and mark.kind in ("dash", "from"):
-            taken, last = 1, dt.date.max
-            if end.kind == "stretch" and not mark.particle and "。" not in mark.tail:
-                taken, last = 2 + (rest[2].kind == "until"), end.value.last
-                if last < first:
-                    last = _later(first, last, end.text)
-            elif end.kind == "amount" and end.value.unit in ("日", "週", "月") and not mark.particle:
-                n = int(end.value.low)
-                taken, last = 2, first + (n * (WEEK if end.value.unit == "週" else 1) - 1) * ONE_DAY
-                if end.value.unit == "月":
-                    last = months_later(first, n) + (first.day - 2) * ONE_DAY
-            elif end.text in ("1週間", "1か月", "1ヶ月", "1か月間", "1ヶ月間") and not mark.tail:
-                days = WEEK if "週" in end.text else _within(first).last.day
-                taken, last = 2, first + (days - 1) * ONE_DAY
-        elif joined and mark.kind == "until":
-            taken, first = 1 + (end.kind == "until"), dt.date.min
-        elif joined and mark.kind == "before":
-            taken, first, last = 1, dt.date.min, first - ONE_DAY
-        elif joined and mark.kind == "after":
-            taken, first, last = 1, last + ONE_DAY, dt.date.max
-        elif len(kept) > 1 and kept[-2].kind == "dash" and not kept[-2].tail:
-            first, token.text = dt.date.min, kept.pop(-2).text + token.text
-        token.absorb(*rest[:taken])
-        del rest[:taken]
-        token.kind, token.value = "days", dated(ward, Stretch(first, last))
     return kept
+
+
+def _range(dates: Stretch, rest: list[Token]) -> tuple[Stretch, int]:
+    """The range that starts or ends with these dates, and how many of the next tokens are part of it."""
+    (first, last), (mark, end) = dates, rest[:2]
+    if mark.kind in ("until", "before"):
+        last = last if mark.kind == "until" else first - ONE_DAY
+        return Stretch(dt.date.min, last), 1 + (end.kind == "until")
+    if mark.kind == "after":
+        return Stretch(last + ONE_DAY, dt.date.max), 1
+    if mark.kind not in ("dash", "from"):
+        return dates, 0
+    if end.kind == "stretch" and not mark.particle and "。" not in mark.tail:
+        last = end.value.last if end.value.last >= first else _later(first, end.value.last, end.text)
+        return Stretch(first, last), 2 + (rest[2].kind == "until")
+    if (
+        end.kind in ("amount", "span")
+        and not mark.particle
+        and (length := re.match(r"(\d+)(日|連|週|.月)", end.text))
+    ):
+        n, unit = int(length[1]), length[2]
+        after = months_later(first, n) + (first.day - 1) * ONE_DAY
+        after = after if "月" in unit else first + n * (WEEK if unit == "週" else 1) * ONE_DAY
+        return Stretch(first, after - ONE_DAY), 2
+    return Stretch(first, dt.date.max), 1
 
 
 def _later(first: dt.date, last: dt.date, typed: str) -> dt.date:
@@ -254,45 +260,38 @@ def _weekdays(ward: Ward, tokens: list[Token]) -> list[Token]:
 
 
 def _lists(ward: Ward, tokens: list[Token]) -> list[Token]:
-    kept: list[Token] = []
-    for token in tokens:
-        last = kept[-1] if kept else token
-        if last is token or last.kind != "days":
-            kept.append(token)
-        elif token.kind == "days" and _are_listed(last, token):
-            words = " ".join(dict.fromkeys(f"{last.value.words} {token.value.words}".split()))
-            both = last.value.stretches and token.value.stretches
-            last.value = Days(words, last.value.stretches + token.value.stretches if both else ())
-            last.absorb(token)
-        elif token.kind == "except" and last.particle in ("", "は", "を"):
-            last.value = last.value.others(ward)
-            last.absorb(token)
-        elif token.kind == "next" and last.tail in ("", "の") and token.value in ("1", "-1"):
-            if token.text in ("後", "前") and re.fullmatch(r"\d+日", last.text + last.tail):
-                # 10日後 counts days, and is no date.
-                raise UnreadError(texts.NO_READING)
-            side = "の翌日" if token.value == "1" else "の前日"
-            last.value = Days(" ".join(word + side for word in last.value.words.split()))
-            last.absorb(token)
-        elif token.text == "1週間" and last.value.stretches and last.tail == "の":
-            last.absorb(token)
-        elif (
-            token.kind == "amount"
-            and token.value.unit == "日"
-            and re.search("(末|初め?)$", last.text)
-            and last.tail in ("", "の")
-            and last.value.stretches
-        ):
-            date, more = last.value.stretches[0].first, (int(token.value.low) - 1) * ONE_DAY
-            last.value = dated(
-                ward, Stretch(date - more, date) if "末" in last.text else Stretch(date, date + more)
-            )
-            last.absorb(token)
-        elif token.kind == "amount" and token.value.unit == "日" and _counts_them(last, token):
-            last.absorb(token)
+    kept = tokens[:1]
+    for token in tokens[1:]:
+        if kept[-1].kind == "days" and (days := _joined(ward, kept[-1], token)):
+            kept[-1].value = days
+            kept[-1].absorb(token)
         else:
             kept.append(token)
     return kept
+
+
+def _joined(ward: Ward, first: Token, token: Token) -> Days | None:
+    """The days of both tokens, as in `5日と6日`, `水曜以外` and `祝日の翌日`. None if they are no phrase."""
+    days: Days = first.value
+    if token.kind == "days" and _are_listed(first, token):
+        words = " ".join(dict.fromkeys(f"{days.words} {token.value.words}".split()))
+        return Days(
+            words, days.stretches + token.value.stretches if days.stretches and token.value.stretches else ()
+        )
+    if token.kind == "except" and first.particle in ("", "は", "を"):
+        return days.others(ward)
+    if token.kind == "next" and first.tail in ("", "の") and token.value in ("1", "-1"):
+        if token.text in ("後", "前") and re.fullmatch(r"\d+日", first.text + first.tail):
+            # 10日後 counts days, and is no date.
+            raise UnreadError(texts.NO_READING)
+        return Days(" ".join(x + ("の翌日" if token.value == "1" else "の前日") for x in days.words.split()))
+    if not days.stretches or token.kind != "amount" or token.value.unit != "日":
+        return days if token.text == "1週間" and days.stretches and first.tail == "の" else None
+    if re.search("(末|初め?)$", first.text) and first.tail in ("", "の"):
+        date, more = days.stretches[0].first, (int(token.value.low) - 1) * ONE_DAY
+        return dated(ward, Stretch(date - more, date) if "末" in first.text else Stretch(date, date + more))
+    # In 5日と6日の2日間, the number only says how many they are.
+    return days if first.tail in ("の", " ") and token.value.low == days.length else None
 
 
 def _days_beside(ward: Ward, tokens: list[Token]) -> list[Token]:
@@ -320,9 +319,3 @@ def _are_listed(first: Token, second: Token) -> bool:
     narrows = any(long) and not (first.value.stretches and second.value.stretches)
     narrows = narrows or "以外" in first.value.words or (first.text.endswith(("月", "月分")) and long[0])
     return bool(LIST_MARK.fullmatch(first.tail)) and not narrows
-
-
-def _counts_them(days: Token, amount: Token) -> bool:
-    """As in `5日と6日の2日間`."""
-    length = sum((x.last - x.first).days + 1 for x in days.value.stretches)
-    return days.tail in ("の", " ") and amount.value.low == length

@@ -228,7 +228,10 @@ class Frame:
         low, high = whole(amount.low), whole(amount.high)
         sides = {x.kind for x in self.take(*BOUNDS)} or {x for x in BOUNDS if x in self.clause.lent}
         side = amount.side or (self.fail() if len(sides) > 1 else next(iter(sides), ""))
-        only_so_many = any(x.value or self.has("can") for x in self.take("only"))
+        # The だけ of 日勤だけ、週3日 is not that of the number.
+        only = [x for x in self.all("only") if x.value or self.before(x).kind != "shift"]
+        self.use(*only)
+        only_so_many = any(x.value or self.has("can") for x in only)
         if self._is_turned(token, side):
             turned = {"over": (None, high), "under": (low, None), "most": (high + 1, None)}
             return turned.get(side, (None, low - 1))

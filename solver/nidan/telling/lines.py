@@ -207,26 +207,17 @@ def _problems(change: Change) -> list[Problem]:
     return problems(replace(change.ward, settings=replace(change.ward.settings, own_rules=rules)))
 
 
-def _as_requests(ward: Ward, facts: list[Fact]) -> list[Fact]:
+def _as_requests(ward: Ward, facts: list[Fact]) -> Iterator[Request]:
     """The facts as cells of 希望. A ban on dates becomes `夜勤×`, and any other rule is refused."""
-    found: list[Fact] = []
     for fact in facts:
+        is_ban = isinstance(fact, OwnRule) and fact.kind == "sequence" and " " not in fact.shifts
         if isinstance(fact, Request):
-            found.append(fact)
-        elif (
-            isinstance(fact, OwnRule)
-            and fact.kind == "sequence"
-            and " " not in fact.shifts
-            and re.search(r"\d", fact.days)
-        ):
+            yield fact
+        elif isinstance(fact, OwnRule) and is_ban and re.search(r"\d", fact.days):
             cell = ward.master.meaning("休").text if fact.shifts == "勤務" else fact.shifts + "×"
-            cell = fact.shifts.removesuffix("/不在以外") if fact.shifts.endswith("/不在以外") else cell
+            cell = cell.removesuffix("/不在以外×") + "?" * (not fact.hard)
             days = sorted(ward.calendar.days(fact.days).intersection(ward.period.days))
             for row in ward.people(fact.who):
-                found += [
-                    Request(ward.staff[row].id, ward.period.dates[n], cell + "?" * (not fact.hard))
-                    for n in days
-                ]
+                yield from (Request(ward.staff[row].id, ward.period.dates[n], cell) for n in days)
         elif not isinstance(fact, Lifted):
             raise UnreadError(texts.NOT_A_REQUEST, asks=True)
-    return found

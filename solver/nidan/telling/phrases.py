@@ -198,8 +198,7 @@ def _shifts(tokens: list[Token]) -> list[Token]:
             last.absorb(token)
         elif _is_next_day(last, token, tokens):
             kept += [Token("arrow"), token]
-        elif not last.tail and token.value == ("休み",) and last.value[0] in ("夜勤", "早出", "遅出"):
-            # 夜勤お休み is a rest from nights.
+        elif _is_rest_from(last, token):
             kept.append(Token("no", "", token.text, token.tail))
         elif LIST_MARK.fullmatch(last.tail) and not (
             last.pauses and kept[-2].kind == "days" and token.particle == "は"
@@ -209,6 +208,14 @@ def _shifts(tokens: list[Token]) -> list[Token]:
         else:
             kept.append(token)
     return kept
+
+
+def _is_rest_from(first: Token, second: Token) -> bool:
+    """As in `夜勤お休み` and `夜勤はお休みです`."""
+    is_close = not first.tail or (
+        first.tail == "は" and bool(re.match("です|で[、。お]|させ|し[てま]|。|$", second.tail))
+    )
+    return is_close and second.value == ("休み",) and first.value[0] in ("夜勤", "早出", "遅出")
 
 
 def _narrower(first: Token, second: Token) -> tuple[str, ...]:

@@ -219,7 +219,7 @@ def gaps(f: Frame) -> list[Fact] | None:
 def _names_a_few_dates(f: Frame) -> bool:
     """Whether the dates are the run itself, as in 24日と25日を連休に."""
     days = f.all("days")
-    length = sum((x.last - x.first).days + 1 for day in days for x in day.value.stretches)
+    length = sum(x.value.length for x in days)
     fits = all(x.value == (length, length, "日", "") for x in f.all("amount"))
     return 1 < length < WEEK and days[-1].particle in ("を", "は", "で", "") and fits and not f.has("no")
 

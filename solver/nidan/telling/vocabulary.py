@@ -101,13 +101,8 @@ def _listed() -> tuple[dict[str, tuple[int, Word]], list[tuple[str, int, Word]]]
 
 @cache
 def _patterns_from(letter: str) -> list[tuple[re.Pattern[str], int, Word]]:
-    """The patterns that could start with a letter. Trying only these makes reading quick."""
-    first = "\\d" if letter.isdigit() else letter
-    found = (
-        x
-        for x in _listed()[1]
-        if x[0][0] == letter or ((x[0][0] in _SIGNS or x[0][1] == "?") and (letter in x[0] or first in x[0]))
-    )
+    """The patterns that hold a letter, and so could start with it. Trying only these makes reading quick."""
+    found = (x for x in _listed()[1] if letter in x[0] or (letter.isdigit() and "\\d" in x[0]))
     return [(re.compile(pattern), place, word) for pattern, place, word in found]
 
 
