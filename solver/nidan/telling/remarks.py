@@ -54,7 +54,7 @@ def heed_remark(
     """Keep what a remark names for the sentences after it. Raises if it may be a condition after all."""
     about_roster = has(everything, *_NAMES, "someone", "days") and not has(body, "past")
     orders = bool(_ORDERS.search(sentence))
-    if about_roster and (has(body, "no") or (orders and has(body, "unknown", "vague"))):
+    if about_roster and (has(body, "no", "only") or (orders and has(body, "unknown", "vague"))):
         raise left_over(x.text for x in body if x.kind in FOREIGN)
     if (
         orders

@@ -77,14 +77,15 @@ def _expanded(entry: str) -> str:
     return re.sub(r"(?<!\\)-(\??)$", r"(?=[ぁ-ん])\1", entry).replace("␣", " ")
 
 
-def _entries() -> Iterator[tuple[str, Word]]:
-    word = Word("")
+@cache
+def _entries() -> list[tuple[str, Word]]:
+    found, word = [], Word("")
     for line in files(__package__).joinpath("words.txt").read_text("utf-8").splitlines():
         if heading := re.fullmatch(r"\[([a-z_]+) ?(.*)\]", line):
             word = Word(heading[1], People((heading[2],)) if heading[1] == "who" else heading[2])
         elif not line.startswith("#"):
-            yield from ((_expanded(entry), word) for entry in line.split())
-    yield from ((title, Word("standard")) for title in _titles())
+            found += [(_expanded(entry), word) for entry in line.split()]
+    return found + [(title, Word("standard")) for title in _titles()]
 
 
 @cache
@@ -101,14 +102,21 @@ def _listed() -> tuple[dict[str, tuple[int, Word]], list[tuple[str, int, Word]]]
 
 @cache
 def _patterns_from(letter: str) -> list[tuple[re.Pattern[str], int, Word]]:
-    """The patterns that hold a letter, and so could start with it. Trying only these makes reading quick."""
-    found = (x for x in _listed()[1] if letter in x[0] or (letter.isdigit() and "\\d" in x[0]))
+    """The patterns that could start with a letter. Trying only these makes reading quick."""
+    holding = (x for x in _listed()[1] if letter in x[0] or (letter.isdigit() and "\\d" in x[0]))
+    # A pattern that starts with a plain letter which it needs can start with no other.
+    found = (x for x in holding if x[0][0] == letter or x[0][0] in _SIGNS or x[0][1] == "?")
     return [(re.compile(pattern), place, word) for pattern, place, word in found]
 
 
 @cache
-def _grammar() -> list[re.Pattern[str]]:
-    return [re.compile(entry) for entry, word in _entries() if word.kind == "grammar"]
+def _grammar(letter: str) -> list[re.Pattern[str]]:
+    """The pieces of grammar that hold a letter, or a range of letters."""
+    return [
+        re.compile(x)
+        for x, word in _entries()
+        if word.kind == "grammar" and (letter in x or "-ん" in x or "-ろ" in x)
+    ]
 
 
 @cache
@@ -122,7 +130,7 @@ def strange_part(text: str, start: int, stop: int) -> tuple[int, int] | None:
     # A piece may start inside the word before, as です does in なんです.
     first = max(0, start - 4)
     ends = {
-        at: {min(x.end(), stop) for piece in _grammar() if (x := piece.match(text, at))}
+        at: {min(x.end(), stop) for piece in _grammar(text[at]) if (x := piece.match(text, at))}
         for at in range(first, stop)
     }
     sound = {stop}
