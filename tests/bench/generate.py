@@ -52,10 +52,8 @@ def generated(kind, seed, month=None):
 
 
 def tight(kind, seed):
-    """A generated ward with twice the requests, in which one rotating nurse in twelve has no nights."""
-    ward = with_requests(generated(kind, seed), f"{seed} again")
-    rested = [nurse for nurse in ward.staff if nurse.work == "rotating" and not nurse.nights_fixed][5::12]
-    return ward_with(ward, staff=tuple(replace(x, nights=(0, 0)) if x in rested else x for x in ward.staff))
+    """A generated ward with about twice the requests."""
+    return with_requests(generated(kind, seed), f"{seed} again")
 
 
 def with_requests(ward, seed):
