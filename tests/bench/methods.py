@@ -2,8 +2,9 @@
 
     python tests/bench/methods.py [WARD ...] [--off METHOD ...] [--seeds N ...] [--time-limit S] [--trace]
 
-A WARD is a sample (`B`), a generated ward like one (`B:301`), `university:1`, `three_shifts:1`, a ward file,
-an Ikegami `.ros` file, a Curtois and Qu `.txt` file, INRC-II's `DIR/NAME`, or the folder of a real ward.
+A WARD is a sample (`B`), a generated ward like one (`B:301`), one whose worst-nurse rules weigh 3,000
+(`B:worst`), `university:1`, `three_shifts:1`, a ward file, an Ikegami `.ros` file, a Curtois and Qu `.txt`
+file, INRC-II's `DIR/NAME`, or the folder of a real ward.
 A method that did not run in the full search has an empty cell. `--off` with no method
 runs only the full search. `--trace` also prints which methods ran, for how long, and what each gained.
 """
@@ -21,11 +22,12 @@ import real_wards
 from generate import generated, sample
 
 import nidan
+from flat import ward_with
 from nidan.search.control import Tuning
 from nidan.search.solve import warm_up
 
 METHODS = [field.name for field in fields(Tuning)]
-WARDS = ["A", "B", "C", "D", "B:301", "C:301", "university:301", "three_shifts:301"]
+WARDS = ["B", "C", "D", "A:worst", "university:302", "three_shifts:302"]
 
 
 def ward_and_stages(name):
@@ -40,6 +42,8 @@ def ward_and_stages(name):
         ward = real_wards.ward_of(path) if path.is_dir() else nidan.load_ward(path)
     elif kind in ("university", "three_shifts"):
         ward = getattr(own_wards, kind)(int(seed))
+    elif seed == "worst":
+        ward = ward_with(sample(kind), weights=dict.fromkeys(("Sn-N-34", "Sn-N-35", "Sd-N-34"), 3000))
     else:
         ward = generated(kind, int(seed)) if seed else sample(kind)
     return ward, ["night", "day"]

@@ -8,17 +8,20 @@ import pytest
 from flat import ward_with
 from nidan import Options
 from nidan.rules.catalogue import RULES
-from nidan.rules.limits import Ban
+from nidan.rules.limits import NO_SUBJECT, REQUIRED, AtLeast, Ban, Pattern, Step, Window
+from nidan.rules.sets import EVERY_DAY, Days, codes
 from nidan.search.anneal.chain import Chain, Cooling
 from nidan.search.anneal.layout import TaskArrays
-from nidan.search.control import Clock
+from nidan.search.control import Clock, Tuning
 from nidan.search.engines import solve_task
 from nidan.search.rows.blend import Blend, Grip
 from nidan.search.rows.graphs import relax
 from nidan.search.rows.program import HARD_BREACH_COST
 from nidan.search.task import Task, build_task
 from nidan.search.tighten import penalty, tighten
+from nidan.ward.period import PAD
 from random_wards import random_ward
+from support import tiny
 
 GRIP = Grip(2, 0.05)
 
@@ -107,3 +110,20 @@ def test_redoing_leaves_what_is_held():
     redone = blend.redone(rough, held, 40, GRIP)
     assert not ((redone.planes ^ rough) & held[:, None]).any()
     assert redone.penalty < blend.priced(rough).penalty
+
+
+@pytest.mark.parametrize("priority", [70, REQUIRED])
+def test_a_sequence_that_is_too_long_for_a_graph_is_priced_or_else_annealed(priority):
+    """No two days of work twelve days apart: a graph would have to remember every day in between."""
+    ward = tiny("", "", disabled=tuple(id for id, rule in RULES.items() if rule.switchable))
+    task, work = build_task(ward, "day"), codes(ward.shifts, frozenset("日"))
+    apart = Pattern((Step(0, 0, work), Step(0, 12, work)), Days.span(PAD, 18))
+    daily = Pattern((Step(0, 0, work),), Days.span(PAD, 30))
+    limits = (
+        Ban("R1", "sequence", NO_SUBJECT, 0, (apart,), priority=priority),
+        AtLeast("R2", "count", NO_SUBJECT, 0, (daily,), (Window(EVERY_DAY, 20, PAD),), priority=30),
+    )
+    task = tighten(replace(task, limits=limits))
+    assert (relax(task, TaskArrays(task).codes, Clock(600)) is None) == (priority == REQUIRED)
+    options = Options(tuning=Tuning(maxsat=False, highs=False))
+    assert solve_task(task, options, Clock(600)).penalty == 60

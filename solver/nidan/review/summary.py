@@ -65,7 +65,5 @@ def how_good(solution: Solution) -> Text:
         return said + texts.BEST_FOR_BOTH_STAGES
     if not bound:
         return said + texts.BEST_FOUND
-    if solution.ward.month.last_stage == "night":
-        said += texts.NIGHTS_LEAVE_ROOM
     gap = math.ceil(1000 * (penalty - bound) / penalty) / 10  # Percent, rounded up to one decimal place.
     return said + texts.GAP_TO_BOUND.format(bound=points(bound), gap=gap)

@@ -242,10 +242,6 @@ BEST_FOUND = Text(
     "見つかった中で最も良い案ですが、これが最善かどうかは確かめられていません。",
     "This is the best roster found. It is not proved that none is better.",
 )
-NIGHTS_LEAVE_ROOM = Text(
-    "あとの日勤・休みを組みやすくするため、夜勤の減点を少し譲ることがあります。",
-    "The nights may give up some points to leave better days. ",
-)
 GAP_TO_BOUND = Text(
     "これが最善とは限りませんが、どう組んでも減点は{bound}を下回りません。減らせても{gap}%までです。",
     "It is not proved best. No roster has a penalty below {bound}, which is {gap}% less.",

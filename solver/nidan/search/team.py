@@ -12,7 +12,7 @@ from nidan.rules.sets import EVERY_DAY, Days
 from nidan.search.anneal.chain import Chain, Cooling
 from nidan.search.anneal.layout import TaskArrays
 from nidan.search.anneal.tables import Array
-from nidan.search.incumbent import Incumbent
+from nidan.search.incumbent import WIDE_GAP, Incumbent
 from nidan.search.lockstep import QUANTUM, WorkClock, run_in_lockstep
 from nidan.search.rows.blend import Blend, Found, Grip
 from nidan.search.rows.graphs import Relaxation
@@ -31,8 +31,8 @@ _WARMTHS = (1, 0.08, 0.4, 0)
 _SEEN = 0.9
 # The search ends after a stall of so many times the work of its first roster.
 _PATIENCE = 25
-# A quick search, or one within `_NEAR` of its bound, has only this share of that patience.
-_HURRY, _NEAR = 0.25, 0.005
+# That is multiplied by the first in a quick search or one `_NEAR` its bound, and by the second if far off.
+_HURRIED, _DOGGED, _NEAR = 0.25, 3, 0.005
 _TIE = 1e-6
 """Penalties closer than this are equal."""
 _NO_ROSTER = Found(np.zeros(0), math.inf)
@@ -71,8 +71,8 @@ class Team:
         best = self.best
         if first_work == math.inf or (best.found and best.far and not quick):
             return False
-        patience = _PATIENCE * first_work
-        return self._work - self._gained_at > patience * (_HURRY if quick or best.gap <= _NEAR else 1)
+        times = _HURRIED if quick or best.gap <= _NEAR else _DOGGED if best.gap > WIDE_GAP else 1
+        return self._work - self._gained_at > times * _PATIENCE * first_work
 
 
 class _Worker:

@@ -54,7 +54,7 @@ class Relaxation(NamedTuple):
 
 @collector_paused()
 def relax(task: Task, codes: Sequence[int], clock: Clock) -> Relaxation | None:
-    """The task over the planes of `codes`. None if a nurse's graph is too large, or time runs out."""
+    """The task over the planes of `codes`. None if hard limits make a graph too large, or time runs out."""
     boards, size = Boards.of_domains(task.domains), len(task.domains)
     own: dict[int | None, list[Limit]] = defaultdict(list)
     for limit in _with_worsts_as_means(task):
@@ -62,12 +62,16 @@ def relax(task: Task, codes: Sequence[int], clock: Clock) -> Relaxation | None:
     costs = miss_costs(task)
     room, graphs, priced = min(_LARGEST_TABLE, _ENTRIES_IN_ALL / size), [], own[None]
     for nurse, domains in enumerate(task.domains):
-        tallies, left = choose_tallies([x for x in own[nurse] if not isinstance(x, Ban)], boards, room)
-        bans = [limit for limit in own[nurse] if isinstance(limit, Ban)]
-        if not clock.left or (graph := _graph(domains, bans, tallies, codes)) is None:
+        # If her graph would be too large, it holds only her hard limits.
+        for soft in ([], [limit for limit in own[nurse] if not limit.hard]):
+            kept = [limit for limit in own[nurse] if limit.hard or not soft]
+            tallies, left = choose_tallies([x for x in kept if not isinstance(x, Ban)], boards, room)
+            if graph := _graph(domains, [x for x in kept if isinstance(x, Ban)], tallies, codes):
+                break
+        if not (graph and clock.left):
             return None
         graphs.append(graph)
-        priced += left
+        priced += left + soft
     program = program_of(Task(task.domains, tuple(priced)), codes)
     return Relaxation(_concatenated(graphs), program, max(min(costs), _LIGHTEST * max(costs)), max(costs))
 
