@@ -55,6 +55,7 @@ READINGS = {
     "森さんは日曜の早番なし。ただし第1日曜は可": f"{MORI}には、日曜かつ第1日曜以外の「早」をつけない。{MUST}",
     "遅番を1人から2人に増やす": f"毎日の「遅」は、ちょうど2人にする。{HIGH}",
     "森さんをリーダーに追加": f"{MORI}を、リーダーに加える。",
+    "上田と森をリーダーにする": f"上田 凛さん、{MORI}を、リーダーに加える。",
     "森さんは10/16から当面、夜勤免除": f"{MORI}は、10/16(土)から「夜勤免除」とする。",
     "森さんは10/20から見習い（最初の2回）": f"{MORI}は、10/20(水)から「見習い（最初の2回）」とする。",
     "青木さんは師長": f"{AOKI}は、「師長」とする。",
@@ -196,6 +197,20 @@ def test_a_later_line_says_what_it_replaces_and_contradicts():
         (1, 0),
     ]
     assert [(x.id, x.max) for x in told.ward.settings.own_rules] == [("R1", 3)]
+
+
+def test_a_minimum_above_an_earlier_maximum_contradicts_it_and_replaces_nothing():
+    told = tell(WARD, "森の早番は月2回まで\n森の早番は月4回以上")
+    assert (told.lines[1].replaces, len(told.lines[1].contradicts)) == ((), 1)
+    assert len(told.ward.settings.own_rules) == 2
+
+
+def test_a_request_after_her_last_day_contradicts_it():
+    assert tell(WARD, "森は10/18で退職\n森 20日 有休").lines[1].contradicts
+
+
+def test_a_choice_ends_as_a_sentence_does():
+    assert tell(WARD, "森さんの遅番は少なめで。").lines[0].choices == ("森さんの遅番は月3回まで。",)
 
 
 def test_head_counts_share_one_line_and_keep_the_other_bound():

@@ -225,6 +225,9 @@ def heads(f: Frame) -> list[Fact] | None:
         f.fail()
     span = next((int(x.value.low) for x in f.take("amount")), 2) if f.take("run") else 1
     who, in_total = f.who(), f.has("total")
+    if who.named and len(who.items) == 1:
+        # One nurse is no crew: 森さんが1人で遅番 means something else.
+        f.fail()
     f.take("together", "either", *["span"] * bool(f.days().words))
     are_teams = not in_total and all("チーム" in x for x in who.items)
     crews = [People((x,)) for x in who.items] if not who.named and (f.has("each") or are_teams) else [who]

@@ -18,6 +18,7 @@ from nidan.ward.settings import OwnRule, Span
 
 _LONGEST_MONTH = 45
 _A_WEEKS_HOURS = 60
+_FEWEST_DAYS_OFF = 4
 
 
 def hours(f: Frame) -> list[Fact] | None:
@@ -92,7 +93,11 @@ def counts(f: Frame) -> list[Fact] | None:
     room = WEEK if span == "week" else len(f.ward.calendar.days(days.words))
     if span != "year" and max(least or 0, most or 0) > room > 0:
         f.fail()
-    return [f.limit("count", x, who, bounds, span=span) for x in _counted(f, shifts, who, tokens)]
+    rules = [f.limit("count", x, who, bounds, span=span) for x in _counted(f, shifts, who, tokens)]
+    if least and days.is_open and f.day and f.is_before(amount, f.day) and f.day.particle.startswith("で"):
+        # 夜勤2回、20日以降で leaves none for the other days.
+        return [*rules, *(f.rule("sequence", x, who, "must", days=days.others(f.ward).words) for x in shifts)]
+    return [*rules]
 
 
 def _span(f: Frame, amount: Token) -> Span:
@@ -115,6 +120,8 @@ def _is_season_of_leave(f: Frame, shifts: tuple[str, ...], days: Days) -> bool:
 
 def _days_off(f: Frame, who: People, number: float) -> list[Fact]:
     """The days off that are due. With a priority, they are a rule as well, or only a rule."""
+    if number < _FEWEST_DAYS_OFF:
+        f.ask(texts.WHICH_DAYS)
     rule: list[Fact] = [f.rule("count", "週休", who, min=number, max=number)] if f.firmness else []
     if f.firmness in ("medium", "low"):
         return rule

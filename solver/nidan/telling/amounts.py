@@ -64,7 +64,11 @@ def _unit(token: Token) -> str | None:
 
 def _means_each(token: Token, following: list[Token]) -> bool:
     """The 1人 of `1人月4回まで`."""
-    if token.text != "1人" or token.tail.strip() or not any(_unit(x) in ("回", "日") for x in following):
+    if (
+        token.text != "1人"
+        or token.tail.strip()
+        or not (has(following[:1], "span") or any(_unit(x) in ("回", "日") for x in following))
+    ):
         return False
     return following[0].kind in ("most", "least", "span", "number") and not re.match(
         "以[上下内]", following[0].text
@@ -112,7 +116,9 @@ class _Numbers:
         starts = (
             i + 1
             for i, x in enumerate(tokens[:at])
-            if _ends_statement(x) or (x.kind == "because" and has(tokens[i:at], "shift"))
+            if _ends_statement(x)
+            or (x.kind == "because" and has(tokens[i:at], "shift"))
+            or (x.kind == "no" and x.particle and i + 1 == at and has(tokens[:i], "run"))
         )
         end = next(
             (
@@ -299,7 +305,7 @@ def _side(amount: Token, word: Token) -> str:
     side = "most" if word.kind == "until" else word.kind
     leads = (
         word.kind in ("least", "most")
-        and amount.pauses
+        and (amount.pauses or amount.particle.endswith("て"))
         and not re.match("以|(上限|限[度界])(?![をはが:])", word.text + word.tail)
     )
     return (

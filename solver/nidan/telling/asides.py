@@ -16,12 +16,22 @@ _GOES_ON = re.compile(
 )
 _IS_PART = re.compile(r"([はがをにのもとへや]|たら|なら|れば|まで|から|はね|はさ|はですね)[、。 ]*$")
 _EXPLAINS = re.compile(
-    r"(て[おい][りて]|があ(り|って)|そうで|とのことで|らしく|らしくて|[すた]が|けど|けれど"
+    r"(て[おい][りて]|があ(り|って)|そうで|とのことで|らしく|らしくて|[すた]が|けどね?|けれど"
     r"|しまい|しまって|でして|のよ|んですよ?|でしょ|んだよね?|んだ|た分)[、 ]*$"
 )
 _SPOKEN_END = re.compile("(って|まして|でして|けど)$")
 _IF = re.compile("[るだいすむくう]と(?![いのおはしすか思言申聞考伺き])|たら|[人名回日]では、?$")
 _POINTS_BACK = re.compile("[そこ](の|ういう|のような)(並び|パターン|流れ|順|$)")
+_GOES_AWAY = re.compile(r"が、?(退職|辞め|抜け|(産休|育休|病休|休職)(に入|中|なの|で|の|す))")
+_TOLD_BY = re.compile("(から|より|に)(聞|伺|の?(連絡|報告|話))")
+_ASKS_FOR = re.compile("て(ください|下さい|ほしい|欲しい|あげて)|といて|お願い")
+# What has happened, or changes her life, may matter on its own date or from then on.
+_LASTS = re.compile(
+    "(?<!が入)[しっれ]た|[出いえけ]た(ので|ため|から)|ばかり|に(復帰|復職|転居|退院|引っ?越[すし](?!が|な|の))"
+)
+_SOME_PEOPLE = re.compile(
+    "(.*(?:[のるいな](?:人|方|者|職員|スタッフ|看護師|メンバー)|プリセプター|指導者|妊婦|委員))(?:たち)?(?:[はの]|には|について)"
+)
 _GENERAL = ("休み", "希望休", "夏休", "日勤帯", "勤務")
 _TIME_OR_PERSON = re.compile("[午朝夕雨雪夏冬春秋期時週月年日半頃末初回外]|[田藤木山川村井本野原]$")
 _VERB_ENDING = re.compile("[えきぎけげしじせたちっびべみめらりるれわん]")
@@ -41,7 +51,7 @@ class Asides:
         named = [x for x in tokens if is_named(x)]
         if len(ids := tuple(dict.fromkeys(id for x in named for id in x.value.items))) == 2:
             self.hints["two"] = Token("who", named[0].value._replace(items=ids))
-        happened = re.search("[しっれ]た|ばかり", written(tokens))
+        happened = _LASTS.search(written(tokens))
         for token in tokens:
             is_topic = bool(re.search("は|^[にもの]|^とも|^$", token.particle))
             is_unclear = token.kind in ("namesakes", "stranger") and (is_topic or token is tokens[0])
@@ -49,11 +59,16 @@ class Asides:
                 "[一-龥]{2,4}(には|については|につきましては)、", token.text + token.tail
             ):
                 self.hints.setdefault("who", Token("stranger", None, token.text))
+            elif is_named(token) and token.particle == "が" and _GOES_AWAY.search(written(tokens)):
+                # That she is gone may be the reason for a rule about all the others.
+                self.hints.setdefault("who", Token("unsure", None, token.text))
             elif is_unclear or is_named(token) or (token.kind == "who" and is_topic):
                 self.hints.setdefault("who", token)
             elif token.kind == "firm" and tokens[-1].kind != "because":
                 self.hints.setdefault("firm", token)
-            elif token.kind in ("shift", "run") or (token.kind == "days" and not happened):
+            elif token.kind == "days" and happened:
+                self.hints.setdefault("since", token)
+            elif token.kind in ("shift", "run", "days"):
                 self.hints.setdefault(token.kind, token)
 
 
@@ -73,7 +88,13 @@ def without_asides(tokens: list[Token]) -> tuple[list[Token], Asides]:
             kept += _without_reason(segment, kept, rest, asides)
             if has(rest[:1], "shift") and "、" in rest[0].tail and not has(kept, "days"):
                 # The date of 17日は試合なので休み、… holds for that shift alone.
-                kept += [x for x in segment if x.kind == "days" and x.value.stretches and x.particle == "は"]
+                kept += [
+                    x
+                    for x in segment
+                    if x.kind == "days" and x.value.stretches and x.particle in ("は", "に", "が")
+                ]
+        elif len(segment) == 1 and _TOLD_BY.match(segment[0].tail) and any(map(is_named, rest)):
+            asides.notes.append(written(segment).strip("、 "))
         elif _is_purpose(segment, rest) or (_is_background(segment) and (rest or not _awaits_verb(kept[-1]))):
             asides.take(segment)
             kept[-1].tail += "。" * ("。" in segment[-1].tail)
@@ -143,7 +164,8 @@ def _without_brackets(tokens: list[Token], asides: Asides) -> list[Token]:
 def _explains_word(word: Token, inner: list[Token]) -> bool:
     """As in 森さん(新人), 休み(有休) and 休日(土・日・祝). A general word takes the meaning given."""
     if word.kind == "who":
-        return not word.tail and [x.kind for x in inner] in (["who"], ["status"])
+        is_label = [x.kind for x in inner] in (["who"], ["status"]) and "以外" not in str(inner[0].value)
+        return is_label and not word.tail
     if word.kind == "days" and [x.kind for x in inner] in (["days"], ["span", "days"]):
         # As in 7/6、7/13(毎週火曜) and 祝日(19日).
         dated = [x.value for x in (word, inner[-1]) if any(y.first == y.last for y in x.value.stretches)]
@@ -195,7 +217,13 @@ def _without_reason(
         asides.notes.append(written(segment[3:]).strip("、 "))
         return lead
     start = _start_of_reason(segment)
-    if has(later, "shift") and not has(segment[:start], "no", "exempt", "amount", "days"):
+    stating = (
+        "no",
+        "exempt",
+        "amount",
+        *["days"] * (not has(later, "days") or not any(x.tail == "は" for x in segment[start - 1 : start])),
+    )
+    if has(later, "shift") and not has(segment[:start], *stating):
         start = 0
     reason = segment[start:]
     completes = not start and has(reason, "no", "amount", "only") and not has(reason, *FOREIGN, "shift")
@@ -220,10 +248,13 @@ def _start_of_reason(segment: list[Token]) -> int:
     lead = segment[:first]
     if not has(lead, "shift"):
         return 0
-    if _POINTS_BACK.search(segment[-1].tail) and has(segment, *FOREIGN) and not has(lead, "no"):
-        return first
+    case = next((at + 1 for at, x in enumerate(lead) if _IF.search(x.text + x.tail)), 0)
+    points_back = _POINTS_BACK.search(segment[-1].tail) or (case and "それは" in segment[-1].tail)
+    if points_back and has(segment, *FOREIGN) and not has(lead, "no"):
+        return case or first
     ends = ("は", "を", "には", *(("で", "です") if lead[-1].kind in ("no", "exempt") else ()))
-    if (lead[-1].pauses or lead[-1].particle in ends) and not has(segment[first:], "shift", "amount"):
+    is_over = lead[-1].pauses or lead[-1].particle in ends or _ASKS_FOR.search(lead[-1].tail)
+    if is_over and not has(segment[first:], "shift", "amount"):
         return first
     wholes = (
         i + 1
@@ -295,8 +326,18 @@ def _without_modifiers(segment: list[Token], asides: Asides) -> list[Token]:
         )
         # The 研修 of 研修の講師を務める26日 is part of the description.
         start -= (
-            bool(kept[start:]) and start > 0 and _is_duty(kept[start - 1]) and kept[start - 1].tail == "の"
+            bool(kept[start:])
+            and start > 0
+            and _is_duty(kept[start - 1])
+            and kept[start - 1].tail in ("の", "を" if is_named(token) else "の")
         )
+        if token.kind == "days" and len(kept) > 1 and kept[-2].kind in FOREIGN and kept[-1].kind == "shift":
+            # So is the 休み of 保育園が休みの日曜.
+            start = (
+                len(kept) - 2
+                if kept[-2].tail == "が" and kept[-1].tail in ("の", "に入る", "になる")
+                else start
+            )
         words = kept[start:]
         if words and _describe(words, token):
             asides.notes.append(written(words).strip("の "))
@@ -338,7 +379,20 @@ def _without_topics(tokens: list[Token], asides: Asides) -> list[Token]:
         is_aside = token.kind == "topic" or (
             token.kind == "unknown" and _is_idle(token, following, kept, tokens)
         )
-        if is_aside and not limits and not is_ruled:
+        # With nobody and no day named, 介護をしている人は and オペ日は say who or when.
+        words = token.text + token.tail
+        limits = limits or (words.endswith(("日は", "日の", "日は、")) and not has(tokens, "days"))
+        # In 森さんの夫は5日が休み, the shift is not hers.
+        is_hers = is_named(kept[-1]) and kept[-1].tail == "の" if kept else False
+        limits = limits or (
+            is_hers
+            and token.tail in ("が", "は")
+            and following.kind in ("days", "shift")
+            and tokens[-1].tail.startswith("です")
+        )
+        if is_aside and (whom := _SOME_PEOPLE.match(words)) and not has(tokens, "who", "me"):
+            kept.append(Token("someone", None, whom[1], token.tail))
+        elif is_aside and not limits and not is_ruled:
             asides.notes.append(token.text)
             kept[-1].tail += token.tail if "。" in token.tail or not kept[-1].particle else ""
         else:

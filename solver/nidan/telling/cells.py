@@ -114,7 +114,7 @@ def bans(f: Frame) -> list[Fact] | None:
     exempt, noes = f.has("exempt"), f.all("no", "exempt")
     if not f.denied():
         return None
-    if not f.day and any(x.value == ("希望休",) for x in f.shift_tokens()):
+    if not f.day and [x.value for x in f.shift_tokens()] == [("希望休",)]:
         # She has no requests.
         f.take("who", "shift")
         return []
@@ -123,6 +123,12 @@ def bans(f: Frame) -> list[Fact] | None:
     f.take("span", "either")
     who = f.who(not f.day or not f.shift)
     shifts, days = f.shifts(WORK if f.day else ()), f.days()
+    of_work = not f.is_off(shifts) or any(
+        x.value == WORK and f.after(x).kind == "no" for x in f.clause.all("shift")
+    )
+    if of_work and any(f.is_off((x,)) for x in shifts):
+        # What she says no to is work, and not the day off beside it.
+        f.fail()
     if who == EVERYONE and shifts == WORK:
         f.ask(texts.WHO)
     is_nobodys = who == EVERYONE and not f.clause.has("who") and "希望休" not in days.words

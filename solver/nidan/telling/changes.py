@@ -80,6 +80,9 @@ class Change:
         self.replaces.append(texts.REPLACES.format(old=say_facts(self.ward, [fact])))
 
     def _clashes(self, fact: Fact) -> None:
+        if fact in self.done:
+            # A sentence that contradicts itself was more likely misread.
+            raise facts.UnreadError(texts.CONTRADICTS_ITSELF, asks=True)
         self.contradicts.append(texts.CONTRADICTS.format(old=say_facts(self.ward, [fact])))
 
     def _request(self, request: Request) -> None:
@@ -93,6 +96,8 @@ class Change:
         for rule in ward.settings.own_rules:
             if _forbids(self.ward, rule, row, day):
                 self._clashes(rule)
+        if (leaves := ward.staff[row].leaves) and leaves < request.date:
+            self._clashes(Detail(request.staff, "leaves", leaves))
         self._went(request, "request")
 
     def _head_count(self, fact: HeadCount) -> None:
@@ -213,11 +218,18 @@ def _overlap(a: Status, b: Status) -> bool:
 
 
 def _left_by(old: OwnRule, new: OwnRule) -> OwnRule | None:
-    """What stays of a rule once another speaks of the same: a bound on the other side, if it can hold."""
-    if new.min is None and old.min is not None and new.max is not None and old.min <= new.max:
-        return replace(old, max=None, at_worst=None) if old.max is not None else old
-    if new.max is None and old.max is not None and new.min is not None and old.max >= new.min:
-        return replace(old, min=None, at_worst=None) if old.min is not None else old
+    """What stays of a rule once another speaks of the same: a bound on the other side.
+
+    A lone minimum stays even beside a lower maximum, so that she hears of the contradiction.
+    """
+    if new.min is None and old.min is not None and new.max is not None:
+        return (
+            old if old.max is None else replace(old, max=None, at_worst=None) if old.min <= new.max else None
+        )
+    if new.max is None and old.max is not None and new.min is not None:
+        return (
+            old if old.min is None else replace(old, min=None, at_worst=None) if old.max >= new.min else None
+        )
     return None
 
 
@@ -253,12 +265,11 @@ def _exceeds(ward: Ward, asks: OwnRule, limits: OwnRule) -> bool:
     """Whether one rule asks for more than the other allows."""
     is_ban = (asks.kind, limits.kind) in (("count", "sequence"), ("shared", "together"))
     most = 0 if is_ban else limits.max if (asks.kind, asks.span) == (limits.kind, limits.span) else None
-    if most is None or (asks.min or 0) <= most or asks.kind not in ("count", "shared", "run", "hours"):
+    if most is None or (asks.min or 0) <= most:
         return False
     a, b = (subject_of(ward, x) for x in (asks, limits))
-    same_people = (
-        a[1] == b[1] if asks.kind == "shared" else set(ward.people(asks.who)) & set(ward.people(limits.who))
-    )
+    is_each = asks.kind in ("count", "run", "hours", "gap")
+    same_people = set(ward.people(asks.who)) & set(ward.people(limits.who)) if is_each else a[1:4] == b[1:4]
     return (
         bool(same_people)
         and a[4] == b[4]

@@ -100,9 +100,12 @@ def _is_cut(piece: list[Token], token: Token, follows: bool) -> bool:
     """Whether a new clause starts with the token. `follows` if the piece is not the first."""
     last, kinds = piece[-1], _kinds(piece)
     is_second_number = (
-        token.kind == "amount" and last.kind == "no" and last.pauses and {"amount", "shift"} <= kinds
+        token.kind == "amount"
+        and last.kind == "no"
+        and (last.pauses or last.tail == "で")
+        and {"amount", "shift"} <= kinds
     )
-    if "。" in last.tail or is_second_number:
+    if "。" in last.tail or is_second_number or (token.kind == last.kind == "amount" and last.tail == "です"):
         return True
     if token.kind not in _OPENING or _is_bound(last) or _awaits(piece, token):
         return False
@@ -115,7 +118,9 @@ def _is_cut(piece: list[Token], token: Token, follows: bool) -> bool:
         )
         return repeats and said >= 2 and (may_end or (said == 3 and token.kind != last.kind))
     if last.kind == "amount" and "shift" not in kinds and not follows:
-        return token.kind in kinds.intersection(SUBJECTS) or (token.kind in ("least", "most") and last.pauses)
+        return token.kind in kinds.intersection(SUBJECTS) or (
+            token.kind in ("least", "most") and (last.pauses or last.tail.endswith("て"))
+        )
     is_sign = last.kind == "no" and not re.search("[ぁ-ん]", last.text.replace("なし", ""))
     is_clipped = not last.tail and (is_sign or (last.kind == "amount" and token.kind in kinds))
     return (last.kind in PREDICATES or last.pauses or token.kind in kinds) and (may_end or is_clipped)
@@ -140,6 +145,9 @@ def _awaits(piece: list[Token], token: Token) -> bool:
         has_companion = "when" in kinds and len(people) == 2
         return not last.pauses and (has_companion or (last.kind == "only" and "shift" not in kinds))
     if token.kind == "who":
+        if kinds == {"who", "shift"} and last.tail == " " and people[0].tail == "の" and not is_named(token):
+            # As in 森の夜勤 リーダーつける.
+            return True
         return kinds & {*PREDICATES, "shift"} == {"label"} and len({x.value.named for x in people}) < 2
     if token.kind == "that_day":
         return kinds.isdisjoint((*PREDICATES, "shift"))
@@ -150,7 +158,10 @@ def _belongs_to(piece: list[Token], previous: list[Token]) -> bool:
     """Whether a piece only completes the one before, as `:佐藤、鈴木` and `これは厳守です` do."""
     own, earlier = _kinds(piece), _kinds(previous)
     subjects = own.intersection(SUBJECTS)
-    if has(piece, "then", "fallback", "ditto", "moot"):
+    if has(piece, "then", "fallback", "ditto", "moot") or ({"days", "either"} <= own and "no" in earlier):
+        return False
+    if own == {"days", "only"} and any(map(is_named, previous)) and "amount" in earlier:
+        # In 森 夜勤 月2回 平日のみ, she has none on other days.
         return False
     is_ledger = has(piece + previous, "left", "granted") and "who" not in own
     is_title = earlier <= {"no", "exempt", "firm"} and ":" in previous[-1].tail
@@ -204,6 +215,9 @@ def _with_shared_ends(pieces: list[list[Token]]) -> list[list[Token]]:
         # What stands in brackets at the end is said of all the clauses.
         opens = next((i + 1 for i, token in enumerate(following) if token.tail.endswith("(")), len(following))
         shared = [replace(x) for x in following[opens:] if x.kind in {"days", "daily"} - own]
+        if not shared and following[-1].kind == "daily" and own == _kinds(following[:-1]):
+            # As in 早1 遅1 毎日.
+            shared = [replace(following[-1])]
         if shared and "。" not in piece[-1].tail:
             piece[-1].tail += "("
             piece += shared
@@ -235,6 +249,9 @@ def with_loans(tokens: list[Token], previous: Clause | None, same_sentence: bool
         mine = {token.kind: token for token in tokens if token.kind != "ditto"}
         kept = [mine.pop(token.kind, token) for token in earlier]
         return Clause([*mine.values(), *kept])
+    if previous.has("together", "apart") and own.isdisjoint((*SUBJECTS, *_LINKS)) and "amount" in own:
+        # After 重ならないように, 月1回まで counts the shifts that they share.
+        clause.tokens = tokens if clause.counts_people else [Token("together"), *tokens]
     lead = _length_of_lead(clause, earlier, same_sentence)
     for at, token in enumerate(earlier):
         if (token.kind not in own or token.kind == "who") and _is_lent(

@@ -46,6 +46,8 @@ def check_names(ward: Ward, tokens: list[Token], sentence: str) -> None:
                 if token.kind == "stranger" and set(token.text[:2]) & set(x.name[:2])
             ]
             names, question = names[:_MOST_GUESSES], texts.NOT_ON_STAFF.format(name=token.text)
+        elif token.kind == "unsure":
+            raise UnreadError(texts.HERS_OR_ALL.format(name=token.text), asks=True)
         else:
             continue
         raise UnreadError(question, (sentence.replace(token.text, f"{x}さん", 1) for x in names), asks=True)
@@ -57,6 +59,7 @@ def complete(ward: Ward, clause: Clause, context: Context, sentence: str) -> Non
     _resolve_two(clause, context)
     own = kinds_of(clause.tokens)
     _take_heading(clause, context.heading)
+    _check_since(ward, clause, context)
     for kind, token in context.hints.items():
         if (
             kind == "who"
@@ -82,6 +85,14 @@ def complete(ward: Ward, clause: Clause, context: Context, sentence: str) -> Non
         goes_on and context.above and not context.above.counts_people and (who := context.above.first("who"))
     ):
         clause.lent["who"] = who
+
+
+def _check_since(ward: Ward, clause: Clause, context: Context) -> None:
+    """After `15日に復帰するので`, a ban may be for that day or from then on."""
+    since, is_dated = context.hints.get("since"), clause.first("days") or "days" in context.hints
+    is_ban = clause.has("no") and not clause.has("amount", "next", "together")
+    if since and is_ban and not is_dated and any(x.last >= ward.period.start for x in since.value.stretches):
+        raise UnreadError(texts.THEN_OR_ALWAYS.format(words=since.text), asks=True)
 
 
 def _take_heading(clause: Clause, heading: list[Token]) -> None:
@@ -140,6 +151,23 @@ def _resolve_two(clause: Clause, context: Context) -> None:
 def _resolve_days(ward: Ward, clause: Clause, context: Context) -> None:
     """Put days in the place of その日, その後, それまで and それ以外."""
     for at, token in enumerate(clause.tokens):
+        of_reason = (
+            context.hints.get("days") if "shift" not in context.hints and not clause.has("days") else None
+        )
+        if (
+            of_reason
+            and token.particle in ("は", "の")
+            and token.value in ("1", "-1")
+            and token.kind == "next"
+            and kinds_of(clause.tokens[:at]) <= {"who", "firm"}
+        ):
+            # As in 金曜は授業なので、前日の夜勤はなし.
+            clause.tokens[at] = Token("days", of_reason.value.beside(token.value), token.text, token.tail)
+        elif (
+            of_reason and token.value == (*[of_reason.value.length] * 2, "日", "") and not clause.has("span")
+        ):
+            # As in 5日から7日まで帰省するので、3日間とも休み.
+            clause.tokens[at] = replace(of_reason, tail=token.tail)
         if token.kind not in ("that_day", "afterwards", "before_that", "other_days"):
             continue
         earlier = [x.first("days") for x in (Clause(clause.tokens[:at]), context.previous) if x]

@@ -15,7 +15,7 @@ from nidan.ward.stretches import Stretch
 from nidan.ward.ward import Ward
 
 LIST_MARK = re.compile(
-    r"[、・/. ]*(?:と|や|か|(?:から|に)?も|および|及び|ならびに|並びに|または|又は|もしくは"
+    r"[、・/. ]*(?:とか|やら|と|や|か|(?:から|に|で)?も|および|及び|ならびに|並びに|または|又は|もしくは"
     r"|それと|あと|\+|&|or)?[、 ]*"
 )
 _MONTHS_AHEAD = {"今": 0, "当": 0, "本": 0, "来": 1, "翌": 1, "再来": 2}
@@ -39,6 +39,9 @@ class Days(NamedTuple):
     def length(self) -> int:
         return sum((x.last - x.first).days + 1 for x in self.stretches)
 
+    def holds_from(self, start: dt.date) -> bool:
+        return any(x.first <= start and x.last == dt.date.max for x in self.stretches)
+
     def as_status(self, name: str) -> Status:
         ends = self.stretches[0] if self.stretches else ()
         return Status(name, *(date if dt.date.min < date < dt.date.max else None for date in ends))
@@ -47,6 +50,10 @@ class Days(NamedTuple):
         """A single date as the first of all that follow."""
         is_date = len(self.stretches) == 1 and self.stretches[0].first == self.stretches[0].last
         return dated(ward, self.stretches[0]._replace(last=dt.date.max)) if is_date else self
+
+    def beside(self, offset: str) -> "Days":
+        """The day after each for an offset of `1`, and else the day before."""
+        return Days(" ".join(x + ("の翌日" if offset == "1" else "の前日") for x in self.words.split()))
 
     def both(self, other: "Days") -> "Days":
         if not self.words or not other.words:
@@ -284,7 +291,7 @@ def _joined(ward: Ward, first: Token, token: Token) -> Days | None:
         if token.text in ("後", "前") and re.fullmatch(r"\d+日", first.text + first.tail):
             # 10日後 counts days, and is no date.
             raise UnreadError(texts.NO_READING)
-        return Days(" ".join(x + ("の翌日" if token.value == "1" else "の前日") for x in days.words.split()))
+        return days.beside(token.value)
     if not days.stretches or token.kind != "amount" or token.value.unit != "日":
         return days if token.text == "1週間" and days.stretches and first.tail == "の" else None
     if re.search("(末|初め?)$", first.text) and first.tail in ("", "の"):

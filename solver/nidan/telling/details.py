@@ -108,8 +108,10 @@ def labels(f: Frame) -> list[Fact] | None:
     parties, lent = f.all("who"), f.clause.lent.get("who")
     parties += [lent] if len(parties) == 1 and lent and lent.kind == "who" else []
     named, sets = [x for x in parties if is_named(x)], [x for x in parties if not is_named(x)]
-    if len(sets) == 2 and (f.after(sets[0]).kind == "arrow" or sets[0].particle.startswith("から")):
+    if len(sets) == 2 and (f.after(sets[0]).kind == "arrow" or sets[0].particle.startswith(("から", "より"))):
         sets = sets[1:]
+    if f.has("can") and not f.has("label") and any(x is lent for x in sets):
+        return None
     if len(named) != 1 or len(sets) != 1 or f.has("shift", "amount", "together", "apart", "without", "run"):
         return None
     if re.search("以外|&|全員|各", sets[0].value.words) or (

@@ -1,7 +1,7 @@
 """One clause as it is read: each slot takes its tokens, and none may be left over."""
 
-import datetime as dt
 import itertools
+import re
 from dataclasses import replace
 from functools import reduce
 from typing import NoReturn
@@ -75,7 +75,8 @@ class Frame:
 
     def with_words(self, token: Token, *words: str) -> list[str]:
         """The sentence with other words in place of a token's."""
-        return [self.sentence.replace(token.text, x, 1) for x in words if token.text in self.sentence]
+        choices = (self.sentence.replace(token.text, x, 1) for x in words if token.text in self.sentence)
+        return [re.sub("(?<=まで|以上)で(?=。?$)", "", x) for x in choices]
 
     def amounts(self, *units: str) -> list[Token]:
         return [x for x in self.all("amount") if x.value.unit in units]
@@ -151,8 +152,7 @@ class Frame:
     def is_always(self, days: Days) -> bool:
         """Whether the days are no limit: none, this roster's, or all from its start on."""
         start, end = self.ward.period.start, self.ward.period.end
-        from_now = any(x.first <= start and x.last == dt.date.max for x in days.stretches)
-        return not days.words or days.stretches == ((start, end),) or from_now
+        return not days.words or days.stretches == ((start, end),) or days.holds_from(start)
 
     def days(self) -> Days:
         """The days that all the clause's words for days have in common. Blank words are every day."""
@@ -231,7 +231,8 @@ class Frame:
         # The だけ of 日勤だけ、週3日 is not that of the number.
         only = [x for x in self.all("only") if x.value or self.before(x).kind != "shift"]
         self.use(*only)
-        only_so_many = any(x.value or self.has("can") for x in only)
+        allows = bool(only) or (token.particle in ("", "なら", "でも") and self.after(token).kind == "can")
+        only_so_many = any(x.value for x in only) or (allows and self.has("can"))
         if self._is_turned(token, side):
             turned = {"over": (None, high), "under": (low, None), "most": (high + 1, None)}
             return turned.get(side, (None, low - 1))
@@ -257,14 +258,24 @@ class Frame:
             return False
         if side == "most" and noes and noes[-1].text in ("勘弁", "堪忍") and token.tail.startswith("で"):
             return False
-        if side == "most" and token.text.endswith("まで"):
+        if (side == "most" and token.text.endswith("まで")) or (not side and token.tail == "で"):
             raise UnreadError(texts.TWO_NOES)
         return True
 
     @property
     def firmness(self) -> str:
         """`must`, `high`, `medium` or `low`, or blank if her words do not say."""
-        said = [x.value for x in self.clause.all("firm") or self._lent("firm")]
+        words = self.clause.all("firm") or self._lent("firm")
+        said = [x.value for x in words]
+        if (
+            {"must", "medium"} <= set(said)
+            and any(
+                self.is_before(words[0], x) and self.is_before(x, words[-1]) and x.pauses
+                for x in self.clause.all("shift", "amount")
+            )
+            and self.after(words[-1]).kind != "end"
+        ):
+            self.ask(texts.TWO_PRIORITIES)
         soft = [x for x in ("low", "medium", "high") if x in said]
         forbids = any(x.value == "must" for x in self.clause.all("no")) or self.clause.has("exempt")
         if "must" in said and soft == ["high"]:

@@ -86,7 +86,7 @@ def _joins_clock(clock: Token, token: Token) -> bool:
 def _from_people(tokens: list[Token]) -> list[Token]:
     """The から of `Aチームから` is mere grammar."""
     for before, token in itertools.pairwise(tokens):
-        if token.kind == "from" and before.kind in ("who", "namesakes", ")"):
+        if token.kind == "from" and before.kind in ("who", "namesakes", "me", ")"):
             before.tail, token.kind = before.tail + token.text + token.tail, ""
     return [x for x in tokens if x.kind]
 
@@ -146,7 +146,7 @@ def _counts_them(ward: Ward, who: Token, amount: Token, rest: list[Token]) -> bo
     if size < 2 or amount.value != (size, size, "人", ""):
         return False
     if (
-        re.search("[こそ]のお?$", who.tail)
+        re.search("[あこそ]のお?$", who.tail)
         or amount.tail.startswith(("とも", "共"))
         or written(rest).startswith(("ともに", "共に", "全員"))
     ):
@@ -171,6 +171,9 @@ def _one_party(ward: Ward, first: Token, second: Token, name_follows: bool) -> P
         holds = set(ward.people(b.words)) <= set(ward.people(a.words))
         if close or (first.tail == " " and holds) or first.tail == "、":
             return None if first.tail == "、" else b
+    if a.named and first.tail == "、" and len(a.items) > 1 and ward.people(a.words) == ward.people(b.words):
+        # As in 森さんと林さん、新人の2人.
+        return a
     if second.tail in ("の", "") and not b.named and name_follows:
         return a if listed else None
     if close and not a.named and not b.named:
@@ -201,13 +204,25 @@ def _shifts(tokens: list[Token]) -> list[Token]:
         elif _is_rest_from(last, token):
             kept.append(Token("no", "", token.text, token.tail))
         elif LIST_MARK.fullmatch(last.tail) and not (
-            last.pauses and kept[-2].kind == "days" and token.particle == "は"
+            last.pauses
+            and kept[-2].kind == "days"
+            and (token.particle == "は" or _is_rest_then_work(last, token))
         ):
             last.value += token.value
             last.absorb(token)
         else:
             kept.append(token)
     return kept
+
+
+def _is_rest_then_work(first: Token, second: Token) -> bool:
+    """As in `土日休み、夜勤なし`, which is no list."""
+    return (
+        first.value[0] in _AWAY
+        and second.value[0] not in _AWAY
+        and "・" not in first.tail
+        and "/" not in first.tail
+    )
 
 
 def _is_rest_from(first: Token, second: Token) -> bool:
@@ -285,11 +300,13 @@ def _is_grammar(last: Token, token: Token, rest: list[Token]) -> bool:
         return not is_move if token.kind == "arrow" else last.kind == "who"
     if token.text in ("につき", "により", "によ", "によって"):
         return last.kind in ("who", "span", "days", "daily", "together", "shift")
+    if token.text == "に限" and token.tail[:1] in ("り", "っ"):
+        return last.kind == "who" and has(rest, "no", "amount")
     if token.kind == "ditto":
         return has(rest, "amount", "no", "exempt", "only", "when")
     if token.text == "間":
         return last.kind in ("days", "who") or (last.kind == "amount" and last.value.low != last.value.high)
-    stresses = token.text == "だけ" and token.tail[:1] == "は" and has(rest, "apart", "even", "amount")
+    stresses = token.text == "だけ" and token.tail[:1] == "は" and has(rest, "apart", "even", "amount", "no")
     leaves = token.kind == "from" and has(rest[:1], "no", "exempt", "firm", "who")
     # In 夏休みで不在, the 不在 is no second word.
     is_away = (

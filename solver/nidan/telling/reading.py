@@ -4,12 +4,12 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from nidan.telling import across, alone, cells, details, remarks, rows, speech, standards, texts
+from nidan.telling import across, alone, cells, details, doubts, remarks, rows, speech, standards, texts
+from nidan.telling.afterthoughts import is_refined, with_exception
 from nidan.telling.asides import FOREIGN, Asides, without_asides
 from nidan.telling.clauses import SUBJECTS, Clause, split, with_loans
 from nidan.telling.context import Context, check_names, complete
-from nidan.telling.days import Days
-from nidan.telling.facts import Detail, Fact, HeadCount, Lifted, UnreadError, left_over
+from nidan.telling.facts import Detail, Fact, HeadCount, UnreadError, left_over
 from nidan.telling.frame import Frame
 from nidan.telling.phrases import phrases_of
 from nidan.telling.tokens import Token, has, kinds_of, tokens_of, written
@@ -95,25 +95,33 @@ class _Sentence:
     def with_reasons(self, body: list[Token], asides: Asides, context: Context) -> list[Fact]:
         """The facts of the body, and of those reasons that are conditions themselves."""
         facts = [x for reason in asides.maybe for x in self._of_reason(reason, body, context)]
-        her = body[:1] if facts and has(body[:1], "who") and self._leads(body[0], asides.maybe[-1]) else []
+        her = self._subject(body, asides.maybe[-1]) if facts else []
         rest = [x for x in body[len(her) :] if x.kind not in _QUALIFYING]
         if facts and not has(rest, *SUBJECTS, "amount", *FOREIGN) and (not her or kinds_of(rest) <= {"no"}):
             # In 佐藤さん、…がきついので、それはなし, the reason says it all.
             return self.facts(her + asides.maybe[-1] + [x for x in body if x.kind in _QUALIFYING], context)
         stated = self.facts(body, context)
-        return [x for x in facts if not any(_is_refined(x, cure, True) for cure in stated)] + stated
+        return [x for x in facts if not any(is_refined(x, cure, True) for cure in stated)] + stated
+
+    def _subject(self, body: list[Token], reason: list[Token]) -> list[Token]:
+        """The first token of the body, if it says whom the reason is about too."""
+        return [
+            x
+            for x in body[:1]
+            if x.kind == "who" and (self._leads(x, reason) or (not x.value.words and has(body, "no")))
+        ]
 
     def _leads(self, token: Token, reason: list[Token]) -> bool:
         return self.text.find(token.text) < self.text.find(written(reason[:1]))
 
     def _of_reason(self, reason: list[Token], body: list[Token], context: Context) -> list[Fact]:
         """A reason is a condition too if it is a ban or a change of staff, or if nothing else is said."""
-        is_all = not has(body, *SUBJECTS, "amount")
+        is_all = not has(body[len(self._subject(body, reason)) :], *SUBJECTS, "amount")
         is_last = re.search(re.escape(written(reason)) + "(から|ので|んで)[。ねよ ]*$", self.text)
         if not (is_all or is_last or has(reason, "no", "exempt", "only", "joins", "leaves", "status")):
             return []
         if kinds_of(reason) <= {"status", "who", "me"} and not re.search(
-            "にな|とな|入[るりっ]", written(reason)
+            "に[なし上下]|とな|入[るりっ]", written(reason)
         ):
             # 時短のため says what she is. Only a date, or words such as 時短になる, make that a change.
             return []
@@ -123,7 +131,7 @@ class _Sentence:
         try:
             return self.facts(reason, replace(context, hints=context.hints | hints))
         except UnreadError:
-            if is_all and not has(body, "run", "together"):
+            if is_all and not has(body, "run", "together", "apart"):
                 raise
             return []
 
@@ -155,7 +163,7 @@ class _Sentence:
             clause = with_loans(piece, previous, number > 0 and "。" not in pieces[number - 1][-1].tail)
             complete(self.ward, clause, context, self.text)
             found = _read_clause(Frame(self.ward, clause, self.text), facts)
-            facts, context.previous = _with_exception(self.ward, facts, found), _about_her(clause, found)
+            facts, context.previous = with_exception(self.ward, facts, found), _about_her(clause, found)
         return facts
 
 
@@ -182,41 +190,11 @@ def _about_her(clause: Clause, found: list[Fact]) -> Clause:
     return clause
 
 
-def _with_exception(ward: Ward, facts: list[Fact], found: list[Fact]) -> list[Fact]:
-    """Both lists, except that `ただし第2土曜は可` takes its days out of the ban before it."""
-    ban, lifted = (x[-1] if x else None for x in (facts, found))
-    if isinstance(ban, OwnRule) and isinstance(lifted, Lifted) and ban.kind == "sequence" and lifted.days:
-        overlaps = ward.calendar.days(ban.days) & ward.calendar.days(lifted.days)
-        if overlaps and (ban.who, ban.shifts) == (lifted.who, lifted.shifts):
-            return [*facts[:-1], replace(ban, days=Days(ban.days).both(Days(lifted.days).others(ward)).words)]
-    return [x for x in facts if not any(_is_refined(x, later) for later in found)] + found
-
-
-def _is_refined(fact: Fact, later: Fact, is_reason: bool = False) -> bool:
-    """Whether a later clause says more exactly what she meant: `2回。2回以上なら可`, or `困る。1人まで`."""
-    a, b = (x.rule if isinstance(x, HeadCount) else x for x in (fact, later))
-    if not isinstance(a, OwnRule) or not isinstance(b, OwnRule):
-        return False
-    if (a.who, a.days) != (b.who, b.days) or a.shifts.removesuffix("入り") != b.shifts.removesuffix("入り"):
-        return False
-    if is_reason and a.kind == b.kind:
-        return True
-    is_bounded = (a.kind, a.span, a.hard) == (b.kind, b.span, b.hard) and a.min == a.max in (b.min, b.max)
-    return (is_bounded and b.min != b.max) or (
-        a.kind == "sequence" and b.kind in ("count", "heads") and bool(b.max)
-    )
-
-
 def _read_clause(f: Frame, earlier: list[Fact]) -> list[Fact]:
     """The facts of the first frame that knows the clause. No word may be left over."""
     if f.has("moot"):
         return f.fail() if f.has("amount", "exempt") or f.tokens[-1].kind == "no" else []
-    if (vague := f.take("vague")) and not f.has("amount", "even", "uneven"):
-        words = "毎日3人以上" if re.search("人数|人員|厚", f.sentence) else "月3回まで"
-        f.ask(texts.HOW_MANY, *f.with_words(vague[0], words))
-    if any(re.match("(に|として)[はも]?(数え|含め|カウント)", x.tail) for x in f.all("run")):
-        # How runs are counted is fixed by the standard rules.
-        f.fail()
+    doubts.check(f)
     if f.has("fallback"):
         facts = alone.with_fallback(f, earlier)
     elif (found := next((x for frame in _FRAMES if (x := frame(f)) is not None), None)) is not None:

@@ -43,7 +43,7 @@ def is_remark(body: list[Token], asides: Asides, context: Context, sentence: str
     her = asides.hints.get("who") or context.hints.get("who")
     if her and is_named(her) and len(body) == len(people) == 1 and not is_named(body[0]):
         # As in 森さんは慣れたので、リーダーにして.
-        return not re.match("に[しな入]|です|へ|とし", body[0].tail)
+        return not re.match("に[しな入上下]|です|へ|とし", body[0].tail)
     says_too = context.previous and not foreign and any(x.particle.startswith("も") for x in body)
     return len(people) < 2 and not (says_too and kinds <= {"who", "days", "wish", "firm"})
 
@@ -56,12 +56,14 @@ def heed_remark(
     orders = bool(_ORDERS.search(sentence))
     if about_roster and (has(body, "no", "only") or (orders and has(body, "unknown", "vague"))):
         raise left_over(x.text for x in body if x.kind in FOREIGN)
-    if (
-        orders
-        and has(body, "who", "no")
-        and kinds_of(everything) & {"shift", "no", "past"} == {"shift", "no"}
-    ):
+    # A limit that went into a reason must not be lost in silence.
+    has_limit = any(x.value.side for x in everything if x.kind == "amount") or (
+        has(everything, "no") and has(body, "who", "no")
+    )
+    if orders and has_limit and kinds_of(everything) & {"shift", "past"} == {"shift"}:
         raise UnreadError(texts.NO_READING)
+    if has(body, "days") and re.match("(この|その|上の|上記の?)(ルール|決まり|条件)", sentence):
+        raise UnreadError(texts.WHICH_LINE, asks=True)
     asides.take(body)
     named = {"days" if x.kind == "days" else "who": x for x in reversed(body) if x.kind in (*_NAMES, "days")}
     context.hints |= {kind: x for kind, x in asides.hints.items() if kind != "firm"} | named
@@ -81,5 +83,6 @@ def as_heading(ward: Ward, body: list[Token], context: Context, sentence: str, r
         heads = bool(kinds) and kinds <= {"shift", "wish", "most", "least", "together"}
     if heads:
         check_names(ward, [] if remark else body, sentence)
-        context.heading = body
+        # 7月から limits nothing in July's roster.
+        context.heading = [x for x in body if x.kind != "days" or not x.value.holds_from(ward.period.start)]
     return texts.HEADING if heads else None

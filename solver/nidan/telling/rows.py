@@ -244,6 +244,8 @@ def runs(f: Frame) -> list[Fact] | None:
         return [_times_of_run(f, shifts, who, amounts)]
     if _ends_next_day(f, shifts) or shifts == ("夜勤入り",):
         f.ask(texts.NIGHTS_IN_A_ROW, *(f"{x}の並びは禁止" for x in ("明→入", "明→休→入")))
+    if not amounts and said and said[0].pauses and f.shift and f.is_before(said[0], f.shift):
+        f.fail()
     if not amounts and not (f.denied() and shifts != WORK):
         f.ask(texts.HOW_MANY, f.sentence.rstrip("。") + "(3日まで)")
     least, most = bounds = f.bounds(amounts[0], "least" if off else "most") if amounts else (None, 1)

@@ -50,8 +50,15 @@ def say_facts(ward: Ward, facts: Sequence[Fact]) -> Text:
     return joined(dict.fromkeys(_sentences(ward, facts)), Text("", " "))
 
 
+def _sentence_key(fact: Fact) -> object:
+    """Facts in a row with one key share a sentence: a nurse's dates, or the nurses who join a set."""
+    if isinstance(fact, Detail) and fact.field in ("tags", "team", "group") and not fact.removed:
+        return fact.field, fact.value
+    return (fact.staff, fact.symbol) if isinstance(fact, Request) else id(fact)
+
+
 def _sentences(ward: Ward, facts: Sequence[Fact]) -> Iterator[Text]:
-    for _, group in groupby(facts, lambda x: (x.staff, x.symbol) if isinstance(x, Request) else id(x)):
+    for _, group in groupby(facts, _sentence_key):
         fact, *more = group
         if isinstance(fact, Request):
             dates = joined(say_date(x.date) for x in (fact, *more) if isinstance(x, Request))
@@ -61,7 +68,8 @@ def _sentences(ward: Ward, facts: Sequence[Fact]) -> Iterator[Text]:
             yield sentence + texts.PRIORITIES["medium" if fact.symbol.endswith("?") else "must"]
         elif isinstance(fact, Detail):
             form = texts.REMOVED if fact.removed else texts.DETAILS[fact.field]
-            yield form.format(name=_name(ward, fact.staff), value=_say_value(ward, fact.value))
+            names = (same(_name(ward, x.staff)) for x in (fact, *more) if isinstance(x, Detail))
+            yield form.format(name=joined(names, texts.BETWEEN_NAMES), value=_say_value(ward, fact.value))
         elif isinstance(fact, Setting):
             yield _say_setting(fact)
         elif isinstance(fact, Standard):

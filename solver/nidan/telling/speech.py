@@ -125,7 +125,8 @@ def _adds_nothing(token: Token, part: list[Token], rest: list[Token]) -> bool:
         return has(rest, "amount") and has(part, "amount", "run") and token is part[-1]
     if token.kind == "can":
         return has(rest, "amount") or not has(rest, "no")
-    is_settled = has(part, "vague") and has(rest, "amount") and token.kind in ("run", "together", "one_more")
+    is_loose = has(part, "vague") or (token.kind == "one_more" and not has(part, "amount", "when"))
+    is_settled = is_loose and has(rest, "amount") and token.kind in ("run", "together", "one_more")
     is_opposite = (token.kind == "together" and has(rest, "apart")) or (
         token.kind == "uneven" and has(rest, "even")
     )

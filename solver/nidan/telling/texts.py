@@ -34,6 +34,12 @@ WHICH_SHIFT = Text("どの勤務のことですか。「夜勤」「日勤」な
 WHICH_DAYS = Text("いつのことですか。日付か曜日、または回数を入れてください。", "When? Add a date, a weekday or a number of times.")
 HOW_MANY = Text("いくつにしますか。回数や人数を数字で入れてください。", "How many? Add a number.")
 ONE_NUMBER = Text("上限や下限は、どちらの数にしますか。1つにしてください。", "Which of the numbers is the bound?")
+TWO_PRIORITIES = Text("「必ず」と「できれば」が、どこにかかるか分かりません。2つの文に分けてください。", "Which part is a must, and which a wish? Write two sentences.")
+WHICH_LINE = Text("どの条件の期間ですか。その条件と同じ行に、続けて書いてください。", "Which condition has these dates? Write them on its line.")
+CONTRADICTS_ITSELF = Text("1つの文の中に、両立しない内容があるように読めます。文を分けてください。", "Parts of this sentence seem to contradict each other. Split it.")
+HERS_OR_ALL = Text("「{name}」のことですか、全員のことですか。理由のあとに、名前か「全員」を入れてください。", 'Is this about "{name}", or everyone? Say which after the reason.')
+THEN_OR_ALWAYS = Text("「{words}」だけのことですか、ずっとですか。理由は（ ）に入れて、いつのことかを書いてください。", 'Does this hold only on "{words}", or always? Say when, and put the reason in brackets.')
+WHICH_TOTAL = Text("全部でいくつにしますか。今の数や増やす数ではなく、「月4回まで」「6人以上」のように書いてください。", "How many in all? Give the number that is to hold, not the present one or a change.")
 UNDECIDED = Text("「{words}」では決められません。決まったら、日付や回数を入れてください。", '"{words}" leaves it open. Add the date or the number once it is settled.')
 DATE_OR_COUNT = Text("「{words}」は日数ですか、日付ですか。", 'Is "{words}" a number of days, or a date?')
 TIMES_OR_PEOPLE = Text("この数は回数ですか、人数ですか。", "Is this a number of times, or of people?")
@@ -65,12 +71,13 @@ DETAILS = {
     "joins": Text("{name}さんは、{value}に入職する。", "{name} joins on {value}."),
     "leaves": Text("{name}さんは、{value}まで在籍する。", "{name} is on the ward until {value}."),
     "weekly_offs": Text("{name}さんの週休は、月{value}日にする。", "{name} has {value} days off a month."),
-    "tags": Text("{name}さんを、{value}に加える。", "{name} is tagged {value}."),
-    "team": Text("{name}さんを、チーム{value}に移す。", "{name} is in team {value}."),
-    "group": Text("{name}さんを、グループ{value}に移す。", "{name} is in group {value}."),
+    "tags": Text("{name}さんを、{value}に加える。", "{name}: tagged {value}."),
+    "team": Text("{name}さんを、チーム{value}に移す。", "{name}: in team {value}."),
+    "group": Text("{name}さんを、グループ{value}に移す。", "{name}: in group {value}."),
     "statuses": Text("{name}さんは、{value}とする。", "{name}: {value}."),
     "annual_leave": Text("{name}さんの有休は、{value}とする。", "{name}'s annual leave: {value}."),
 }
+BETWEEN_NAMES = Text("さん、", ", ")
 REMOVED = Text("{name}さんの{value}を解除する。", "{name} is no longer: {value}.")
 LEDGER = Text("{date}に{days}日付与、残り{left}日と{hours}時間", "{days} days granted on {date}, with {left} days and {hours} hours left")
 FROM, UNTIL = Text("{date}から", "from {date} "), Text("{date}まで", "until {date} ")
