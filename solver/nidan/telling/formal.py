@@ -72,7 +72,9 @@ def read_formal(ward: Ward, typed: str) -> Fact | None:
             with suppress(WordError, ValueError):
                 rule = replace(_rule(ward, form, found), **more)
                 ward.calendar.days(rule.days)
-                if fold(read_back(ward, rule).ja) == fold(sentence + "。"):
+                # A shift such as 代休 may be known to the ward only once a rule names it.
+                with_rule = replace(ward, settings=replace(ward.settings, own_rules=(rule,)))
+                if fold(read_back(with_rule, rule).ja) == fold(sentence + "。"):
                     usual = {"hard": True} if rule.kind in ("sequence", "together") else {"weight": HIGH}
                     rule = replace(rule, **priority or usual)
                     return (
