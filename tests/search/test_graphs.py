@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from flat import ward_with
@@ -64,7 +63,7 @@ def test_a_rounded_roster_costs_what_the_score_says_and_no_less_than_the_bound(s
     found = blend.rounded(40, GRIP)
     assert found.penalty < HARD_BREACH_COST
     assert penalty(task, layout.decode(found.planes)) == pytest.approx(found.penalty)
-    assert blend.priced(found.planes).penalty == pytest.approx(found.penalty)
+    assert blend.penalty_of(found.planes) == pytest.approx(found.penalty)
     assert 0 < blend.bound() <= found.penalty
 
 
@@ -85,7 +84,7 @@ def test_no_roster_costs_more_in_the_relaxation(seed):
     chain = Chain(layout, (seed, 0))
     for _ in range(5):
         rough = chain.run(Cooling(30_000, warmth=20, chill=500), None, Clock(600))
-        assert blend.bound() <= blend.priced(layout.planes(rough)).penalty <= penalty(task, rough) + 1e-3
+        assert blend.bound() <= blend.penalty_of(layout.planes(rough)) <= penalty(task, rough) + 1e-3
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -101,15 +100,6 @@ def test_the_cheapest_path_is_a_nurses_optimum(seed):
     assert not len(blend.program.bounds)
     assert penalty(own, layout.decode(blend.rounded(1, GRIP).planes)) == best
     assert blend.bound() == pytest.approx(best, rel=1e-5)
-
-
-def test_redoing_leaves_what_is_held():
-    layout, blend = blend_of(own_rules_task(1))
-    rough = layout.planes(Chain(layout, (0, 0)).run(Cooling(30_000, warmth=20, chill=500), None, Clock(600)))
-    held = np.array([-1, 0, (1 << 20) - 1, 0])
-    redone = blend.redone(rough, held, 40, GRIP)
-    assert not ((redone.planes ^ rough) & held[:, None]).any()
-    assert redone.penalty < blend.priced(rough).penalty
 
 
 @pytest.mark.parametrize("priority", [70, REQUIRED])

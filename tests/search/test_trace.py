@@ -25,7 +25,6 @@ def test_the_table_adds_up_a_methods_runs_and_credits_only_real_gains():
     [
         ((), {"annealing"}),
         (("graphs",), {"building graphs", "blending", "rounding"}),
-        (("graphs", "redoing"), {"building graphs", "blending", "rounding", "redoing"}),
     ],
 )
 def test_only_methods_that_are_switched_on_run(on, methods):

@@ -24,7 +24,6 @@ class Tuning:
     """
 
     graphs: bool = True
-    redoing: bool = True
     polishing: bool = True
     annealing: bool = True
     maxsat: bool = True

@@ -1,4 +1,4 @@
-"""The heuristic search: each thread takes turns at several methods, and they share their best roster."""
+"""The heuristic search: each thread rounds blends, or anneals, and they share their best roster."""
 
 import itertools
 import math
@@ -8,29 +8,25 @@ from functools import partial
 
 import numpy as np
 
-from nidan.rules.sets import EVERY_DAY, Days
 from nidan.search.anneal.chain import Chain, Cooling
 from nidan.search.anneal.layout import TaskArrays
-from nidan.search.anneal.tables import Array
 from nidan.search.incumbent import WIDE_GAP, Incumbent
 from nidan.search.lockstep import QUANTUM, WorkClock, run_in_lockstep
 from nidan.search.rows.blend import Blend, Found, Grip
 from nidan.search.rows.graphs import Relaxation
 from nidan.search.rows.program import HARD_BREACH_COST
 
-# Sweeps to raise the prices, for the first and the longest rounding, and to redo part of a roster.
-_RAISING, _FIRST_ROUNDING, _LONGEST_ROUNDING, _REDOING = 70, 60, 600, 80
+# Sweeps to raise the prices, and for the first and the longest rounding.
+_RAISING, _FIRST_ROUNDING, _LONGEST_ROUNDING = 70, 60, 600
 # The roundings take turns at these. Loose ones find the best rosters, and tight ones fail less often.
 _GRIPS = (Grip(2, 0.05), Grip(0.5, 0.05), Grip(1, 0.1), Grip(0.2, 0.05), Grip(1, 0.03), Grip(0.4, 0.1))
-# The most that is redone at once.
-_MOST_NURSES, _MOST_DAYS = 36, 24
 _POLISHING_A_CELL, _ANNEALING_A_CELL = 150, 1000
 # Annealing runs take turns at these: a cool one stays near the best roster, and a warm one starts afresh.
 _WARMTHS = (1, 0.08, 0.4, 0)
 # Annealing takes turns too where the relaxation sees less than this share of the first roster's penalty.
 _SEEN = 0.9
 # The search ends after a stall of so many times the work of its first roster.
-_PATIENCE = 25
+_PATIENCE = 20
 # That is multiplied by the first in a quick search or one `_NEAR` its bound, and by the second if far off.
 _HURRIED, _DOGGED, _NEAR = 0.25, 3, 0.005
 _TIE = 1e-6
@@ -113,13 +109,12 @@ class _Worker:
             blend.raise_prices(_RAISING)
         rounding = self._rounding(blend)
         next(rounding)
-        methods = [rounding, self._redoing(blend)] if self.tuning.redoing else [rounding]
-        return [*methods, annealing] if self.tuning.annealing and not self._sees_enough(blend) else methods
+        return [rounding, annealing] if self.tuning.annealing and not self._sees_enough(blend) else [rounding]
 
     def _sees_enough(self, blend: Blend) -> bool:
         """Whether there is a roster, and the relaxation accounts for nearly all of its penalty."""
         planes, penalty = self.found
-        return self.found is not _NO_ROSTER and blend.priced(planes).penalty >= _SEEN * penalty
+        return self.found is not _NO_ROSTER and blend.penalty_of(planes) >= _SEEN * penalty
 
     def _rounding(self, blend: Blend) -> Iterator[None]:
         """Ever slower roundings of the whole blend, whose prices settle further in between."""
@@ -132,24 +127,6 @@ class _Worker:
                 blend.settle_prices(max(_RAISING // 2, sweeps // 4))
                 self.bound = max(self.bound, blend.bound())
             sweeps = min(_LONGEST_ROUNDING, sweeps * 4 // 3)
-
-    def _redoing(self, blend: Blend) -> Iterator[None]:
-        """Large neighbourhood search: hold most of the best roster, and blend and round the rest anew."""
-        random, followed, current = np.random.default_rng(self.seed), _NO_ROSTER, _NO_ROSTER
-        for grip in itertools.cycle(_GRIPS):
-            with self._traced("redoing"):
-                if self._known_best is not followed:
-                    followed = self._known_best
-                    current = blend.priced(followed.planes)
-                elif current is _NO_ROSTER:
-                    current = blend.rounded(_FIRST_ROUNDING, grip)
-                held = _held_part(random, len(current.planes), self.layout.width)
-                found = blend.redone(current.planes, held, _REDOING, grip)
-                if found.penalty < current.penalty - _TIE:
-                    self._polish(found)
-                # A roster that is only as good still leads somewhere new.
-                current = found if found.penalty <= current.penalty + _TIE else current
-            yield
 
     def _annealing(self) -> Iterator[None]:
         """Ever longer runs from the best roster."""
@@ -179,14 +156,3 @@ class _Worker:
             before = self.found
             yield
             run.after, run.bound = math.inf if self.found is before else self.found.penalty, self.bound
-
-
-def _held_part(random: np.random.Generator, nurses: int, width: int) -> Array:
-    """For each nurse, the days to hold: all those of most nurses, or all but a stretch of everyone's."""
-    held, reach = np.full(nurses, -1), random.uniform(0.4, 1)
-    if random.random() < 0.5:
-        held[random.permutation(nurses)[: min(int(reach * _MOST_NURSES), 4 * nurses // 5)]] = 0
-    else:
-        length = min(int(reach * _MOST_DAYS), width - 1)
-        held[:] = EVERY_DAY - Days.span(int(random.integers(0, width - length)), length)
-    return held

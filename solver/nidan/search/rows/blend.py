@@ -107,34 +107,19 @@ class Blend:
 
     def rounded(self, sweeps: int, grip: Grip) -> Found:
         """Round a copy of the blend step by step, and return the best roster seen."""
-        return self._round(deepcopy(self.mix), sweeps, grip)
-
-    def priced(self, planes: Array) -> Found:
-        """A roster with its penalty in the relaxation."""
-        return Found(planes, float(self._loaded(planes).lowest[0]))
-
-    def redone(self, planes: Array, held: Array, sweeps: int, grip: Grip) -> Found:
-        """Blend and round again all of a roster but each nurse's `held` days."""
-        mix = self._loaded(planes)._replace(allowed=planes | ~held[:, None], order=np.flatnonzero(~held))
-        stiffness = _TIGHT.fixed * self.scale
-        self._run(mix, _lines(sweeps // 4, stiffness=stiffness, by_price=_TIGHT.by_price, **_RELAXING), 0.3)
-        mix.lowest[0] = np.inf
-        return self._round(mix, sweeps, grip)
-
-    def _loaded(self, planes: Array) -> Mix:
-        """A blend with the prices of this one, in which each nurse has only her row of a roster."""
-        mix = deepcopy(self.mix)._replace(allowed=planes)
-        mix.held_costs[:] = mix.lowest[:] = np.inf
-        self._sweep(mix, _lines(1, stiffness=self.scale, stiffen=1))
-        return mix
-
-    def _round(self, mix: Mix, sweeps: int, grip: Grip) -> Found:
-        progress = np.linspace(0, 1, sweeps)
+        mix, progress = deepcopy(self.mix), np.linspace(0, 1, sweeps)
         wholeness = np.minimum(1, progress / _WHOLE_AT)
         stiffness = self.scale * grip.fixed * max(1, _LAST_STIFFNESS / grip.fixed) ** (progress**3)
         lines = _lines(sweeps, stiffness=stiffness, by_price=grip.by_price, wholeness=wholeness, **_ROUNDING)
         self._run(mix, lines, 0.8)
         return Found(mix.best, float(mix.lowest[0]))
+
+    def penalty_of(self, planes: Array) -> float:
+        """What a roster costs in the relaxation."""
+        mix = deepcopy(self.mix)._replace(allowed=planes)
+        mix.held_costs[:] = mix.lowest[:] = np.inf
+        self._sweep(mix, _lines(1, stiffness=self.scale, stiffen=1))
+        return float(mix.lowest[0])
 
     def _run(self, mix: Mix, lines: Array, share: float) -> None:
         """Run a schedule, skipping some of its sweeps if they do not fit in this share of the time left."""
@@ -152,7 +137,6 @@ class Blend:
         program = self.program
         effort = sweep(self.graphs, self._scratch, program, mix, self._state, lines)
         terms = len(program.cells.rows) + len(program.helper_columns.rows) + mix.shares.size
-        visited = (1 + 3 * len(mix.order) / len(mix.costs)) / 4  # Held nurses are skipped, but still scored.
-        work = effort * _SECONDS_AN_ENTRY + len(lines) * terms * visited * _SECONDS_A_TERM
+        work = effort * _SECONDS_AN_ENTRY + len(lines) * terms * _SECONDS_A_TERM
         self.clock.spend(work)
         return work

@@ -22,7 +22,7 @@ class Mix(NamedTuple):
     """`shares` is each nurse's blend of rows by plane and day, and `own` its cost under her own rules.
 
     `planes` and `costs` are the rows last found, and `held` those last moved towards. `best` is the
-    cheapest roster that these have made. Only the nurses in `order` move, within what is `allowed`.
+    cheapest roster that these have made. Rows keep to the days that are `allowed` for each plane.
     """
 
     shares: Array
