@@ -33,7 +33,11 @@ def _is_relative(f: Frame, number: Token) -> bool:
     if number.kind == "days":
         return bool(word.text == "追加" and not number.tail and re.fullmatch(r"\d日", number.text))
     changes = word.kind in ("vague", "label") and re.match("減|少な|多|追加", word.text)
-    is_more = re.search("もう$|[をに]あと$", f.before(number).tail) and not f.has("when", "then", "left")
+    is_more = (
+        re.search("もう$|[をに]あと$", f.before(number).tail)
+        and not f.has("when", "then", "left")
+        and len(f.all("who")) < 2
+    )
     return not number.value.side and bool(is_more or (changes and number.particle in ("", "ずつ", "は")))
 
 

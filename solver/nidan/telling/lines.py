@@ -128,6 +128,10 @@ def _depends(previous: str, sentence: str, vocabulary: Vocabulary) -> bool:
     cures = is_trouble(tokens_of(normalised(previous), vocabulary)) and has(tokens, "number", "no", "who")
     if cures or _DEPENDS.match(sentence) or has(tokens[:1], *_DEPENDENT_STARTS):
         return True
+    is_bare = [x.kind for x in tokens[:3]] == ["who", "number", "until"] and tokens[1].value[1] == "日"
+    if is_bare and re.search("連勤|連続", previous) and not has(tokens, *_OF_ITS_OWN):
+        # After 連勤は5日まで, the 4日 of 新人は4日まで is a length too.
+        return True
     if has(tokens, *_OF_ITS_OWN) or any(x.kind == "who" and x.value.words for x in tokens):
         return False
     if has(tokens, "date", "weekday", "days", "nth") or re.match(r"\s*\d+日", normalised(sentence)):
