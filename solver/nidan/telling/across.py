@@ -152,6 +152,10 @@ def _are_companions(f: Frame, parties: list[Token], absent: bool) -> bool:
 
 
 def _how_many_beside_her(f: Frame, partner: Token, absent: bool) -> Bounds:
+    for amount in f.amounts("人"):
+        # In 新人の2人が早番の日は, the number is not of her partners, and must be all of 新人.
+        if (her := f.before(amount)).kind == "who" and her is not partner and her.particle in ("", "の"):
+            f.use(amount) if amount.value.high in (1, len(f.nurses(her.value))) else f.fail()
     if amounts := f.amounts("人"):
         f.use(*(x for x in amounts if x.value.high == 1))
         return f.bounds(amounts[-1], "least")
@@ -217,7 +221,9 @@ def heads(f: Frame) -> list[Fact] | None:
         return None
     amounts = f.amounts("人")
     if not amounts and not any(map(is_named, f.parties())) and not f.has("span"):
-        amounts = f.amounts("") if f.has("daily") or f.day or "人" in f.sentence else []
+        # In 夜勤 リーダー1, a set that follows its shift is counted.
+        is_crew = any("チーム" in x.text or (f.shift and f.is_before(f.shift, x)) for x in f.parties())
+        amounts = f.amounts("") if f.has("daily") or f.day or is_crew or "人" in f.sentence else []
     if not (bounds := _stated(f, amounts[-1]) if amounts else _at_least_one(f)):
         return None
     if any(x in f.tokens and f.after(x).kind == "when" and "る" in x.tail for x in f.parties()):

@@ -106,7 +106,11 @@ def _tags_for_a_while(f: Frame) -> list[Token]:
 def labels(f: Frame) -> list[Fact] | None:
     """A nurse joins or leaves a set, such as リーダー or チームB."""
     parties, lent = f.all("who"), f.clause.lent.get("who")
-    parties += [lent] if len(parties) == 1 and lent and lent.kind == "who" else []
+    parties += (
+        [lent]
+        if lent and lent.kind == "who" and (len(parties) == 1 or not any(map(is_named, parties)))
+        else []
+    )
     named, sets = [x for x in parties if is_named(x)], [x for x in parties if not is_named(x)]
     if len(sets) == 2 and (f.after(sets[0]).kind == "arrow" or sets[0].particle.startswith(("から", "より"))):
         sets = sets[1:]

@@ -101,6 +101,12 @@ class _Sentence:
             # In 佐藤さん、…がきついので、それはなし, the reason says it all.
             return self.facts(her + asides.maybe[-1] + [x for x in body if x.kind in _QUALIFYING], context)
         stated = self.facts(body, context)
+        if facts and isinstance(lacking := facts[-1], HeadCount) and not has(body, "who", "shift"):
+            # In リーダーがいない日勤は困るので、最低1人, the number is of リーダー.
+            who = lacking.rule.who
+            stated = [
+                x._replace(rule=replace(x.rule, who=who)) if isinstance(x, HeadCount) else x for x in stated
+            ]
         return [x for x in facts if not any(is_refined(x, cure, True) for cure in stated)] + stated
 
     def _subject(self, body: list[Token], reason: list[Token]) -> list[Token]:
@@ -125,7 +131,7 @@ class _Sentence:
         ):
             # 時短のため says what she is. Only a date, or words such as 時短になる, make that a change.
             return []
-        hints = {x.kind: x for x in reversed(body) if x.kind in ("who", "shift") and self._leads(x, reason)}
+        hints = {x.kind: x for x in reversed(body) if x.kind in SUBJECTS and self._leads(x, reason)}
         if not is_all and "who" not in hints and not has(reason, "who"):
             return []
         try:
