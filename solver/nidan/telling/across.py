@@ -220,10 +220,8 @@ def heads(f: Frame) -> list[Fact] | None:
     if f.amounts("回") or (f.amounts("日") and not f.has("run")):
         return None
     amounts = f.amounts("人")
-    if not amounts and not any(map(is_named, f.parties())) and not f.has("span"):
-        # In 夜勤 リーダー1, a set that follows its shift is counted.
-        is_crew = any("チーム" in x.text or (f.shift and f.is_before(f.shift, x)) for x in f.parties())
-        amounts = f.amounts("") if f.has("daily") or f.day or is_crew or "人" in f.sentence else []
+    if not amounts and not any(map(is_named, f.parties())) and not f.has("span", "run"):
+        amounts = [x for x in f.amounts("") if _is_of_people(f, x)]
     if not (bounds := _stated(f, amounts[-1]) if amounts else _at_least_one(f)):
         return None
     if any(x in f.tokens and f.after(x).kind == "when" and "る" in x.tail for x in f.parties()):
@@ -239,6 +237,17 @@ def heads(f: Frame) -> list[Fact] | None:
     crews = [People((x,)) for x in who.items] if not who.named and (f.has("each") or are_teams) else [who]
     rules = [f.limit("heads", words, crew, bounds) for words in _staffed(f, in_total) for crew in crews]
     return [HeadCount(x, bool(f.firmness)) if span == 1 else replace(x, span=span) for x in rules]
+
+
+def _is_of_people(f: Frame, number: Token) -> bool:
+    """Whether a bare number is of people, as in `夜勤 リーダー1`. In `遅番 パート2まで` it may be of times."""
+    sets = [x for x in f.parties() if x.value != EVERYONE]
+    if f.has("daily") or f.day or re.search("(?<!新)人", f.sentence) or any("チーム" in x.text for x in sets):
+        return True
+    follows_shift = any(f.shift and f.is_before(f.shift, x) for x in sets)
+    if follows_shift and number.value.high > 1:
+        f.ask(texts.TIMES_OR_PEOPLE, *f.with_words(number, f"月{number.text}", f"毎日{number.text}"))
+    return follows_shift
 
 
 def _staffed(f: Frame, in_total: bool) -> tuple[str, ...]:

@@ -204,7 +204,12 @@ class _Numbers:
             return False
         per = has(self.after[:1], "span") and self.after[0].text[0] == "/"
         per = per or has(self.tokens[self.stop :], "total")
-        return has(self.before, *_COUNTING) or "日数" in written(self.before) or per or self._counts_shift()
+        return (
+            has(self.before, *_COUNTING)
+            or bool(re.search("日数|の数", written(self.before)))
+            or per
+            or self._counts_shift()
+        )
 
     def _is_marked_as_count(self) -> bool:
         """Whether a word right beside it shows that, as in `3日間`, `3日以上` and `週3日`."""

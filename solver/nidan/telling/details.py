@@ -116,6 +116,9 @@ def labels(f: Frame) -> list[Fact] | None:
         sets = sets[1:]
     if f.has("can") and not f.has("label") and any(x is lent for x in sets):
         return None
+    if f.has("label") and len(named) == len(sets) == 1 and not f.day:
+        # A course that she has finished is the reason, and no shift.
+        f.use(*(x for x in f.all("shift") if x.value == ("研修",) and x.particle.startswith(("を", "が"))))
     if len(named) != 1 or len(sets) != 1 or f.has("shift", "amount", "together", "apart", "without", "run"):
         return None
     if re.search("以外|&|全員|各", sets[0].value.words) or (
