@@ -62,6 +62,7 @@ SAME = {
     "森さんは今月お休みの数十二日で": "森の公休は12日",
     "森さんのグループは四から三に変えて": "森をグループ3に移す",
     # Words that explain a date
+    "森さん、二十六と二十七は有休": "森 26日と27日 有休",
     "森 13(水) 休み": "森 13日 休み",
     "森さんは10月12日と翌13日に有休": "森 12日と13日 有休",
     "三連休中（9日〜11日）の日勤は3名": "10/9〜10/11の日勤は3人",
@@ -207,3 +208,9 @@ def test_a_setting_is_taken_back():
 
 def test_who_is_behind_is_answered_with_the_place_that_shows_it():
     assert tell(WARD, "年休が遅れているのは誰？").lines[0].read_as == texts.WHO_IS_BEHIND
+
+
+@pytest.mark.parametrize("sentence", ["パートさんは早番はやらなくていいです", "遅番 パート2まで"])
+def test_what_may_be_a_condition_neither_passes_as_a_remark_nor_is_guessed(sentence):
+    told = tell(WARD, sentence)
+    assert told.ward == WARD and not told.settled

@@ -240,7 +240,7 @@ def heads(f: Frame) -> list[Fact] | None:
 
 
 def _is_of_people(f: Frame, number: Token) -> bool:
-    """Whether a bare number is of people, as in `夜勤 リーダー1`. In `遅番 パート2まで` it may be of times."""
+    """Whether a bare number is of people, as in `夜勤 リーダー1`. Of `遅番 パート2まで` we ask."""
     sets = [x for x in f.parties() if x.value != EVERYONE]
     if f.has("daily") or f.day or re.search("(?<!新)人", f.sentence) or any("チーム" in x.text for x in sets):
         return True

@@ -84,6 +84,9 @@ def _read(ward: Ward, everything: list[Token], sentence: str, context: Context, 
         return Reading(said=heading or texts.REMARK)
     context.hints |= asides.hints
     facts = _Sentence(ward, sentence).with_reasons(body, asides, context)
+    if not facts and has(body, "shift") and any(x.kind == "moot" and "なくて" in x.text for x in body):
+        # 早番はやらなくていい may be meant as a ban, so it must not pass as a remark.
+        raise UnreadError(texts.NO_READING)
     return Reading(list(dict.fromkeys(facts)), "、".join(filter(None, asides.notes)))
 
 
