@@ -214,3 +214,10 @@ def test_who_is_behind_is_answered_with_the_place_that_shows_it():
 def test_what_may_be_a_condition_neither_passes_as_a_remark_nor_is_guessed(sentence):
     told = tell(WARD, sentence)
     assert told.ward == WARD and not told.settled
+
+
+@pytest.mark.parametrize(("most", "notices"), [(4, 1), (1, 0)])
+def test_a_looser_limit_for_one_nurse_is_told_that_everyones_still_holds(most, notices):
+    line = tell(WARD, f"早番は月2回まで\n森の早番は月{most}回まで").lines[1]
+    assert (line.status, len(line.contradicts)) == ("understood", notices)
+    assert all("月に2回まで" in notice.ja for notice in line.contradicts)

@@ -19,10 +19,10 @@ def with_exception(ward: Ward, facts: list[Fact], found: list[Fact]) -> list[Fac
         if overlaps and (ban.who, ban.shifts) == (lifted.who, lifted.shifts):
             return [*facts[:-1], replace(ban, days=Days(ban.days).both(Days(lifted.days).others(ward)).words)]
     kept = [x for x in facts if not any(is_refined(x, later) for later in found)]
-    return [reduce(partial(_without_excepted, ward), found, x) for x in kept] + found
+    return [reduce(partial(without_excepted, ward), found, x) for x in kept] + found
 
 
-def _without_excepted(ward: Ward, fact: Fact, later: Fact) -> Fact:
+def without_excepted(ward: Ward, fact: Fact, later: Fact) -> Fact:
     """In `月4回まで。ただし森さんは5回まで`, the first number is of the others."""
     if (
         isinstance(fact, OwnRule)

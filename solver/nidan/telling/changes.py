@@ -7,6 +7,7 @@ from typing import Any
 
 from nidan.rules.catalogue import RULES, THRESHOLDS
 from nidan.telling import facts, head_counts, texts
+from nidan.telling.afterthoughts import without_excepted
 from nidan.telling.facts import Detail, Fact, HeadCount, Lifted, Place, Request, Setting, Standard
 from nidan.telling.saying import say_facts
 from nidan.telling.standards import rule_ids
@@ -198,8 +199,12 @@ class Change:
         taken = {fold(x) for x in (*RULES, *(x.id for x in rules))}
         rule = replace(rule, id=rule.id or next(f"R{n}" for n in count(1) if f"r{n}" not in taken))
         self._set("settings", own_rules=(*rules, rule))
-        for other in _opposed(self.ward, rule):
+        opposed = list(_opposed(self.ward, rule))
+        for other in opposed:
             self._clashes(other)
+        for wider in (x for x in rules if x.in_force and x not in opposed and x not in self.done):
+            if without_excepted(ward, wider, rule) != wider:
+                self.contradicts.append(texts.STILL_BOUND.format(old=say_facts(ward, [wider])))
         self._allow_run(rule)
         self._went(rule, "rule")
 

@@ -36,6 +36,7 @@ HOW_MANY = Text("いくつにしますか。回数や人数を数字で入れて
 ONE_NUMBER = Text("上限や下限は、どちらの数にしますか。1つにしてください。", "Which of the numbers is the bound?")
 TWO_PRIORITIES = Text("「必ず」と「できれば」が、どこにかかるか分かりません。2つの文に分けてください。", "Which part is a must, and which a wish? Write two sentences.")
 WHICH_LINE = Text("どの条件の期間ですか。その条件と同じ行に、続けて書いてください。", "Which condition has these dates? Write them on its line.")
+STILL_BOUND = Text("前の条件も当てはまるので、厳しいほうが効きます：{old} 例外にするなら、前の行に「ただし〜」と続けて書いてください。", "An earlier, stricter line still applies: {old} To make an exception, add it to that line after ただし.")
 CONTRADICTS_ITSELF = Text("1つの文の中に、両立しない内容があるように読めます。文を分けてください。", "Parts of this sentence seem to contradict each other. Split it.")
 HERS_OR_ALL = Text("「{name}」のことですか、全員のことですか。理由のあとに、名前か「全員」を入れてください。", 'Is this about "{name}", or everyone? Say which after the reason.')
 THEN_OR_ALWAYS = Text("「{words}」だけのことですか、ずっとですか。理由は（ ）に入れて、いつのことかを書いてください。", 'Does this hold only on "{words}", or always? Say when, and put the reason in brackets.')
