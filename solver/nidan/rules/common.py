@@ -89,10 +89,14 @@ def nurse_rules(row: Row) -> Iterator[Limit]:
 def first_runs(frame: Frame) -> Iterator[Limit]:
     """Guides against a run of nights that is too short unless last month's unknown days began it."""
     for row in frame.rows if frame.stage == "night" else ():
-        start, end, lengths = row.like(s.NIGHT_START), row.like(s.NIGHT_END), row.order.in_a_row
-        for short in (n for n in range(1, max(lengths)) if n not in lengths) if row.order.repeats else ():
-            steps = [frozenset({s.UNKNOWN}), *[start] * short, end]
+        for steps in _short_runs(row, frozenset({s.UNKNOWN})) if row.order.repeats else ():
             yield row.never("Hn-N-3", row.pattern(steps, [PAD - 1])).with_priority(_SHORT_RUN_WEIGHT)
+
+
+def _short_runs(row: Row, before: s.Shifts) -> Iterator[list[s.Shifts]]:
+    """The steps of each run of nights that is too short for her, after a day that holds `before`."""
+    start, end, lengths = row.like(s.NIGHT_START), row.like(s.NIGHT_END), row.order.in_a_row
+    return ([before, *[start] * n, end] for n in range(1, max(lengths)) if n not in lengths)
 
 
 def _night_order(row: Row, rule: str, days: range) -> Limit:
@@ -103,8 +107,7 @@ def _night_order(row: Row, rule: str, days: range) -> Limit:
         row.pattern([start, other_than(end | {s.UNKNOWN} | (start if row.order.repeats else set()))], days)
     ]
     if row.order.repeats:
-        longest, no_night = max(row.order.in_a_row), other_than(start | {s.UNKNOWN})
-        too_few = ([no_night, *[start] * n, end] for n in range(1, longest) if n not in row.order.in_a_row)
+        longest, too_few = max(row.order.in_a_row), _short_runs(row, other_than(start | {s.UNKNOWN}))
         for steps in ([start] * (longest + 1), *too_few):
             patterns.append(row.pattern(steps, [d + 2 - len(steps) for d in days if d + 2 >= len(steps)]))
     if row.order.then:

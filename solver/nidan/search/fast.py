@@ -75,7 +75,9 @@ def _search_and_prove(layout: TaskArrays, best: Incumbent, seeds: list[tuple[int
             Team(layout, relaxation(), own).search(seeds[:1], quick=True)
         return own
 
-    if promise := tuning.maxsat and cores.promise(task):
+    promise = cores.promise(task) if tuning.maxsat else 0
+    races = bool(promise) or (tuning.highs and _suits_highs(task))
+    if promise:
         backtracks = promise * _BACKTRACKS_A_SECOND * clock.seconds / (4 if quick else 1)
         _race(
             "MaxSAT",
@@ -84,10 +86,10 @@ def _search_and_prove(layout: TaskArrays, best: Incumbent, seeds: list[tuple[int
             side,
             best,
         )
-    elif tuning.highs and _suits_highs(task):
+    elif races:
         root = partial(solve_highs, Model(task), clock, seeds[0][0], best.found, _ROOT_CHECKS, CLOSE_GAP)
         _race("HiGHS", root, first_look, side, best)
-    has_had_a_look = relaxation.cache_info().currsize and best.found
+    has_had_a_look = races and not alone and best.found
     if not best.done and not (quick and has_had_a_look):
         Team(layout, relaxation(), best).search(seeds, quick)
 

@@ -7,22 +7,20 @@ from functools import partial
 from nidan.search.control import Clock, SideClock
 
 QUANTUM = 0.15
-"""The usual work between two meetings. Work is in seconds of a usual core, but is counted and never timed."""
+"""The work between two meetings. Work is in seconds of a usual core, but is counted and never timed."""
 
 
 class WorkClock(SideClock):
-    """One thread's clock, which counts its work and waits at the `meeting` after each `quantum` of it."""
+    """One thread's clock, which counts its work and waits at the `meeting` after each `QUANTUM` of it."""
 
-    def __init__(
-        self, main: Clock, meeting: threading.Barrier | None = None, quantum: float = QUANTUM
-    ) -> None:
+    def __init__(self, main: Clock, meeting: threading.Barrier) -> None:
         super().__init__(main, same_task=True)
-        self.work, self._next, self._meeting, self._quantum = 0.0, quantum, meeting, quantum
+        self.work, self._next, self._meeting = 0.0, QUANTUM, meeting
 
     def spend(self, work: float) -> None:
         self.work += work
-        while self._meeting and self.work >= self._next and not self.stopped:
-            self._next += self._quantum
+        while self.work >= self._next and not self.stopped:
+            self._next += QUANTUM
             try:
                 self._meeting.wait()
             except threading.BrokenBarrierError:
@@ -33,7 +31,6 @@ def run_in_lockstep(
     searches: Sequence[Callable[[WorkClock], None]],
     meet: Callable[[], bool],
     clock: Clock,
-    quantum: float = QUANTUM,
 ) -> None:
     """Run the searches until time is up, one of them ends, or `meet` says that it is enough.
 
@@ -52,6 +49,6 @@ def run_in_lockstep(
             meeting.abort()
 
     meeting = threading.Barrier(len(searches), decide)
-    paces = [WorkClock(clock, meeting, quantum) for _ in searches]
+    paces = [WorkClock(clock, meeting) for _ in searches]
     clock.wait(*(partial(run, search, pace) for search, pace in zip(searches, paces, strict=True)))
     meet()
